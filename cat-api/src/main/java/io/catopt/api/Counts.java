@@ -1,0 +1,22 @@
+package io.catopt.api;
+
+/** The work of a run. Immutable. */
+public interface Counts {
+  /** Returns the number of trial steps, accepted or not. */
+  long iterations();
+
+  /** Returns how often f was evaluated, the start included. */
+  long functionEvaluations();
+
+  /** Returns how often ∇f was evaluated, the start included. */
+  long gradientEvaluations();
+
+  /** Returns at how many points the Hessian was asked for. */
+  long hessianEvaluations();
+
+  /** Returns the number of Hessian-vector products asked of the objective. */
+  long hessianProducts();
+
+  /** Returns the number of factorizations and eigendecompositions of order n, failed ones too. */
+  long factorizations();
+}

@@ -1,0 +1,38 @@
+package io.catopt.api;
+
+/**
+ * A twice-differentiable function to minimise.
+ *
+ * <p>One run uses an objective at a time, so it may keep work space. Outside its domain it should
+ * return NaN or positive infinity, which rejects the step; an exception ends the run. A run passes
+ * copies of its points, so writing to {@code x} harms nothing.
+ */
+public interface Objective {
+  /** Returns the number of variables, n. */
+  int dimension();
+
+  /** Returns f(x). */
+  double value(double[] x);
+
+  /** Overwrites {@code gradient} with ∇f(x). */
+  void gradient(double[] x, double[] gradient);
+
+  /**
+   * Returns f(x) and, if that is finite, overwrites {@code gradient} with ∇f(x). Override it where
+   * the two share work.
+   */
+  default double valueAndGradient(double[] x, double[] gradient) {
+    double value = value(x.clone());
+    if (Double.isFinite(value)) {
+      gradient(x, gradient);
+    }
+    return value;
+  }
+
+  /**
+   * Returns ∇²f(x). The result must stay valid while values and gradients are evaluated elsewhere,
+   * but only until the next call of this method, so it may reuse storage. It may also keep {@code
+   * x}, which the caller leaves alone for that long.
+   */
+  Hessian hessian(double[] x);
+}

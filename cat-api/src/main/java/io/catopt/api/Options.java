@@ -1,0 +1,147 @@
+package io.catopt.api;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** When a run stops, what it may use, and who watches it. Immutable. */
+public final class Options {
+  private final double tolerance;
+  private final long maxIterations;
+  private final @Nullable Duration timeLimit;
+  private final int threads;
+  private final boolean certify;
+  private final List<IterationListener> listeners;
+
+  private Options(Builder builder) {
+    tolerance = builder.tolerance;
+    maxIterations = builder.maxIterations;
+    timeLimit = builder.timeLimit;
+    threads = builder.threads;
+    certify = builder.certify;
+    listeners = List.copyOf(builder.listeners);
+  }
+
+  /** Returns tolerance 1e-5, 10,000 iterations, no time limit and one thread. */
+  public static Options defaults() {
+    return builder().build();
+  }
+
+  /** Starts from the defaults. */
+  public static Builder builder() {
+    return new Builder();
+  }
+
+  /** Starts from these options. */
+  public Builder toBuilder() {
+    Builder builder =
+        builder()
+            .tolerance(tolerance)
+            .maxIterations(maxIterations)
+            .threads(threads)
+            .certify(certify);
+    builder.timeLimit = timeLimit;
+    builder.listeners.addAll(listeners);
+    return builder;
+  }
+
+  /** Returns ε: a point has converged if the Euclidean norm of its gradient is at most this. */
+  public double tolerance() {
+    return tolerance;
+  }
+
+  /** Returns the most iterations, rejected steps included. */
+  public long maxIterations() {
+    return maxIterations;
+  }
+
+  /** Returns the limit on elapsed time, if any. */
+  public Optional<Duration> timeLimit() {
+    return Optional.ofNullable(timeLimit);
+  }
+
+  /** Returns how many threads the run's linear algebra may use. */
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns whether every trust-region step is checked against (6a–d). */
+  public boolean certify() {
+    return certify;
+  }
+
+  /** Returns the listeners, in the order in which they are called. */
+  public List<IterationListener> listeners() {
+    return listeners;
+  }
+
+  /** Collects options, and refuses a bad one at once. */
+  public static final class Builder {
+    private double tolerance = 1e-5;
+    private long maxIterations = 10_000;
+    private @Nullable Duration timeLimit;
+    private int threads = 1;
+    private boolean certify;
+    private final List<IterationListener> listeners = new ArrayList<>();
+
+    private Builder() {}
+
+    /** Sets {@link Options#tolerance}. */
+    public Builder tolerance(double value) {
+      require(
+          value >= 0 && Double.isFinite(value),
+          "the tolerance must be finite and at least 0",
+          value);
+      tolerance = value;
+      return this;
+    }
+
+    /** Sets {@link Options#maxIterations}. */
+    public Builder maxIterations(long value) {
+      require(value >= 0, "the iteration limit must be at least 0", value);
+      maxIterations = value;
+      return this;
+    }
+
+    /** Sets {@link Options#timeLimit}. */
+    public Builder timeLimit(Duration value) {
+      require(!value.isNegative() && !value.isZero(), "the time limit must be positive", value);
+      timeLimit = value;
+      return this;
+    }
+
+    /** Sets {@link Options#threads}. OpenBLAS keeps one such setting for the whole process. */
+    public Builder threads(int value) {
+      require(value >= 1, "the number of threads must be at least 1", value);
+      threads = value;
+      return this;
+    }
+
+    /** Sets {@link Options#certify}. The checks take time, but change no count and no iterate. */
+    public Builder certify(boolean value) {
+      certify = value;
+      return this;
+    }
+
+    /** Adds a listener. */
+    public Builder listener(IterationListener listener) {
+      listeners.add(requireNonNull(listener));
+      return this;
+    }
+
+    /** Returns the options. */
+    public Options build() {
+      return new Options(this);
+    }
+
+    private static void require(boolean holds, String rule, Object value) {
+      if (!holds) {
+        throw new InputException(rule + ", but is " + value);
+      }
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package io.catopt.api;
+
+import io.catopt.api.subproblem.Certificate;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The outcome of a run. Immutable. */
+public interface Result {
+  /** Returns why the run ended. */
+  Status status();
+
+  /** Returns whether the status is {@link Status#CONVERGED}. */
+  default boolean converged() {
+    return status() == Status.CONVERGED;
+  }
+
+  /** Returns the reason for the status, in words. */
+  String message();
+
+  /** Returns a copy of the last accepted point: the stationary one, or else the best so far. */
+  double[] point();
+
+  /** Returns f at the point. */
+  double value();
+
+  /** Returns ‖∇f‖ at the point. */
+  double gradientNorm();
+
+  /** Returns the work done. */
+  Counts counts();
+
+  /** Returns the elapsed time. */
+  Duration elapsed();
+
+  /** Returns the exception that ended the run, if one did. */
+  Optional<Throwable> cause();
+
+  /** Returns the check of (6a–d), if the options asked for it and there was a step to check. */
+  Optional<Certificate> certificate();
+}

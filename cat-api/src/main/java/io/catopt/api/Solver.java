@@ -1,0 +1,28 @@
+package io.catopt.api;
+
+/**
+ * A minimisation method with its parameters. Immutable and safe to share between threads.
+ *
+ * <p>Implement one with {@link io.catopt.api.run.Run}, which does the counting, limits and
+ * statuses.
+ */
+@FunctionalInterface
+public interface Solver {
+  /**
+   * Minimises from {@code start}, which is never changed. Every way for a run to end, an exception
+   * from the objective included, is a {@link Status} of the result.
+   *
+   * @throws InputException if the start does not fit the objective, or the objective this solver
+   */
+  Result minimize(Objective objective, double[] start, Options options);
+
+  /** Minimises with the default options. */
+  default Result minimize(Objective objective, double[] start) {
+    return minimize(objective, start, Options.defaults());
+  }
+
+  /** Minimises a problem from its own start. */
+  default Result minimize(Problem problem, Options options) {
+    return minimize(problem.objective(), problem.start(), options);
+  }
+}

@@ -1,0 +1,98 @@
+package io.catopt.api.provider;
+
+import io.catopt.api.InputException;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+
+/**
+ * The providers of one kind, by name in any letter case. Immutable.
+ *
+ * @param <T> what they make
+ */
+public final class Registry<T> {
+  private final Catalog catalog;
+  private final String kind;
+  private final String module;
+  private final Map<String, Provider<T>> providers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  Registry(Catalog catalog, String kind, String module, Iterable<? extends Provider<T>> found) {
+    this.catalog = catalog;
+    this.kind = kind;
+    this.module = module;
+    try {
+      for (Provider<T> provider : found) {
+        Provider<T> other = providers.put(provider.name(), provider);
+        if (other != null) {
+          throw new InputException(
+              "two "
+                  + kind
+                  + "s are named '"
+                  + provider.name()
+                  + "': "
+                  + other.getClass().getName()
+                  + " and "
+                  + provider.getClass().getName()
+                  + "; rename or remove one");
+        }
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new InputException(
+          "a "
+              + kind
+              + " provider cannot be loaded: "
+              + e.getMessage()
+              + (e.getCause() == null ? "" : " (" + e.getCause() + ")"),
+          e);
+    }
+  }
+
+  /** Returns the providers, ordered by name. */
+  public List<Provider<T>> providers() {
+    return List.copyOf(providers.values());
+  }
+
+  /** Returns whether a provider has this name. */
+  public boolean contains(String name) {
+    return providers.containsKey(name);
+  }
+
+  /** Returns the provider of this name, or throws an {@link InputException} with the nearest. */
+  public Provider<T> provider(String name) {
+    if (providers.isEmpty()) {
+      throw new InputException("no " + kind + " is on the class path; add io.catopt:" + module);
+    }
+    Provider<T> provider = providers.get(name);
+    if (provider == null) {
+      throw Names.unknown(kind, name, providers.keySet());
+    }
+    return provider;
+  }
+
+  /** Checks each setting, and returns the spec with main names and plainly written values. */
+  public Spec resolve(Spec spec) {
+    Provider<T> provider = provider(spec.name());
+    return naming(provider, () -> new Settings(catalog, provider, spec).spec());
+  }
+
+  /** Makes what a spec describes. */
+  public T create(Spec spec) {
+    Provider<T> provider = provider(spec.name());
+    return naming(provider, () -> provider.create(new Settings(catalog, provider, spec)));
+  }
+
+  /** Makes what a text such as {@code cat:theta=0} describes. */
+  public T create(String spec) {
+    return create(Spec.parse(spec));
+  }
+
+  private static <R> R naming(Provider<?> provider, Supplier<R> action) {
+    try {
+      return action.get();
+    } catch (InputException e) {
+      throw new InputException(provider.name() + ": " + e.getMessage(), e);
+    }
+  }
+}

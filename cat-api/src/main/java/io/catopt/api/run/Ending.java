@@ -1,0 +1,7 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Status;
+import org.jspecify.annotations.Nullable;
+
+/** How a run ended. */
+record Ending(Status status, String message, @Nullable Throwable cause) {}

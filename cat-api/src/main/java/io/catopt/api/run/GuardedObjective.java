@@ -1,0 +1,91 @@
+package io.catopt.api.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Objective;
+import io.catopt.api.Status;
+import io.catopt.api.Vectors;
+import java.util.Arrays;
+
+/** Calls a user's objective on copies, counts the calls, and turns its exceptions into endings. */
+final class GuardedObjective {
+  private final Objective objective;
+  private final Tally tally;
+  private final double[] argument;
+
+  /** Apart from {@link #argument}, because a Hessian may keep its point. */
+  private final double[] hessianArgument;
+
+  GuardedObjective(Objective objective, Tally tally) {
+    this.objective = objective;
+    this.tally = tally;
+    this.argument = new double[objective.dimension()];
+    this.hessianArgument = new double[argument.length];
+  }
+
+  void value(Point point) {
+    tally.values++;
+    try {
+      point.value = objective.value(copy(point.coordinates, argument));
+    } catch (RuntimeException e) {
+      throw RunEnded.thrownBy("f", e);
+    }
+  }
+
+  void gradient(Point point) {
+    tally.gradients++;
+    try {
+      objective.gradient(copy(point.coordinates, argument), cleared(point.gradient));
+    } catch (RuntimeException e) {
+      throw RunEnded.thrownBy("the gradient", e);
+    }
+    point.gradientNorm = Vectors.norm(point.gradient);
+  }
+
+  void valueAndGradient(Point point) {
+    tally.values++;
+    try {
+      point.value =
+          objective.valueAndGradient(copy(point.coordinates, argument), cleared(point.gradient));
+    } catch (RuntimeException e) {
+      throw RunEnded.thrownBy("f and its gradient", e);
+    }
+    if (Double.isFinite(point.value)) {
+      tally.gradients++;
+      point.gradientNorm = Vectors.norm(point.gradient);
+    }
+  }
+
+  GuardedHessian hessian(double[] coordinates) {
+    tally.hessians++;
+    Hessian hessian;
+    try {
+      hessian =
+          requireNonNull(objective.hessian(copy(coordinates, hessianArgument)), "it returned null");
+    } catch (RuntimeException e) {
+      throw RunEnded.thrownBy("the Hessian", e);
+    }
+    if (hessian.dimension() != coordinates.length) {
+      throw new RunEnded(
+          Status.EVALUATION_ERROR,
+          "the Hessian has "
+              + hessian.dimension()
+              + " rows, but the objective has "
+              + coordinates.length
+              + " variables");
+    }
+    return new GuardedHessian(hessian, tally, argument, true);
+  }
+
+  private static double[] copy(double[] source, double[] target) {
+    System.arraycopy(source, 0, target, 0, source.length);
+    return target;
+  }
+
+  /** An objective that adds to its output, or skips its zeros, is an easy slip to forgive. */
+  private static double[] cleared(double[] output) {
+    Arrays.fill(output, 0);
+    return output;
+  }
+}

@@ -1,0 +1,95 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Counts;
+import io.catopt.api.Iteration;
+
+/** The one {@link Iteration} that a run shows its listeners, again and again. */
+final class IterationView implements Iteration {
+  private final Point current;
+  private final Tally tally;
+  private boolean accepted = true;
+  private double stepNorm = Double.NaN;
+  private double trialValue = Double.NaN;
+  private double trialGradientNorm = Double.NaN;
+  private double radius = Double.NaN;
+  private double multiplier = Double.NaN;
+  private double ratio = Double.NaN;
+
+  IterationView(Point current, Tally tally) {
+    this.current = current;
+    this.tally = tally;
+  }
+
+  void describe(double stepRadius, double stepMultiplier, double stepRatio) {
+    radius = stepRadius;
+    multiplier = stepMultiplier;
+    ratio = stepRatio;
+  }
+
+  void record(Trial trial, boolean moves) {
+    accepted = moves;
+    stepNorm = trial.stepNorm();
+    trialValue = trial.value();
+    trialGradientNorm = trial.point().gradientNorm;
+  }
+
+  @Override
+  public long number() {
+    return tally.iterations;
+  }
+
+  @Override
+  public double[] point() {
+    return current.coordinates.clone();
+  }
+
+  @Override
+  public double value() {
+    return current.value;
+  }
+
+  @Override
+  public double gradientNorm() {
+    return current.gradientNorm;
+  }
+
+  @Override
+  public boolean accepted() {
+    return accepted;
+  }
+
+  @Override
+  public double stepNorm() {
+    return stepNorm;
+  }
+
+  @Override
+  public double trialValue() {
+    return trialValue;
+  }
+
+  @Override
+  public double trialGradientNorm() {
+    return trialGradientNorm;
+  }
+
+  @Override
+  public double radius() {
+    return radius;
+  }
+
+  @Override
+  public double multiplier() {
+    return multiplier;
+  }
+
+  @Override
+  public double ratio() {
+    return ratio;
+  }
+
+  @Override
+  public Counts counts() {
+    return tally.counts();
+  }
+}

@@ -1,0 +1,84 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Counts;
+import io.catopt.api.Result;
+import io.catopt.api.Status;
+import io.catopt.api.subproblem.Certificate;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The result of a finished run. */
+final class RunResult implements Result {
+  private final Ending ending;
+  private final Point last;
+  private final Counts counts;
+  private final Duration elapsed;
+  private final @Nullable Certificate certificate;
+
+  RunResult(Ending ending, Point last, Tally tally, @Nullable Certificate certificate) {
+    this.ending = ending;
+    this.last = last;
+    this.counts = tally.counts();
+    this.elapsed = tally.elapsed();
+    this.certificate = certificate;
+  }
+
+  @Override
+  public Status status() {
+    return ending.status();
+  }
+
+  @Override
+  public String message() {
+    return ending.message();
+  }
+
+  @Override
+  public double[] point() {
+    return last.coordinates.clone();
+  }
+
+  @Override
+  public double value() {
+    return last.value;
+  }
+
+  @Override
+  public double gradientNorm() {
+    return last.gradientNorm;
+  }
+
+  @Override
+  public Counts counts() {
+    return counts;
+  }
+
+  @Override
+  public Duration elapsed() {
+    return elapsed;
+  }
+
+  @Override
+  public Optional<Throwable> cause() {
+    return Optional.ofNullable(ending.cause());
+  }
+
+  @Override
+  public Optional<Certificate> certificate() {
+    return Optional.ofNullable(certificate);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s after %d iterations: f = %.10g, gradient norm %.3g (%s)",
+        status().key(),
+        counts.iterations(),
+        value(),
+        gradientNorm(),
+        message());
+  }
+}

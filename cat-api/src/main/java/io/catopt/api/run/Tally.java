@@ -1,0 +1,75 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Counts;
+import io.catopt.api.Options;
+import io.catopt.api.Status;
+import io.catopt.api.subproblem.WorkMeter;
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A run's counters and clock. */
+final class Tally implements WorkMeter {
+  long iterations;
+  long values;
+  long gradients;
+  long hessians;
+  long products;
+  private long factorizations;
+  private final long started = System.nanoTime();
+  private final long allowedNanos;
+  private final int threads;
+
+  Tally(Options options) {
+    allowedNanos = options.timeLimit().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
+    threads = options.threads();
+  }
+
+  @Override
+  public void countFactorization() {
+    checkTime();
+    factorizations++;
+  }
+
+  @Override
+  public void checkTime() {
+    Ending ending = interruption();
+    if (ending != null) {
+      throw new RunEnded(ending);
+    }
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  /** Returns the ending that the clock or another thread calls for, if any. */
+  @Nullable Ending interruption() {
+    if (Thread.currentThread().isInterrupted()) {
+      return new Ending(Status.CANCELLED, "the run's thread was interrupted", null);
+    }
+    if (allowedNanos != Long.MAX_VALUE && System.nanoTime() - started > allowedNanos) {
+      return new Ending(
+          Status.TIME_LIMIT, "the time limit of " + allowedNanos / 1e9 + " s was reached", null);
+    }
+    return null;
+  }
+
+  Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - started);
+  }
+
+  Counts counts() {
+    return new Snapshot(iterations, values, gradients, hessians, products, factorizations);
+  }
+
+  private record Snapshot(
+      long iterations,
+      long functionEvaluations,
+      long gradientEvaluations,
+      long hessianEvaluations,
+      long hessianProducts,
+      long factorizations)
+      implements Counts {}
+}

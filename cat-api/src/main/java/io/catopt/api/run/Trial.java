@@ -1,0 +1,82 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Vectors;
+import java.util.Arrays;
+
+/** The point x + d that a method is considering. Valid until its iteration ends. */
+public final class Trial {
+  private final GuardedObjective objective;
+  private final Point point;
+  private boolean gradientKnown;
+  private boolean moved;
+  private double stepNorm;
+
+  Trial(GuardedObjective objective, int dimension) {
+    this.objective = objective;
+    this.point = new Point(new double[dimension]);
+  }
+
+  Trial evaluate(Point from, double[] step, boolean withGradient) {
+    double[] origin = from.coordinates;
+    double[] target = point.coordinates;
+    for (int i = 0; i < target.length; i++) {
+      target[i] = origin[i] + step[i];
+    }
+    moved = !Arrays.equals(origin, target);
+    stepNorm = Vectors.norm(step);
+    gradientKnown = withGradient;
+    point.gradientNorm = Double.NaN;
+    if (Vectors.firstNonFinite(target, 0, target.length) >= 0) {
+      point.value = Double.NaN;
+    } else if (withGradient) {
+      objective.valueAndGradient(point);
+    } else {
+      objective.value(point);
+    }
+    return this;
+  }
+
+  /** Returns f(x + d), which may be NaN or infinite. */
+  public double value() {
+    return point.value;
+  }
+
+  /** Returns ‖∇f(x + d)‖, evaluating the gradient if need be; NaN where f is not finite. */
+  public double gradientNorm() {
+    if (!gradientKnown && Double.isFinite(point.value)) {
+      objective.gradient(point);
+      gradientKnown = true;
+    }
+    return point.gradientNorm;
+  }
+
+  /** Returns whether f and ∇f are both finite here, evaluating the gradient if need be. */
+  public boolean hasFiniteGradient() {
+    return Double.isFinite(gradientNorm());
+  }
+
+  /**
+   * Returns ∇f(x + d), to be read only.
+   *
+   * @throws IllegalStateException unless {@link #hasFiniteGradient}
+   */
+  public double[] gradient() {
+    if (!hasFiniteGradient()) {
+      throw new IllegalStateException("the trial point has no finite gradient");
+    }
+    return point.gradient;
+  }
+
+  /** Returns ‖d‖. */
+  public double stepNorm() {
+    return stepNorm;
+  }
+
+  Point point() {
+    return point;
+  }
+
+  boolean moved() {
+    return moved;
+  }
+}

@@ -1,0 +1,46 @@
+package io.catopt.api.subproblem;
+
+import io.catopt.api.Hessian;
+
+/**
+ * Finds steps for a trust-region method. Immutable and safe to share; a {@link Session} holds what
+ * changes.
+ *
+ * <p>Unless {@link #certifies} says otherwise, each step meets (6a–d) at the accuracy asked, up to
+ * the rounding allowance of {@link Margins}. How is free: a session may assemble the Hessian or
+ * only multiply by it, return any step that meets the conditions and not the minimiser, and keep
+ * anything from one subproblem to the next. It must not write to the gradient.
+ */
+@FunctionalInterface
+public interface SubproblemSolver {
+  /** Opens a session for one run on a problem with this many variables. */
+  Session open(int dimension, WorkMeter meter);
+
+  /** Returns whether the steps meet (6a–d), on which CAT's guarantee rests. */
+  default boolean certifies() {
+    return true;
+  }
+
+  /** Solves one subproblem in a session of its own. */
+  default Step solveOnce(Subproblem subproblem) {
+    try (Session session = open(subproblem.gradient().length, WorkMeter.none())) {
+      return session.solve(subproblem);
+    }
+  }
+
+  /** The subproblems of one run, on one thread. */
+  @FunctionalInterface
+  interface Session extends AutoCloseable {
+    /**
+     * Returns a step. Successive subproblems with the same {@link Hessian} instance have the same
+     * matrix and the same gradient, as after a rejected step, so work on them may be reused.
+     *
+     * @throws SubproblemException if there is no step to return
+     */
+    Step solve(Subproblem subproblem);
+
+    /** Frees native memory, if any. */
+    @Override
+    default void close() {}
+  }
+}

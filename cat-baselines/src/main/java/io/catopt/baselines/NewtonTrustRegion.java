@@ -1,0 +1,145 @@
+package io.catopt.baselines;
+
+import io.catopt.api.InputException;
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
+import io.catopt.api.Result;
+import io.catopt.api.Solver;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Range;
+import io.catopt.api.provider.Settings;
+import io.catopt.api.provider.SolverProvider;
+import io.catopt.api.run.Run;
+import io.catopt.api.run.Trial;
+import io.catopt.api.subproblem.Accuracy;
+import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.Subproblem;
+import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.List;
+
+/**
+ * The classical trust-region method: Algorithm 4.1 of Nocedal and Wright, with the constants of
+ * Optim.jl, which is the CAT paper's baseline.
+ */
+record NewtonTrustRegion(
+    double initialRadius,
+    double maxRadius,
+    double eta,
+    Accuracy accuracy,
+    double forcing,
+    SubproblemSolver subproblemSolver)
+    implements Solver {
+  private static final double POOR = 0.25;
+  private static final double GOOD = 0.75;
+
+  /** After this many steps in a row at the largest radius, and each doubling, f is probed. */
+  private static final int FIRST_PROBE = 64;
+
+  @Override
+  public Result minimize(Objective objective, double[] start, Options options) {
+    return Run.execute(objective, start, options, this::iterate);
+  }
+
+  private void iterate(Run run) {
+    SubproblemSolver.Session session = run.open(subproblemSolver);
+    double radius = initialRadius;
+    long capped = 0;
+    while (run.continues()) {
+      Subproblem subproblem =
+          new Subproblem(
+              run.gradient(),
+              run.hessian(),
+              radius,
+              accuracy.withResidual(forcing * run.gradientNorm()));
+      Step step = session.solve(subproblem);
+      run.certify(subproblem, step);
+      Trial trial = run.evaluate(step.direction());
+
+      double ratio = Ratios.classical(run.value(), trial, -step.model());
+      boolean accept = ratio > eta && trial.hasFiniteGradient();
+      run.describe(radius, step.multiplier(), ratio);
+      run.endIteration(trial, accept);
+
+      boolean grow = accept && ratio > GOOD && step.norm() >= 0.999 * accuracy.gamma2() * radius;
+      capped = grow && radius == maxRadius ? capped + 1 : 0;
+      if (capped >= FIRST_PROBE && Long.bitCount(capped) == 1) {
+        run.probeUnbounded(step.direction());
+      }
+      radius = nextRadius(radius, step, ratio, accept, grow);
+    }
+  }
+
+  private double nextRadius(
+      double radius, Step step, double ratio, boolean accepted, boolean grow) {
+    if (!accepted) {
+      return step.norm() / 4;
+    }
+    if (ratio < POOR) {
+      return radius / 4;
+    }
+    return grow ? Math.min(2 * radius, maxRadius) : radius;
+  }
+
+  /** Provides {@code newton-tr}. */
+  public static final class Provider implements SolverProvider {
+    private static final Parameter<Double> RADIUS =
+        Parameter.real("r1", 1, Range.above(0), "the first radius");
+    private static final Parameter<Double> MAX_RADIUS =
+        Parameter.real("max-radius", 100, Range.above(0), "the largest radius");
+    private static final Parameter<Double> ETA =
+        Parameter.real(
+                "eta",
+                0.1,
+                Range.atLeast(0).below(POOR),
+                "a step is accepted if its ratio exceeds this")
+            .alias("η");
+    private static final Parameter<Double> GAMMA2 =
+        Parameter.real(
+                "gamma2",
+                0.9999,
+                Range.above(0).atMost(1),
+                "fraction of the radius that a boundary step must reach")
+            .alias("γ2");
+    private static final Parameter<Double> FORCING =
+        Parameter.real(
+            "forcing",
+            0,
+            Range.atLeast(0).below(1),
+            "subproblem residual allowed, over the gradient norm");
+
+    @Override
+    public String name() {
+      return "newton-tr";
+    }
+
+    @Override
+    public String description() {
+      return "Classical Newton trust region (Nocedal and Wright, Algorithm 4.1)";
+    }
+
+    @Override
+    public List<Parameter<?>> parameters() {
+      return List.of(RADIUS, MAX_RADIUS, ETA, GAMMA2, FORCING, Parameter.SUBPROBLEM);
+    }
+
+    @Override
+    public Solver create(Settings settings) {
+      double radius = settings.get(RADIUS);
+      double maxRadius = settings.get(MAX_RADIUS);
+      if (radius > maxRadius) {
+        throw new InputException(
+            "the parameters must satisfy r1 <= max-radius, but r1 is "
+                + radius
+                + " and max-radius "
+                + maxRadius);
+      }
+      return new NewtonTrustRegion(
+          radius,
+          maxRadius,
+          settings.get(ETA),
+          Accuracy.of(0, settings.get(GAMMA2), 1),
+          settings.get(FORCING),
+          settings.subproblemSolver());
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package io.catopt.experiments;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import io.catopt.experiments.io.Terminal;
+import io.catopt.experiments.reproduce.CompletionReproduction;
+import io.catopt.experiments.reproduce.HardReproduction;
+import io.catopt.experiments.reproduce.LinearSystemReproduction;
+import io.catopt.experiments.reproduce.Reproduction;
+import java.util.List;
+
+/** What the commands are wired to. Everything else is bound by its {@code @Inject} constructor. */
+final class CatoptModule extends AbstractModule {
+  private final Terminal terminal;
+
+  CatoptModule(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  protected void configure() {
+    bind(Terminal.class).toInstance(terminal);
+  }
+
+  @Provides
+  List<Reproduction> reproductions(
+      HardReproduction hard, LinearSystemReproduction systems, CompletionReproduction completion) {
+    return List.of(hard, systems, completion);
+  }
+}

@@ -1,0 +1,104 @@
+package io.catopt.experiments;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import io.catopt.api.InputException;
+import io.catopt.experiments.cli.CheckCommand;
+import io.catopt.experiments.cli.ListCommand;
+import io.catopt.experiments.cli.ReproduceCommand;
+import io.catopt.experiments.cli.SolveCommand;
+import io.catopt.experiments.io.Terminal;
+import java.io.UncheckedIOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point of {@code catopt}. */
+@Command(
+    name = "catopt",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Version.class,
+    description =
+        "Smooth unconstrained optimization with CAT, the consistently adaptive trust-region"
+            + " method.",
+    footer = "%nA SPEC or PROBLEM is name or name:key=value,key=value; 'catopt list' shows them.",
+    subcommands = {
+      ListCommand.class,
+      SolveCommand.class,
+      CheckCommand.class,
+      ReproduceCommand.class
+    })
+public final class Main {
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Runs a command and exits with its code. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
+    System.exit(execute(Terminal.system(), args));
+  }
+
+  /** Runs a command and returns its exit code. */
+  public static int execute(Terminal terminal, String... args) {
+    Injector injector = Guice.createInjector(new CatoptModule(terminal));
+    CommandLine commandLine =
+        new CommandLine(new Main(), new GuiceFactory(injector))
+            .setOut(terminal.out())
+            .setErr(terminal.err())
+            .setExpandAtFiles(false)
+            .setParameterExceptionHandler((e, ignored) -> refuse(terminal, usageError(e)))
+            .setExecutionExceptionHandler(
+                (e, command, parsed) -> {
+                  Throwable cause =
+                      e instanceof com.google.inject.ProvisionException ? e.getCause() : e;
+                  if (cause instanceof InputException || cause instanceof UncheckedIOException) {
+                    return refuse(terminal, cause.getMessage());
+                  }
+                  throw e;
+                });
+    try {
+      return args.length == 0 ? commandLine.execute("--help") : commandLine.execute(args);
+    } catch (OutOfMemoryError e) {
+      return refuse(
+          terminal,
+          "out of memory ("
+              + e.getMessage()
+              + "); choose a smaller problem, or raise the heap with JAVA_OPTS=-Xmx...");
+    } finally {
+      terminal.out().flush();
+    }
+  }
+
+  private static String usageError(CommandLine.ParameterException e) {
+    List<String> near =
+        e instanceof CommandLine.UnmatchedArgumentException unmatched
+            ? unmatched.getSuggestions()
+            : List.of();
+    return e.getMessage()
+        + (near.isEmpty() ? "." : "; did you mean " + String.join(" or ", near) + "?")
+        + " See '"
+        + e.getCommandLine().getCommandSpec().qualifiedName()
+        + " --help'.";
+  }
+
+  private static int refuse(Terminal terminal, @Nullable String message) {
+    terminal.out().flush();
+    terminal.err().println("catopt: " + message);
+    return BAD_INPUT;
+  }
+
+  /** Lets Guice make the commands, and picocli everything of its own. */
+  private record GuiceFactory(Injector injector) implements CommandLine.IFactory {
+    @Override
+    public <K> K create(Class<K> type) throws Exception {
+      return type.getName().startsWith("io.catopt.")
+          ? injector.getInstance(type)
+          : CommandLine.defaultFactory().create(type);
+    }
+  }
+}

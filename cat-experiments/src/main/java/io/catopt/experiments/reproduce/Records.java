@@ -1,0 +1,42 @@
+package io.catopt.experiments.reproduce;
+
+import io.catopt.api.provider.Spec;
+import io.catopt.experiments.run.Plan;
+import io.catopt.experiments.run.RunRecord;
+import io.catopt.experiments.stats.Cost;
+import io.catopt.experiments.stats.Estimate;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** What the experiments' tables share. */
+final class Records {
+  static final String WEAK_BASELINE =
+      "The published baseline is Optim.jl 1.7, which stops its subproblem after five root-finding"
+          + " steps and has a sign error in its hard case. Ours solves the subproblem properly,"
+          + " which is the likely cause wherever it does better than the published figure.";
+
+  private Records() {}
+
+  static List<RunRecord> of(List<RunRecord> records, String solver) {
+    return records.stream().filter(r -> r.solver().equals(solver)).toList();
+  }
+
+  static String failures(List<RunRecord> runs) {
+    return runs.stream().filter(r -> !r.converged()).count() + " of " + runs.size();
+  }
+
+  /** Returns the geometric mean with a failure counted as the iteration limit, as in the paper. */
+  static Estimate mean(List<RunRecord> runs, Cost cost, Plan plan) {
+    return Estimate.geometricMean(charged(runs, cost, plan));
+  }
+
+  static double[] charged(List<RunRecord> runs, Cost cost, Plan plan) {
+    return cost.charged(runs, (double) plan.limits().maxIterations());
+  }
+
+  static List<String> seeds(String problem, int count) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(seed -> Spec.parse(problem).with("seed", seed).toString())
+        .toList();
+  }
+}

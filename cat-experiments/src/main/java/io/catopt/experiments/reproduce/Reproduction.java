@@ -1,0 +1,23 @@
+package io.catopt.experiments.reproduce;
+
+import io.catopt.experiments.report.Section;
+import io.catopt.experiments.run.Plan;
+import io.catopt.experiments.run.RunRecord;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** One named experiment: what to run, and what to say about the results. */
+public interface Reproduction {
+  /** CAT as the paper ran it. */
+  String PAPER_CAT = "cat:subproblem=bisection";
+
+  /** Returns the name on the command line, which is also its folder's. */
+  String name();
+
+  /** Returns the runs, given the user's data file if there is one. */
+  Plan plan(Optional<Path> data);
+
+  /** Returns its part of the report, from records in the plan's order. */
+  Section section(Plan plan, List<RunRecord> records);
+}

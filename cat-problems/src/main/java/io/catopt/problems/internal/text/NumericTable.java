@@ -1,0 +1,107 @@
+package io.catopt.problems.internal.text;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Finds the block of numbers in a table that may have titles, a header and row labels. */
+public final class NumericTable {
+  private NumericTable() {}
+
+  /** Returns the numbers by rows, with NaN for an empty cell. */
+  public static double[][] read(Table table) {
+    List<Table.Row> all = table.rows();
+    int first = 0;
+    while (first < all.size()
+        && all.get(first).find(NumberCells::isNumber) < 0
+        && all.get(first).find(NumericTable::isText) >= 0) {
+      first++;
+    }
+    if (first == all.size()) {
+      throw table.error("it holds no numbers");
+    }
+    if (first + 1 < all.size()
+        && numbersTheColumns(table, all.get(first), all.subList(first + 1, all.size()))) {
+      first++;
+    }
+    List<Table.Row> rows = all.subList(first, all.size());
+    int width = width(rows, first == 0 ? 0 : all.get(first - 1).filledWidth());
+    table.requireWidth(rows, width);
+    int from = 0;
+    while (from < width - 1 && isLabelColumn(rows, from)) {
+      from++;
+    }
+    // pandas and R write their row numbers under an empty corner of the header.
+    if (first > 0
+        && from < width - 1
+        && all.get(first - 1).cell(from).isEmpty()
+        && !all.get(first - 1).cell(from + 1).isEmpty()
+        && counts(column(rows, from))) {
+      from++;
+    }
+    return NumberCells.read(table, rows, from, width);
+  }
+
+  private static boolean isText(String cell) {
+    return !NumberCells.isMissing(cell) && !NumberCells.isNumber(cell);
+  }
+
+  private static List<String> column(List<Table.Row> rows, int column) {
+    return rows.stream().map(row -> row.cell(column)).toList();
+  }
+
+  private static boolean isLabelColumn(List<Table.Row> rows, int column) {
+    List<String> cells = column(rows, column);
+    return cells.stream().noneMatch(NumberCells::isNumber)
+        && cells.stream().anyMatch(NumericTable::isText);
+  }
+
+  /** Returns the most usual number of cells, less the empty ones that end every row. */
+  private static int width(List<Table.Row> rows, int headerWidth) {
+    Map<Integer, Long> sizes =
+        rows.stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.cells().size(), LinkedHashMap::new, Collectors.counting()));
+    int usual = Collections.max(sizes.entrySet(), Map.Entry.comparingByValue()).getKey();
+    return Math.min(
+        usual,
+        Math.max(headerWidth, rows.stream().mapToInt(Table.Row::filledWidth).max().orElse(0)));
+  }
+
+  /** Returns whether a row is a header such as {@code ,0,1,2} or {@code day,1,2,3}. */
+  private static boolean numbersTheColumns(Table table, Table.Row row, List<Table.Row> rest) {
+    List<String> cells = row.cells().subList(0, row.filledWidth());
+    if (cells.size() < 3) {
+      return false;
+    }
+    boolean restIsWhole =
+        rest.stream()
+            .flatMap(r -> r.cells().stream())
+            .filter(NumberCells::isNumber)
+            .allMatch(cell -> cell.matches("-?\\d+"));
+    if (cells.get(0).equals("0") && counts(cells) && !restIsWhole) {
+      throw table.error(
+          row,
+          0,
+          "the row 0, 1, 2, ... may be data or column numbers; delete it, or write 0.0 if it is"
+              + " data");
+    }
+    if (NumberCells.isNumber(cells.get(0)) || !counts(cells.subList(1, cells.size()))) {
+      return false;
+    }
+    return counts(column(rest, 0))
+        ? cells.get(0).isEmpty() || !restIsWhole
+        : isLabelColumn(rest, 0) && (cells.get(0).isEmpty() || !restIsWhole);
+  }
+
+  /** Returns whether the cells count up from 0 or 1. */
+  private static boolean counts(List<String> cells) {
+    int start = cells.get(0).equals("0") ? 0 : 1;
+    return IntStream.range(0, cells.size())
+        .allMatch(i -> cells.get(i).equals(Integer.toString(start + i)));
+  }
+}

@@ -1,0 +1,174 @@
+package io.catopt.problems.internal.text;
+
+import io.catopt.api.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+
+/** Delimited text as trimmed cells, without its empty rows and its {@code #} comment lines. */
+public final class Table {
+  private static final Pattern DECLARED_DELIMITER =
+      Pattern.compile("(?i)\\A\"?sep=(.)\"?[ ]*(?=\n)");
+  private static final Pattern COMMENT = Pattern.compile("(?m)^#(?![A-Z/]+[!?]|N/A).*$");
+  private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
+  private static final Pattern PADDING = Pattern.compile("^[\\s\\h\u200B]+|[\\s\\h\u200B]+$");
+  private static final int SAMPLED_LINES = 200;
+
+  /** One row, with the line of the file on which it starts. */
+  public record Row(long line, List<String> cells) {
+    /** Returns a cell, or the empty text beyond the row's end. */
+    public String cell(int column) {
+      return column < cells.size() ? cells.get(column) : "";
+    }
+
+    /** Returns the first column whose cell passes, or -1. */
+    public int find(Predicate<String> test) {
+      return IntStream.range(0, cells.size())
+          .filter(column -> test.test(cells.get(column)))
+          .findFirst()
+          .orElse(-1);
+    }
+
+    /** Returns the number of cells up to the last that is not empty. */
+    public int filledWidth() {
+      int width = cells.size();
+      while (width > 0 && cells.get(width - 1).isEmpty()) {
+        width--;
+      }
+      return width;
+    }
+  }
+
+  private final String source;
+  private final char delimiter;
+  private final List<Row> rows = new ArrayList<>();
+
+  private Table(String source, String text) {
+    this.source = source;
+    Matcher declared = DECLARED_DELIMITER.matcher(text);
+    boolean isDeclared = declared.find();
+    String body =
+        COMMENT.matcher(isDeclared ? text.substring(declared.end()) : text).replaceAll("");
+    this.delimiter = isDeclared ? declared.group(1).charAt(0) : guessDelimiter(body);
+    split(delimiter == ' ' ? body.replaceAll("(?m)^ +| +$", "").replaceAll(" +", " ") : body);
+  }
+
+  /** Reads a file whose delimiter is a tab, semicolon, bar, comma or run of spaces. */
+  public static Table read(Path file) {
+    return new Table(file.toString(), TextFile.read(file));
+  }
+
+  /** Commas come late, because they are also decimal marks. */
+  private static char guessDelimiter(String text) {
+    List<String> lines =
+        text.lines()
+            .filter(line -> !line.isBlank())
+            .limit(SAMPLED_LINES)
+            .map(
+                line ->
+                    QUOTED
+                        .matcher(line)
+                        .replaceAll("q")
+                        .replaceAll("[ \t]*([;|])[ \t]*|[ \t]*(,)[ \t]+", "$1$2"))
+            .toList();
+    for (char candidate : new char[] {';', '\t', '|', ','}) {
+      long holding = lines.stream().filter(line -> line.strip().indexOf(candidate) >= 0).count();
+      if (2 * holding > lines.size()
+          || (holding > 0
+              && lines.get(lines.size() - 1).strip().indexOf(candidate) >= 0
+              && 2 * holding == lines.size())) {
+        return candidate;
+      }
+    }
+    return ' ';
+  }
+
+  private void split(String text) {
+    CSVFormat format =
+        CSVFormat.RFC4180
+            .builder()
+            .setDelimiter(delimiter)
+            .setIgnoreSurroundingSpaces(delimiter != ' ' && delimiter != '\t')
+            .setTrailingData(true)
+            .get();
+    long line = 1;
+    try (CSVParser parser = CSVParser.parse(text, format)) {
+      for (CSVRecord record : parser) {
+        Row row = new Row(line, record.stream().map(Table::trim).toList());
+        if (row.filledWidth() > 0) {
+          rows.add(row);
+        }
+        line = parser.getCurrentLineNumber() + 1;
+      }
+    } catch (IOException | UncheckedIOException e) {
+      throw new InputException(source + ", row " + line + ": a quotation mark is never closed", e);
+    }
+  }
+
+  private static String trim(String cell) {
+    boolean clean =
+        cell.isEmpty()
+            || (isVisibleAscii(cell.charAt(0)) && isVisibleAscii(cell.charAt(cell.length() - 1)));
+    return clean ? cell : PADDING.matcher(cell).replaceAll("");
+  }
+
+  private static boolean isVisibleAscii(char c) {
+    return c > ' ' && c < 127;
+  }
+
+  /** Returns the rows that hold something. */
+  public List<Row> rows() {
+    return Collections.unmodifiableList(rows);
+  }
+
+  char delimiter() {
+    return delimiter;
+  }
+
+  /** Refuses a row with too few or too many cells, since nothing says which ones have moved. */
+  public void requireWidth(List<Row> checked, int width) {
+    for (Row row : checked) {
+      if (row.cells().size() < width) {
+        throw error(
+            row,
+            row.cells().size(),
+            "the row ends after "
+                + row.cells().size()
+                + " cells, but the table has "
+                + width
+                + "; write an empty cell for each missing value");
+      }
+      if (row.filledWidth() > width) {
+        throw error(
+            row,
+            width,
+            "the row has "
+                + row.filledWidth()
+                + " cells, but the table has "
+                + width
+                + "; if commas are decimal marks, separate cells with semicolons");
+      }
+    }
+  }
+
+  /** Returns an error about the whole file. */
+  public InputException error(String message) {
+    return new InputException(source + ": " + message);
+  }
+
+  /** Returns an error about one cell. The column counts from 0 here, and from 1 in the message. */
+  public InputException error(Row row, int column, String message) {
+    return new InputException(
+        source + ", row " + row.line() + ", column " + (column + 1) + ": " + message);
+  }
+}

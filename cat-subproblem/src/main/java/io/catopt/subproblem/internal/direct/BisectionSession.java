@@ -1,0 +1,122 @@
+package io.catopt.subproblem.internal.direct;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.Subproblem;
+import io.catopt.api.subproblem.SubproblemSolver;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.linear.OpenBlas;
+import io.catopt.subproblem.internal.linear.ShiftedCholesky;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Appendix C of the CAT paper: try Newton's step, bracket a zero of φ from the last δ, bisect, and
+ * treat a failure as the hard case.
+ *
+ * <p>φ(δ) is −1 if H + δI is not positive definite or d(δ) is too long, +1 if d(δ) is shorter than
+ * γ2 r, and 0 otherwise. The paper has no answer where its last resort does not apply, as when δ is
+ * beyond 100 doublings; {@link SecularSearch} then finishes.
+ */
+public final class BisectionSession implements SubproblemSolver.Session {
+  private static final int MAX_TRIES = 100;
+
+  private final ShiftedCholesky matrix;
+  private final WorkMeter meter;
+  private final ShiftedStep step;
+  private @Nullable Hessian loaded;
+  private double lastMultiplier;
+
+  /** Takes over the factorization. */
+  public BisectionSession(ShiftedCholesky matrix, WorkMeter meter) {
+    this.matrix = matrix;
+    this.meter = meter;
+    this.step = new ShiftedStep(matrix, meter);
+  }
+
+  @Override
+  public Step solve(Subproblem subproblem) {
+    if (subproblem.hessian() != loaded) {
+      loaded = subproblem.hessian();
+      matrix.load(loaded);
+      step.reset(subproblem.gradient());
+    }
+    TrustRegionTarget target = new TrustRegionTarget(subproblem.radius(), subproblem.accuracy());
+    boolean found = sign(0, target) == 0 || search(target);
+    Step result = found ? step.plain(step.shift()) : lastResort(subproblem, target);
+    lastMultiplier = result.multiplier();
+    return result;
+  }
+
+  /** Returns φ(δ), except that a Newton step that fits counts as a zero. */
+  private int sign(double shift, TrustRegionTarget target) {
+    if (!step.moveTo(shift)) {
+      return -1;
+    }
+    if (target.fits(shift, step.length())) {
+      return 0;
+    }
+    return step.length() > target.radius() ? -1 : 1;
+  }
+
+  private boolean search(TrustRegionTarget target) {
+    int first = sign(lastMultiplier, target);
+    if (first == 0) {
+      return true;
+    }
+    double other = lastMultiplier == 0 ? 1 : 2 * lastMultiplier;
+    for (int k = 0; k < MAX_TRIES; k++) {
+      int second = other == lastMultiplier ? first : sign(other, target);
+      if (second == 0) {
+        return true;
+      }
+      if (second != first) {
+        return first < 0
+            ? bisect(lastMultiplier, other, target)
+            : bisect(other, lastMultiplier, target);
+      }
+      other = second > 0 ? other / 2 : other * 2;
+    }
+    return false;
+  }
+
+  private boolean bisect(double tooSmall, double tooLarge, TrustRegionTarget target) {
+    double negative = tooSmall;
+    double positive = tooLarge;
+    for (int k = 0; k < MAX_TRIES; k++) {
+      double middle = (negative + positive) / 2;
+      if (middle == negative || middle == positive) {
+        return false;
+      }
+      int sign = sign(middle, target);
+      if (sign == 0) {
+        return true;
+      }
+      negative = sign < 0 ? middle : negative;
+      positive = sign > 0 ? middle : positive;
+    }
+    return false;
+  }
+
+  private Step lastResort(Subproblem subproblem, TrustRegionTarget target) {
+    if (matrix instanceof DenseCholesky dense && OpenBlas.available()) {
+      meter.countFactorization();
+      Optional<Step> hard =
+          HardCase.solve(dense.matrix(), subproblem.gradient(), subproblem.radius());
+      if (hard.isPresent()) {
+        return hard.get();
+      }
+    }
+    SecularSearch search = new SecularSearch(matrix, meter);
+    search.reset(subproblem.gradient());
+    search.startFrom(step.shift());
+    step.reset(subproblem.gradient());
+    return search.solve(target);
+  }
+
+  @Override
+  public void close() {
+    matrix.close();
+  }
+}

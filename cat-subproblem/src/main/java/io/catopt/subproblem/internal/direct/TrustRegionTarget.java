@@ -1,0 +1,45 @@
+package io.catopt.subproblem.internal.direct;
+
+import io.catopt.api.subproblem.Accuracy;
+
+/** The target of (6a–d). It aims at the middle of [γ2 r, r], so most estimates land inside. */
+public record TrustRegionTarget(double radius, Accuracy accuracy) implements StepTarget {
+  /** Lets γ2 = 1 be met in floating point. */
+  private static final double SLACK = 1e-13;
+
+  @Override
+  public double aim(double shift) {
+    return 0.5 * (1 + accuracy.gamma2()) * radius;
+  }
+
+  @Override
+  public double shiftForLinear(double gradientNorm) {
+    return gradientNorm / aim(0);
+  }
+
+  @Override
+  public double shiftFor(double pole, double weight) {
+    return pole + weight / aim(0);
+  }
+
+  @Override
+  public double multiplier(double fitted, double length) {
+    return Math.max(0, fitted);
+  }
+
+  @Override
+  public boolean fits(double multiplier, double length) {
+    return length <= radius * (1 + SLACK)
+        && (multiplier == 0 || length >= accuracy.gamma2() * radius * (1 - SLACK));
+  }
+
+  @Override
+  public double residual() {
+    return accuracy.residual();
+  }
+
+  @Override
+  public double decreaseFraction() {
+    return accuracy.gamma3();
+  }
+}

@@ -1,0 +1,41 @@
+package io.catopt.subproblem.internal.linear;
+
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.presets.openblas_nolapack;
+import org.slf4j.LoggerFactory;
+
+/** Loads OpenBLAS on first need. The system property {@code catopt.native=false} prevents that. */
+public final class OpenBlas {
+  private OpenBlas() {}
+
+  /** Returns whether the native library is usable, loading it if need be. */
+  public static boolean available() {
+    return Library.LOADED;
+  }
+
+  /** Sets the thread count, which is one setting for the process and which ND4J also changes. */
+  public static void useThreads(int threads) {
+    openblas_nolapack.blas_set_num_threads(threads);
+  }
+
+  private static final class Library {
+    static final boolean LOADED = load();
+
+    private static boolean load() {
+      if ("false".equals(System.getProperty("catopt.native"))) {
+        return false;
+      }
+      try {
+        Loader.load(openblas.class);
+        return true;
+      } catch (LinkageError | RuntimeException e) {
+        LoggerFactory.getLogger(OpenBlas.class)
+            .warn(
+                "OpenBLAS did not load, so large matrices are factored more slowly, in Java: {}",
+                e.toString());
+        return false;
+      }
+    }
+  }
+}

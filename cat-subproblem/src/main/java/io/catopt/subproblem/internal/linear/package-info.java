@@ -1,0 +1,5 @@
+/** Not public API: factorizations of a shifted Hessian. */
+@NullMarked
+package io.catopt.subproblem.internal.linear;
+
+import org.jspecify.annotations.NullMarked;

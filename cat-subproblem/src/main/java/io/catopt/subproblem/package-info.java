@@ -1,0 +1,5 @@
+/** The built-in subproblem solvers. */
+@NullMarked
+package io.catopt.subproblem;
+
+import org.jspecify.annotations.NullMarked;
