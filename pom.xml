@@ -23,6 +23,7 @@
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <nd4j.version>1.0.0-M2.1</nd4j.version>
     <!-- ND4J's own OpenBLAS, 0.3.19, fails to factor definite matrices on some AVX-512 processors. -->
     <openblas.version>0.3.31-1.5.13</openblas.version>
@@ -251,7 +252,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <showWarnings>true</showWarnings>
-              <failOnWarning>true</failOnWarning>
               <compilerArgs>
                 <arg>-Xlint:all,-processing,-classfile,-path,-options</arg>
                 <arg>-XDcompilePolicy=simple</arg>

@@ -35,6 +35,14 @@ public interface Hessian {
     return sparse().map(form -> Math.min(n * n, 2.0 * form.entryBound())).orElse(n * n);
   }
 
+  /** Returns about how many multiplications an assembly takes, for choosing among solvers. */
+  default double assemblyWork() {
+    double n = dimension();
+    return sparse()
+        .map(form -> (double) form.entryBound())
+        .orElseGet(() -> dense().isPresent() ? n * n / 2 : n * productWork());
+  }
+
   /**
    * Assembles this matrix in the layout of {@link DenseForm}, by the cheapest means that it offers.
    */

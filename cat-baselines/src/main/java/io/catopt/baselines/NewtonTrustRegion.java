@@ -1,6 +1,5 @@
 package io.catopt.baselines;
 
-import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
@@ -124,18 +123,10 @@ record NewtonTrustRegion(
 
     @Override
     public Solver create(Settings settings) {
-      double radius = settings.get(RADIUS);
-      double maxRadius = settings.get(MAX_RADIUS);
-      if (radius > maxRadius) {
-        throw new InputException(
-            "the parameters must satisfy r1 <= max-radius, but r1 is "
-                + radius
-                + " and max-radius "
-                + maxRadius);
-      }
+      settings.requireOrdered(RADIUS, MAX_RADIUS);
       return new NewtonTrustRegion(
-          radius,
-          maxRadius,
+          settings.get(RADIUS),
+          settings.get(MAX_RADIUS),
           settings.get(ETA),
           Accuracy.of(0, settings.get(GAMMA2), 1),
           settings.get(FORCING),

@@ -4,9 +4,11 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import io.catopt.experiments.io.Terminal;
 import io.catopt.experiments.reproduce.CompletionReproduction;
+import io.catopt.experiments.reproduce.CutestReproduction;
 import io.catopt.experiments.reproduce.HardReproduction;
 import io.catopt.experiments.reproduce.LinearSystemReproduction;
 import io.catopt.experiments.reproduce.Reproduction;
+import io.catopt.experiments.reproduce.ThetaReproduction;
 import java.util.List;
 
 /** What the commands are wired to. Everything else is bound by its {@code @Inject} constructor. */
@@ -24,7 +26,11 @@ final class CatoptModule extends AbstractModule {
 
   @Provides
   List<Reproduction> reproductions(
-      HardReproduction hard, LinearSystemReproduction systems, CompletionReproduction completion) {
-    return List.of(hard, systems, completion);
+      HardReproduction hard,
+      LinearSystemReproduction systems,
+      CompletionReproduction completion,
+      CutestReproduction cutest,
+      ThetaReproduction theta) {
+    return List.of(hard, systems, completion, cutest, theta);
   }
 }

@@ -3,7 +3,7 @@ package io.catopt.subproblem;
 import io.catopt.api.InputException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.subproblem.internal.direct.BisectionSession;
-import io.catopt.subproblem.internal.direct.MoreSorensenSession;
+import io.catopt.subproblem.internal.direct.DirectSearch;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
 
 /** The built-in trust-region subproblem solvers. Each also has a name for specs. */
@@ -20,7 +20,7 @@ public final class SubproblemSolvers {
    * starts from the last δ and meets the hard case by inverse iteration (Moré and Sorensen 1983).
    */
   public static SubproblemSolver moreSorensen() {
-    return (dimension, meter) -> new MoreSorensenSession(DenseCholesky.of(dimension, meter), meter);
+    return (dimension, meter) -> new DirectSearch(DenseCholesky.of(dimension, meter), meter);
   }
 
   /** Returns {@code bisection}: Appendix C of the CAT paper, as its published runs did it. */

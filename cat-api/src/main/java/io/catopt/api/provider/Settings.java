@@ -16,7 +16,7 @@ public final class Settings {
   /** Checks what was given against the declarations, and puts each key under its main name. */
   Settings(Catalog catalog, Provider<?> provider, Spec given) {
     List<Parameter<?>> declared = provider.parameters();
-    boolean nests = declared.stream().anyMatch(p -> p.hasName(Parameter.SUBPROBLEM.name()));
+    boolean nests = declared.contains(Parameter.SUBPROBLEM);
     Spec checked = Spec.named(provider.name());
     for (Map.Entry<String, String> entry : given.values().entrySet()) {
       String key = entry.getKey().toLowerCase(Locale.ROOT);
@@ -52,6 +52,21 @@ public final class Settings {
   /** Returns whether a value was given. */
   public boolean has(Parameter<?> parameter) {
     return spec.values().containsKey(parameter.name());
+  }
+
+  /** Refuses the settings, stating the inequality, unless one value is at most the other. */
+  public void requireOrdered(Parameter<Double> low, Parameter<Double> high) {
+    if (get(low) > get(high)) {
+      throw new InputException(
+          "the parameters must satisfy "
+              + low.name()
+              + " <= "
+              + high.name()
+              + ", but are "
+              + Parameter.format(get(low))
+              + " and "
+              + Parameter.format(get(high)));
+    }
   }
 
   /** Returns the subproblem solver that {@link Parameter#SUBPROBLEM} names. */

@@ -37,6 +37,11 @@ final class GuardedHessian implements Hessian {
   }
 
   @Override
+  public double assemblyWork() {
+    return get(hessian::assemblyWork);
+  }
+
+  @Override
   public void multiply(double[] vector, double[] product) {
     if (counted) {
       tally.checkTime();

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 public final class CheckCommand implements Callable<Integer> {
   private final Terminal terminal;
   @Mixin private ProblemOptions problemOptions = new ProblemOptions();
-  private final LibraryOptions libraryOptions = new LibraryOptions();
+  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;

@@ -6,11 +6,14 @@ import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Registry;
 import io.catopt.experiments.io.Terminal;
+import io.catopt.experiments.run.Library;
+import io.catopt.problems.Suite;
 import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 /** {@code catopt list}. */
@@ -19,7 +22,7 @@ import picocli.CommandLine.Parameters;
     description = "List what can be named, with parameters, defaults and ranges.")
 public final class ListCommand implements Runnable {
   private final Terminal terminal;
-  private final LibraryOptions libraryOptions = new LibraryOptions();
+  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
   @Parameters(
       arity = "0..1",
@@ -34,12 +37,27 @@ public final class ListCommand implements Runnable {
 
   @Override
   public void run() {
-    Catalog catalog = libraryOptions.open().catalog();
+    Library library = libraryOptions.open();
+    Catalog catalog = library.catalog();
     Map<String, Runnable> kinds = new LinkedHashMap<>();
     kinds.put("solvers", () -> print(catalog.solvers()));
     kinds.put("subproblems", () -> print(catalog.subproblemSolvers()));
-    kinds.put("problems", () -> print(catalog.problems()));
-    kinds.put("suites", () -> terminal.out().println("  (none)"));
+    kinds.put(
+        "problems",
+        () -> {
+          print(catalog.problems());
+          library
+              .sifFiles()
+              .keySet()
+              .forEach(name -> terminal.out().printf("  %-18s SIF file%n", name));
+        });
+    kinds.put(
+        "suites",
+        () ->
+            Suite.all()
+                .forEach(
+                    suite ->
+                        terminal.out().printf("  %-18s %s%n", suite.name(), suite.description())));
     if (kind != null && !kinds.containsKey(kind)) {
       throw Names.unknown("kind", kind, kinds.keySet());
     }

@@ -12,7 +12,8 @@ import picocli.CommandLine.Parameters;
 final class ProblemOptions {
   @Parameters(
       paramLabel = "PROBLEM",
-      description = "The problem, such as rosenbrock or lds:seed=3.")
+      description =
+          "The problem, such as rosenbrock, lds:seed=3, ARWHEAD:N=1000 or the path of a SIF file.")
   String problem = "";
 
   @Option(
@@ -23,8 +24,13 @@ final class ProblemOptions {
               + " them.")
   @Nullable String start;
 
+  @Option(
+      names = "--ignore-bounds",
+      description = "Solve a SIF problem without the bounds that it declares.")
+  boolean ignoreBounds;
+
   Named<Problem> problem(Library library) {
-    return library.problem(problem);
+    return library.problem(problem, ignoreBounds);
   }
 
   double[] start(Named<Problem> chosen) {

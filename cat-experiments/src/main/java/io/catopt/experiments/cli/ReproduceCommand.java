@@ -1,5 +1,6 @@
 package io.catopt.experiments.cli;
 
+import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
 import io.catopt.experiments.io.Csv;
 import io.catopt.experiments.io.OutputFiles;
@@ -9,6 +10,7 @@ import io.catopt.experiments.report.Section;
 import io.catopt.experiments.reproduce.Reproduction;
 import io.catopt.experiments.run.Batch;
 import io.catopt.experiments.run.Library;
+import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
@@ -20,6 +22,7 @@ import java.util.Optional;
 import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,9 +35,11 @@ import picocli.CommandLine.Parameters;
 public final class ReproduceCommand implements Runnable {
   private final Terminal terminal;
   private final List<Reproduction> available;
-  private final LibraryOptions libraryOptions = new LibraryOptions();
+  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
-  @Parameters(paramLabel = "EXPERIMENT", description = "hard, lds or completion (default all).")
+  @Parameters(
+      paramLabel = "EXPERIMENT",
+      description = "hard, lds, completion, cutest or theta (default all).")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -65,10 +70,26 @@ public final class ReproduceCommand implements Runnable {
     }
     Library library = libraryOptions.open();
     Map<Reproduction, Batch> batches = new LinkedHashMap<>();
-    available.stream()
-        .filter(e -> names.isEmpty() || names.contains(e.name()))
-        .forEach(e -> batches.put(e, new Batch(library, e.plan(Optional.ofNullable(data)))));
     List<Section> sections = new ArrayList<>();
+    List<String> skipped = new ArrayList<>();
+    for (Reproduction experiment :
+        available.stream().filter(e -> names.isEmpty() || names.contains(e.name())).toList()) {
+      Plan plan = experiment.plan(Optional.ofNullable(data), library);
+      if (plan.problems().isEmpty()) {
+        skipped.add(experiment.name());
+      } else {
+        batches.put(experiment, new Batch(library, plan));
+      }
+    }
+    if (!skipped.isEmpty()) {
+      String advice =
+          "No SIF file was found for " + String.join(" and ", skipped) + ". " + library.sifAdvice();
+      if (!names.isEmpty()) {
+        throw new InputException(advice);
+      }
+      terminal.err().println(advice);
+      sections.add(new Section("Not run", List.of(new Section.Notice(advice))));
+    }
     batches.forEach(
         (experiment, batch) -> {
           Path folder = OutputFiles.folder(out.resolve(experiment.name()));
@@ -82,7 +103,8 @@ public final class ReproduceCommand implements Runnable {
                   Csv.row(printer, record.fields().values());
                 }
               });
-          sections.add(experiment.section(experiment.plan(Optional.ofNullable(data)), records));
+          sections.add(
+              experiment.section(experiment.plan(Optional.ofNullable(data), library), records));
         });
     HtmlReport.write(out.resolve("report.html"), "The CAT paper, reproduced", sections);
     terminal.out().println("Report: " + out.resolve("report.html"));

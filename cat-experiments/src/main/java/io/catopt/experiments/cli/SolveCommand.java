@@ -47,7 +47,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object, and no table.")
   private boolean json;
 
-  private final LibraryOptions libraryOptions = new LibraryOptions();
+  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
   @Inject
   SolveCommand(Terminal terminal) {

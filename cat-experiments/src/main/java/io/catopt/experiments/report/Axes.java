@@ -32,6 +32,13 @@ public final class Axes {
     return axis;
   }
 
+  /** Returns an axis from 0 to 1. */
+  public static NumberAxis fraction(String label) {
+    NumberAxis axis = linear(label);
+    axis.setRange(0, 1.02);
+    return axis;
+  }
+
   /** Returns a logarithmic axis with ticks at powers of the base. */
   public static LogAxis logarithmic(String label, int base) {
     LogAxis axis = styled(new PowerAxis(label));

@@ -2,6 +2,7 @@ package io.catopt.experiments.reproduce;
 
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.report.Section;
+import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
@@ -23,7 +24,7 @@ public final class CompletionReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data) {
+  public Plan plan(Optional<Path> data, Library library) {
     Spec problem =
         data.map(file -> Spec.named("completion").with("data", file))
             .orElse(Spec.named("completion"));

@@ -4,6 +4,7 @@ import io.catopt.experiments.report.Axes;
 import io.catopt.experiments.report.Curves;
 import io.catopt.experiments.report.LineChart;
 import io.catopt.experiments.report.Section;
+import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
@@ -23,7 +24,7 @@ public final class HardReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data) {
+  public Plan plan(Optional<Path> data, Library library) {
     return new Plan(
         List.of("hard"),
         List.of(WITH_THETA, CLASSICAL),

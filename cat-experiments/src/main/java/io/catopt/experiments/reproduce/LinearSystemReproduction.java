@@ -1,15 +1,15 @@
 package io.catopt.experiments.reproduce;
 
 import io.catopt.experiments.report.Section;
+import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Cost;
-import io.catopt.experiments.stats.Estimate;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** Table 2 of the paper. */
 public final class LinearSystemReproduction implements Reproduction {
@@ -22,7 +22,7 @@ public final class LinearSystemReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data) {
+  public Plan plan(Optional<Path> data, Library library) {
     return new Plan(
         Records.seeds("lds", INSTANCES), List.of(PAPER_CAT, NEWTON), Limits.DEFAULT, false);
   }
@@ -31,11 +31,7 @@ public final class LinearSystemReproduction implements Reproduction {
   public Section section(Plan plan, List<RunRecord> records) {
     List<RunRecord> cat = Records.of(records, PAPER_CAT);
     List<RunRecord> newton = Records.of(records, NEWTON);
-    Function<Cost, String> ratio =
-        cost ->
-            Estimate.pairedRatio(
-                    Records.charged(newton, cost, plan), Records.charged(cat, cost, plan))
-                .format(2);
+
     return new Section(
         "Learning linear dynamical systems",
         List.of(
@@ -68,14 +64,7 @@ public final class LinearSystemReproduction implements Reproduction {
                         "482.3",
                         "482.3",
                         "174.5"),
-                    List.of(
-                        "Ratio, Newton to CAT",
-                        "measured",
-                        "",
-                        ratio.apply(Cost.ITERATIONS),
-                        ratio.apply(Cost.FUNCTION_EVALUATIONS),
-                        ratio.apply(Cost.GRADIENT_EVALUATIONS),
-                        ""),
+                    with(Records.ratios("Ratio, Newton to CAT", newton, cat, plan), ""),
                     List.of(
                         "Ratio, Newton to CAT",
                         "published",
@@ -92,14 +81,13 @@ public final class LinearSystemReproduction implements Reproduction {
   }
 
   private static List<String> measured(String method, List<RunRecord> runs, Plan plan) {
-    return List.of(
-        method,
-        "measured",
-        Records.failures(runs),
-        Records.mean(runs, Cost.ITERATIONS, plan).format(1),
-        Records.mean(runs, Cost.FUNCTION_EVALUATIONS, plan).format(1),
-        Records.mean(runs, Cost.GRADIENT_EVALUATIONS, plan).format(1),
+    return with(
+        Records.measured(method, runs, plan),
         Records.mean(runs.stream().filter(RunRecord::converged).toList(), Cost.ITERATIONS, plan)
             .format(1));
+  }
+
+  private static List<String> with(List<String> row, String last) {
+    return Stream.concat(row.stream(), Stream.of(last)).toList();
   }
 }

@@ -7,6 +7,7 @@ import io.catopt.experiments.stats.Cost;
 import io.catopt.experiments.stats.Estimate;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the experiments' tables share. */
 final class Records {
@@ -38,5 +39,29 @@ final class Records {
     return IntStream.rangeClosed(1, count)
         .mapToObj(seed -> Spec.parse(problem).with("seed", seed).toString())
         .toList();
+  }
+
+  /** Returns a row with the failures and the means of the three counts in the paper's tables. */
+  static List<String> measured(String method, List<RunRecord> runs, Plan plan) {
+    return Stream.concat(
+            Stream.of(method, "measured", failures(runs)),
+            counts().map(cost -> mean(runs, cost, plan).format(1)))
+        .toList();
+  }
+
+  /** Returns a row with the paired ratios of the same counts. */
+  static List<String> ratios(String title, List<RunRecord> over, List<RunRecord> under, Plan plan) {
+    return Stream.concat(
+            Stream.of(title, "measured", ""),
+            counts()
+                .map(
+                    cost ->
+                        Estimate.pairedRatio(charged(over, cost, plan), charged(under, cost, plan))
+                            .format(2)))
+        .toList();
+  }
+
+  private static Stream<Cost> counts() {
+    return Stream.of(Cost.ITERATIONS, Cost.FUNCTION_EVALUATIONS, Cost.GRADIENT_EVALUATIONS);
   }
 }

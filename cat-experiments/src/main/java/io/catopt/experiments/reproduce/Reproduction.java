@@ -1,6 +1,7 @@
 package io.catopt.experiments.reproduce;
 
 import io.catopt.experiments.report.Section;
+import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
 import java.nio.file.Path;
@@ -16,7 +17,7 @@ public interface Reproduction {
   String name();
 
   /** Returns the runs, given the user's data file if there is one. */
-  Plan plan(Optional<Path> data);
+  Plan plan(Optional<Path> data, Library library);
 
   /** Returns its part of the report, from records in the plan's order. */
   Section section(Plan plan, List<RunRecord> records);

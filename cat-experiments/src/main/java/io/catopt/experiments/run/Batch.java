@@ -19,7 +19,8 @@ public final class Batch {
   /** Makes every problem and solver, so that bad input shows before the first run. */
   public Batch(Library library, Plan plan) {
     this.solvers = plan.solvers().stream().map(library::solver).toList();
-    this.problems = plan.problems().stream().map(library::problem).toList();
+    this.problems =
+        plan.problems().stream().map(text -> library.problem(text, plan.ignoreBounds())).toList();
     this.plan = plan;
   }
 

@@ -1,22 +1,74 @@
 package io.catopt.experiments.run;
 
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.InputException;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Names;
+import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Spec;
+import io.catopt.problems.SifFile;
+import io.catopt.problems.internal.text.TextFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the specs that users write into problems and solvers. */
 public final class Library {
-  private final Catalog catalog;
+  /** How to get the CUTEst problems, which are not ours to ship. */
+  public static final String HOW_TO_GET_SIF =
+      "Get the SIF files with 'git clone https://github.com/optimizers/mastsif-mirror', and name"
+          + " that folder with --sif-dir or MASTSIF.";
 
-  /** Looks names up in the catalog. */
-  public Library(Catalog catalog) {
+  private final Catalog catalog;
+  private final @Nullable Path sifFolder;
+  private final Map<String, Path> sifFiles;
+
+  /** Looks names up in the catalog, and then in the folder of SIF files if there is one. */
+  public Library(Catalog catalog, @Nullable Path sifFolder) {
     this.catalog = catalog;
+    this.sifFolder = sifFolder;
+    this.sifFiles =
+        sifFolder != null && Files.isDirectory(sifFolder) ? SifFile.list(sifFolder) : Map.of();
+  }
+
+  /** Returns the folder in {@code MASTSIF}, as CUTEst's own tools use it. */
+  public static @Nullable Path defaultSifFolder() {
+    String folder = System.getenv("MASTSIF");
+    return folder == null || folder.isBlank() ? null : TextFile.path(folder);
   }
 
   /** Returns the providers. */
   public Catalog catalog() {
     return catalog;
+  }
+
+  /** Returns the SIF files by name. */
+  public Map<String, Path> sifFiles() {
+    return sifFiles;
+  }
+
+  /** Returns whether a problem of this name is at hand. */
+  public boolean has(String name) {
+    return catalog.problems().contains(name) || sifFiles.containsKey(name);
+  }
+
+  /** Says where SIF files were looked for, and how to get them. */
+  public String sifAdvice() {
+    String state =
+        sifFolder == null
+            ? "No folder of SIF files is set. "
+            : Files.isDirectory(sifFolder)
+                ? "The folder of SIF files is " + sifFolder + ". "
+                : "MASTSIF is " + sifFolder + ", which is not a folder. ";
+    return state + HOW_TO_GET_SIF;
   }
 
   /** Makes a solver. */
@@ -26,8 +78,60 @@ public final class Library {
   }
 
   /** Makes a problem. */
-  public Named<Problem> problem(String text) {
-    Spec spec = catalog.problems().resolve(Spec.parse(text));
-    return new Named<>(spec, catalog.problems().create(spec));
+  public Named<Problem> problem(String text, boolean ignoreBounds) {
+    Spec given = Spec.parse(text);
+    Optional<SifFile> found = sifFile(given);
+    if (found.isEmpty()) {
+      return new Named<>(label(given), catalog.problems().create(given));
+    }
+    SifFile file = ignoreBounds ? found.get().ignoringBounds() : found.get();
+    for (Map.Entry<String, String> setting : given.values().entrySet()) {
+      file = file.with(setting.getKey(), setting.getValue());
+    }
+    return new Named<>(label(given), file.load());
+  }
+
+  /** Returns the spec under which results show a problem: for a file, its name and not its path. */
+  public Spec label(Spec given) {
+    Optional<SifFile> file = sifFile(given);
+    if (file.isEmpty()) {
+      return catalog.problems().resolve(given);
+    }
+    Spec label = Spec.named(file.get().name());
+    for (Map.Entry<String, String> setting : given.values().entrySet()) {
+      label = label.with(setting.getKey().toUpperCase(Locale.ROOT), setting.getValue());
+    }
+    return label;
+  }
+
+  /** Returns the SIF file that a spec names, or nothing if it names a provider's problem. */
+  public Optional<SifFile> sifFile(Spec spec) {
+    String name = spec.name();
+    if (catalog.problems().contains(name)) {
+      return Optional.empty();
+    }
+    if (SifFile.hasExtension(name) || name.contains("/") || name.contains("\\")) {
+      SifFile file = SifFile.at(TextFile.path(name));
+      boolean bare = file.path().getParent() == null && !Files.exists(file.path());
+      return Optional.of(
+          bare && sifFiles.containsKey(file.name())
+              ? SifFile.at(requireNonNull(sifFiles.get(file.name())))
+              : file);
+    }
+    Path path = sifFiles.get(name);
+    if (path == null) {
+      List<String> known =
+          Stream.concat(
+                  catalog.problems().providers().stream().map(Provider::name),
+                  sifFiles.keySet().stream())
+              .toList();
+      throw new InputException(
+          Names.unknown("problem", name, known).getMessage()
+              + " "
+              + (sifFiles.isEmpty()
+                  ? sifAdvice()
+                  : "SIF files were looked for in " + sifFolder + "."));
+    }
+    return Optional.of(SifFile.at(path));
   }
 }

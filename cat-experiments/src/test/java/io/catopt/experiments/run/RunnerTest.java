@@ -13,12 +13,12 @@ import org.junit.jupiter.api.Test;
 class RunnerTest {
   @Test
   void noSolverCanClaimAConvergenceThatItDidNotReach() {
-    Library library = new Library(Catalog.load());
+    Library library = new Library(Catalog.load(), null);
     Solver honest = library.solver("cat").value();
     Solver cheat =
         (objective, start, options) ->
             honest.minimize(objective, start, options.toBuilder().tolerance(10).build());
-    Named<Problem> problem = library.problem("rosenbrock");
+    Named<Problem> problem = library.problem("rosenbrock", false);
     Runner.Outcome outcome =
         Runner.run(
             problem,

@@ -16,7 +16,10 @@ public final class OpenBlas {
 
   /** Sets the thread count, which is one setting for the process and which ND4J also changes. */
   public static void useThreads(int threads) {
-    openblas_nolapack.blas_set_num_threads(threads);
+    // Setting it takes 200 µs, and reading it nothing.
+    if (openblas_nolapack.blas_get_num_threads() != threads) {
+      openblas_nolapack.blas_set_num_threads(threads);
+    }
   }
 
   private static final class Library {

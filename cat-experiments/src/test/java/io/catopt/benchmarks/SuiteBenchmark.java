@@ -1,0 +1,96 @@
+package io.catopt.benchmarks;
+
+import static java.util.stream.Collectors.joining;
+
+import io.catopt.api.Problem;
+import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Spec;
+import io.catopt.experiments.run.Library;
+import io.catopt.experiments.run.Limits;
+import io.catopt.experiments.run.Named;
+import io.catopt.experiments.run.RunRecord;
+import io.catopt.experiments.run.Runner;
+import io.catopt.experiments.stats.Cost;
+import io.catopt.experiments.stats.Estimate;
+import io.catopt.problems.Suite;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Runs solvers over a suite, one run at a time, and prints the summary that the docs quote. The
+ * arguments are the suite (or problems with spaces between), the time limit, and the solvers.
+ */
+public final class SuiteBenchmark {
+  private static final double FAILURE_COUNT = 10_000;
+
+  private SuiteBenchmark() {}
+
+  public static void main(String[] args) {
+    Library library = new Library(Catalog.load(), Library.defaultSifFolder());
+    List<String> problems =
+        args[0].matches("[a-z]+")
+            ? Suite.named(args[0]).problems().stream().map(Spec::toString).toList()
+            : List.of(args[0].split(" ", -1));
+    double limit = Double.parseDouble(args[1]);
+    Map<String, List<RunRecord>> runs = new LinkedHashMap<>();
+    for (String spec : problems) {
+      Named<Problem> problem = library.problem(spec, true);
+      for (String solver : Arrays.copyOfRange(args, 2, args.length)) {
+        RunRecord run =
+            Runner.run(
+                    problem,
+                    problem.value().start(),
+                    library.solver(solver),
+                    new Limits(1e-5, Long.getLong("iterations", 10_000), limit, 1)
+                        .options()
+                        .build())
+                .record();
+        runs.computeIfAbsent(solver, unused -> new ArrayList<>()).add(run);
+        System.out.printf(
+            "%-20s %-12s n %6d %-16s it %5d H %5d products %7d factorizations %6d %7.3f s  |g| %.1e"
+                + " f %.6g%n",
+            run.problem(),
+            solver,
+            run.n(),
+            run.status().key(),
+            run.iterations(),
+            run.hessianEvaluations(),
+            run.hessianProducts(),
+            run.factorizations(),
+            run.seconds(),
+            run.gradientNorm(),
+            run.f());
+      }
+    }
+    runs.forEach(
+        (solver, all) -> {
+          List<String> failed =
+              all.stream()
+                  .filter(run -> !run.converged())
+                  .map(run -> Spec.parse(run.problem()).name())
+                  .toList();
+          System.out.printf(
+              "# %s: %d of %d converged;%s; failed: %s%n",
+              solver,
+              all.size() - failed.size(),
+              all.size(),
+              Stream.of(Cost.values())
+                  .filter(cost -> cost != Cost.HESSIAN_PRODUCTS)
+                  .map(
+                      cost ->
+                          String.format(
+                              " %.3g %s",
+                              Estimate.geometricMean(
+                                      cost.charged(
+                                          all, cost == Cost.SECONDS ? limit : FAILURE_COUNT))
+                                  .value(),
+                              cost.column().replace("_evaluations", "s")))
+                  .collect(joining(",")),
+              String.join(" ", failed));
+        });
+  }
+}

@@ -1,0 +1,57 @@
+package io.catopt.problems.internal.structure;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Objective;
+import io.catopt.api.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a {@link Structure}. */
+final class StructuredObjective implements Objective {
+  private final Structure structure;
+  private final GeneralGroups general;
+  private @Nullable HessianParts parts;
+
+  StructuredObjective(Structure structure) {
+    this.structure = structure;
+    this.general = new GeneralGroups(structure);
+  }
+
+  @Override
+  public int dimension() {
+    return structure.dimension();
+  }
+
+  @Override
+  public double value(double[] x) {
+    double[] sum = {structure.constant() + Vectors.dot(structure.linear(), x)};
+    structure.summed().forEach(block -> block.values(x, sum));
+    return sum[0] + general.value(x);
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    valueAndGradient(x, gradient);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    double[] linear = structure.linear();
+    System.arraycopy(linear, 0, gradient, 0, linear.length);
+    Arrays.fill(gradient, linear.length, gradient.length, 0);
+    double[] sum = {structure.constant() + Vectors.dot(linear, x)};
+    structure.summed().forEach(block -> block.gradients(x, sum, gradient));
+    double value = sum[0] + general.linearise(x);
+    general.addGradient(gradient);
+    return value;
+  }
+
+  @Override
+  public Hessian hessian(double[] x) {
+    if (parts == null) {
+      parts = new HessianParts(structure, general);
+    }
+    parts.evaluate(x);
+    return new StructuredHessian(parts);
+  }
+}

@@ -1,0 +1,70 @@
+package io.catopt.subproblem;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.SubproblemException;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.direct.CubicTarget;
+import io.catopt.subproblem.internal.direct.DirectSearch;
+import io.catopt.subproblem.internal.direct.StepSearch;
+import io.catopt.subproblem.internal.linear.DenseCholesky;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/**
+ * Minimises the cubic model m(d) = g·d + ½ dᵀHd + σ‖d‖³/3, on the same factorizations as the
+ * trust-region solvers. Immutable and safe to share.
+ */
+public final class CubicSolver {
+  /** The parameter by which a method takes a cubic solver. */
+  public static final Parameter<String> CHOICE =
+      Parameter.choice(
+          "subproblem", List.of("auto", "more-sorensen"), "the cubic subproblem solver");
+
+  private final BiFunction<Integer, WorkMeter, StepSearch> searches;
+
+  private CubicSolver(BiFunction<Integer, WorkMeter, StepSearch> searches) {
+    this.searches = searches;
+  }
+
+  /** Returns the solver with one of the names of {@link #CHOICE}. */
+  public static CubicSolver named(String name) {
+    CHOICE.check(name);
+    return new CubicSolver(
+        (dimension, meter) -> new DirectSearch(DenseCholesky.of(dimension, meter), meter));
+  }
+
+  /** Opens a session for one run. */
+  public Session open(int dimension, WorkMeter meter) {
+    return new Session(searches.apply(dimension, meter));
+  }
+
+  /** The subproblems of one run. As for a trust region, one Hessian instance means one gradient. */
+  public static final class Session implements AutoCloseable {
+    private final StepSearch search;
+
+    private Session(StepSearch search) {
+      this.search = search;
+    }
+
+    /**
+     * Returns a step with ‖∇m(d)‖ ≤ {@code residual}, or rounding level if that is more, and m(d) ≤
+     * −σ‖d‖³/9. Its multiplier is σ‖d‖, and its model value leaves out the cubic term.
+     *
+     * @param gradient g, which is not 0
+     * @param weight σ &gt; 0
+     */
+    public Step solve(double[] gradient, Hessian hessian, double weight, double residual) {
+      if (!(weight > 0 && Double.isFinite(weight))) {
+        throw new SubproblemException("the cubic weight is " + weight);
+      }
+      return search.solve(gradient, hessian, new CubicTarget(weight, residual));
+    }
+
+    @Override
+    public void close() {
+      search.close();
+    }
+  }
+}
