@@ -1,6 +1,7 @@
 package io.catopt.api;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The places of a symmetric matrix's lower triangle that may be nonzero, by columns. Rows ascend in
@@ -62,6 +63,18 @@ public final class SparsePattern {
       }
       product[j] += sum;
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof SparsePattern that
+        && Arrays.equals(columnStarts, that.columnStarts)
+        && Arrays.equals(rows, that.rows);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * Arrays.hashCode(columnStarts) + Arrays.hashCode(rows);
   }
 
   void toDense(double[] values, double[] matrix) {

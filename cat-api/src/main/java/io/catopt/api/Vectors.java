@@ -79,4 +79,21 @@ public final class Vectors {
     setScaled(vector, 1 / norm(vector), vector);
     return vector;
   }
+
+  /** Returns an estimate of ‖H‖ from below, by at most ten steps of the power method. */
+  public static double estimateNorm(Hessian hessian) {
+    double[] vector = genericUnit(hessian.dimension());
+    double[] product = new double[vector.length];
+    double estimate = 0;
+    for (int k = 0; k < 10; k++) {
+      hessian.multiply(vector, product);
+      double previous = estimate;
+      estimate = norm(product);
+      if (estimate < Math.max(1.01 * previous, Double.MIN_NORMAL)) {
+        break;
+      }
+      setScaled(vector, 1 / estimate, product);
+    }
+    return estimate;
+  }
 }

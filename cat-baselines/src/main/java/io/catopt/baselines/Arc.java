@@ -18,9 +18,9 @@ import java.util.List;
  * Adaptive regularisation with cubics: Algorithm 2.1 of Cartis, Gould and Toint (2011), with their
  * g-rule ‖∇m(d)‖ ≤ min(κ, ‖g‖^½)‖g‖ for the subproblem.
  *
- * <p>The algorithm leaves σ's update free within intervals. Their experiments take min(σ, ‖g‖)
- * after a very successful step and 2σ after a failure, which is {@code decrease=1,max-increase=2}.
- * Our defaults move faster both ways, and need fewer iterations.
+ * <p>The algorithm leaves σ's update free within intervals. Ours takes min(σ/10, ‖g‖) after a very
+ * successful step, and after a failure the σ that would have predicted f there, kept within 2σ and
+ * 100σ.
  */
 record Arc(
     double initialWeight,

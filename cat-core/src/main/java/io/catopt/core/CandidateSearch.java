@@ -6,14 +6,9 @@ import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Obtains a step that satisfies (6), the first line of Algorithm 1's loop.
- *
- * <p>(6a) bounds the residual by γ1‖∇f(x + d)‖, which is known only after the step. So the
- * subproblem is solved against a guess of that norm, and again more tightly if the guess proves too
- * large. Those evaluations count, and a small gradient among them ends the run.
- */
+/** Obtains a step that satisfies (6), or one that leaves a saddle, and evaluates f at its end. */
 final class CandidateSearch {
   /** After this many guesses the subproblem is solved to rounding level, which always suffices. */
   private static final int GUESSES = 4;
@@ -24,22 +19,54 @@ final class CandidateSearch {
   private final SubproblemSolver.Session session;
   private final double gamma1;
   private final Accuracy accuracy;
+  private final @Nullable SaddleEscape escape;
 
   /** The factor by which the last step reduced the gradient norm, if it did. */
   private double contraction = 1;
 
-  CandidateSearch(Run run, SubproblemSolver.Session session, double gamma1, Accuracy accuracy) {
+  CandidateSearch(Run run, SubproblemSolver solver, Tuning tuning, double gamma1) {
     this.run = run;
-    this.session = session;
+    this.session = run.open(solver);
     this.gamma1 = gamma1;
-    this.accuracy = accuracy;
+    this.accuracy = tuning.accuracy();
+    double curvatureTolerance = tuning.number(CatParameters.CURVATURE_TOLERANCE);
+    this.escape =
+        Double.isFinite(curvatureTolerance)
+            ? new SaddleEscape(run, session, curvatureTolerance)
+            : null;
+    if (escape != null) {
+      run.convergeOnlyIf(escape::isSecondOrderPoint);
+    }
   }
 
-  Candidate within(double radius) {
+  /** Returns whether the run ends at this trial point, even if f is higher there. */
+  boolean endsRun(Trial trial) {
+    return escape == null && run.isStationary(trial.gradientNorm());
+  }
+
+  /** Solves with γ1 times a known gradient norm on the right of (6a), and evaluates only f. */
+  Candidate against(double gradientNorm, double radius) {
+    if (escape != null && run.isStationary(run.gradientNorm())) {
+      return escape.within(radius);
+    }
+    Subproblem subproblem = subproblem(radius, gamma1 * gradientNorm);
+    Step step = session.solve(subproblem);
+    run.certify(subproblem, step);
+    return new Candidate(step, subproblem.radius(), run.evaluate(step.direction()));
+  }
+
+  /**
+   * Solves with γ1‖∇f(x + d)‖ there, which is known only after the step. So it solves against a
+   * guess of that norm, and again more tightly if the guess proves too large. Those evaluations
+   * count, and a small gradient among them ends the run.
+   */
+  Candidate againstTrialGradient(double radius) {
+    if (escape != null && run.isStationary(run.gradientNorm())) {
+      return escape.within(radius);
+    }
     double residual = CAUTION * gamma1 * contraction * run.gradientNorm();
     for (int guess = 1; ; guess++) {
-      Subproblem subproblem =
-          new Subproblem(run.gradient(), run.hessian(), radius, accuracy.withResidual(residual));
+      Subproblem subproblem = subproblem(radius, residual);
       Step step = session.solve(subproblem);
       Trial trial = run.evaluateWithGradient(step.direction());
       // Outside f's domain (6a) has no meaning, and at a stationary point no further use.
@@ -48,9 +75,17 @@ final class CandidateSearch {
       if (residual <= allowed || subproblem.residual(step) <= allowed) {
         contraction = binding ? Math.min(1, trial.gradientNorm() / run.gradientNorm()) : 1;
         run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
-        return new Candidate(step, trial);
+        return new Candidate(step, subproblem.radius(), trial);
       }
       residual = guess < GUESSES ? CAUTION * CAUTION * allowed : 0;
     }
+  }
+
+  private Subproblem subproblem(double radius, double residual) {
+    return new Subproblem(
+        run.gradient(),
+        run.hessian(),
+        Math.min(radius, Double.MAX_VALUE),
+        accuracy.withResidual(residual));
   }
 }

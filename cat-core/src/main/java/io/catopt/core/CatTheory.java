@@ -1,7 +1,6 @@
 package io.catopt.core;
 
 import io.catopt.api.Iteration;
-import io.catopt.api.subproblem.Accuracy;
 
 /**
  * The bounds that the CAT paper proves, for one choice of parameters. Throughout, L is a Lipschitz
@@ -16,20 +15,14 @@ public final class CatTheory {
   private final double gamma2;
   private final double gamma3;
 
-  CatTheory(
-      double initialRadius,
-      double theta,
-      double beta,
-      double omega,
-      double gamma1,
-      Accuracy accuracy) {
-    this.initialRadius = initialRadius;
-    this.theta = theta;
-    this.beta = beta;
-    this.omega = omega;
-    this.gamma1 = gamma1;
-    this.gamma2 = accuracy.gamma2();
-    this.gamma3 = accuracy.gamma3();
+  CatTheory(Tuning tuning) {
+    this.initialRadius = tuning.number(CatParameters.INITIAL_RADIUS);
+    this.theta = tuning.number(CatParameters.THETA);
+    this.beta = tuning.number(CatParameters.BETA);
+    this.omega = tuning.number(CatParameters.OMEGA);
+    this.gamma1 = tuning.number(CatParameters.GAMMA1);
+    this.gamma2 = tuning.number(CatParameters.GAMMA2);
+    this.gamma3 = tuning.number(CatParameters.GAMMA3);
   }
 
   /** Returns c1 of Lemma 2. */

@@ -8,8 +8,8 @@ import io.catopt.api.Solver;
 import io.catopt.api.provider.Catalog;
 import io.catopt.core.Cat;
 import io.catopt.subproblem.internal.direct.DirectSearch;
+import io.catopt.subproblem.internal.linear.CholeskyKernel;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
-import io.catopt.subproblem.internal.linear.DenseKernel;
 import io.catopt.subproblem.internal.linear.JavaKernel;
 import io.catopt.subproblem.internal.linear.LapackKernel;
 import io.catopt.subproblem.internal.linear.OpenBlas;
@@ -35,8 +35,8 @@ public final class DenseBenchmark {
     for (int n : new int[] {8, 16, 32, 48, 64, 96, 128, 232, 702}) {
       double[] matrix =
           IntStream.range(0, n * n).mapToDouble(k -> 1 + Math.min(k % n, k / n)).toArray();
-      try (DenseKernel java = new JavaKernel(n);
-          DenseKernel lapack = new LapackKernel(n, 1)) {
+      try (CholeskyKernel java = new JavaKernel(n);
+          CholeskyKernel lapack = new LapackKernel(n, 1)) {
         double[] seconds =
             Timing.medians(() -> java.factor(matrix, 1), () -> lapack.factor(matrix, 1));
         System.out.printf("%6d %12.1f %12.1f%n", n, 1e6 * seconds[0], 1e6 * seconds[1]);
@@ -59,7 +59,8 @@ public final class DenseBenchmark {
         Cat.builder()
             .subproblemSolver(
                 (order, meter) ->
-                    new DirectSearch(new DenseCholesky(order, timed(kernel, copy)), meter))
+                    new DirectSearch(
+                        hessian -> new DenseCholesky(order, timed(kernel, copy)), meter))
             .build();
     Result result = cat.minimize(timed(problem.objective()), problem.start());
     kernel.close();
@@ -76,8 +77,8 @@ public final class DenseBenchmark {
         100 * (1 - (lapackSeconds + objectiveSeconds) / total));
   }
 
-  private DenseKernel timed(DenseKernel kernel, double copy) {
-    return new DenseKernel() {
+  private CholeskyKernel timed(CholeskyKernel kernel, double copy) {
+    return new CholeskyKernel() {
       @Override
       public int factor(double[] matrix, double shift) {
         int[] order = new int[1];

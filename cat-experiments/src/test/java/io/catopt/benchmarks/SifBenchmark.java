@@ -1,11 +1,8 @@
 package io.catopt.benchmarks;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
+import io.catopt.api.Vectors;
 import io.catopt.api.provider.Catalog;
 import io.catopt.experiments.run.Library;
 import io.catopt.problems.Suite;
@@ -76,8 +73,11 @@ public final class SifBenchmark {
         Timing.medians(
             () -> values[0] = objective.valueAndGradient(x, gradients[0]),
             () -> values[1] = byHand.applyAsDouble(x, gradients[1]));
-    assertThat(values[0]).isCloseTo(values[1], withinPercentage(1e-8));
-    assertThat(gradients[0]).containsExactly(gradients[1], within(1e-8));
+    Vectors.addScaled(gradients[0], -1, gradients[1]);
+    if (Math.abs(values[0] / values[1] - 1) > 1e-9
+        || Vectors.norm(gradients[0]) > 1e-9 * Vectors.norm(gradients[1])) {
+      throw new IllegalStateException(spec + " is not the function written by hand");
+    }
     System.out.printf(
         "%-18s f and gradient %.1f us, by hand %.1f us, ratio %.2f%n",
         spec, 1e6 * seconds[0], 1e6 * seconds[1], seconds[0] / seconds[1]);

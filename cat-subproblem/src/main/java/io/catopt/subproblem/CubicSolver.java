@@ -6,21 +6,21 @@ import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.direct.CubicTarget;
-import io.catopt.subproblem.internal.direct.DirectSearch;
 import io.catopt.subproblem.internal.direct.StepSearch;
-import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.krylov.LanczosSearch;
 import java.util.List;
 import java.util.function.BiFunction;
 
 /**
- * Minimises the cubic model m(d) = g·d + ½ dᵀHd + σ‖d‖³/3, on the same factorizations as the
- * trust-region solvers. Immutable and safe to share.
+ * Minimises the cubic model m(d) = g·d + ½ dᵀHd + σ‖d‖³/3, with the same factorizations and Lanczos
+ * process as the trust-region solvers. Immutable and safe to share.
  */
 public final class CubicSolver {
   /** The parameter by which a method takes a cubic solver. */
   public static final Parameter<String> CHOICE =
       Parameter.choice(
-          "subproblem", List.of("auto", "more-sorensen"), "the cubic subproblem solver");
+          "subproblem", List.of("auto", "more-sorensen", "lanczos"), "the cubic subproblem solver");
 
   private final BiFunction<Integer, WorkMeter, StepSearch> searches;
 
@@ -30,9 +30,14 @@ public final class CubicSolver {
 
   /** Returns the solver with one of the names of {@link #CHOICE}. */
   public static CubicSolver named(String name) {
-    CHOICE.check(name);
     return new CubicSolver(
-        (dimension, meter) -> new DirectSearch(DenseCholesky.of(dimension, meter), meter));
+        switch (CHOICE.check(name)) {
+          case "lanczos" ->
+              (dimension, meter) -> new LanczosSearch(dimension, LanczosSearch.DEFAULT_MEMORY);
+          case "more-sorensen" ->
+              (dimension, meter) -> SubproblemSolvers.direct(Storage.AUTO, meter);
+          default -> (dimension, meter) -> new AutoSearch(meter);
+        });
   }
 
   /** Opens a session for one run. */

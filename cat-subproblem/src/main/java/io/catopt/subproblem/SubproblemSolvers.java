@@ -2,17 +2,28 @@ package io.catopt.subproblem;
 
 import io.catopt.api.InputException;
 import io.catopt.api.subproblem.SubproblemSolver;
+import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.direct.BisectionSession;
+import io.catopt.subproblem.internal.direct.Deferred;
 import io.catopt.subproblem.internal.direct.DirectSearch;
-import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.direct.DoglegSession;
+import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.krylov.LanczosSearch;
+import io.catopt.subproblem.internal.krylov.Steihaug;
+import io.catopt.subproblem.internal.linear.HessianCholesky;
+import java.util.function.BiFunction;
 
 /** The built-in trust-region subproblem solvers. Each also has a name for specs. */
 public final class SubproblemSolvers {
   private SubproblemSolvers() {}
 
-  /** Returns {@code auto}, the default, which is {@link #moreSorensen}. */
+  /**
+   * Returns {@code auto}, the default. It picks a dense or sparse {@link #moreSorensen} or {@link
+   * #lanczos} from predicted work and memory, and switches during a run. Its choices repeat exactly
+   * for a given heap limit.
+   */
   public static SubproblemSolver auto() {
-    return moreSorensen();
+    return (dimension, meter) -> new AutoSearch(meter);
   }
 
   /**
@@ -20,12 +31,37 @@ public final class SubproblemSolvers {
    * starts from the last δ and meets the hard case by inverse iteration (Moré and Sorensen 1983).
    */
   public static SubproblemSolver moreSorensen() {
-    return (dimension, meter) -> new DirectSearch(DenseCholesky.of(dimension, meter), meter);
+    return moreSorensen(Storage.AUTO);
+  }
+
+  static SubproblemSolver moreSorensen(Storage storage) {
+    return (dimension, meter) -> direct(storage, meter);
+  }
+
+  static DirectSearch direct(Storage storage, WorkMeter meter) {
+    return new DirectSearch(hessian -> storage.choose(hessian, meter).factorization().get(), meter);
   }
 
   /** Returns {@code bisection}: Appendix C of the CAT paper, as its published runs did it. */
   public static SubproblemSolver bisection() {
-    return (dimension, meter) -> new BisectionSession(DenseCholesky.of(dimension, meter), meter);
+    return bisection(Storage.AUTO);
+  }
+
+  static SubproblemSolver bisection(Storage storage) {
+    return factoring(storage, BisectionSession::new);
+  }
+
+  /**
+   * Returns {@code lanczos}, which only multiplies by the Hessian and keeps at most 512 MB of
+   * vectors. It meets (6a–d), but works in a Krylov space of g, so in the hard case it may miss the
+   * eigenvector and return a step that is not the minimiser.
+   */
+  public static SubproblemSolver lanczos() {
+    return lanczos(LanczosSearch.DEFAULT_MEMORY);
+  }
+
+  static SubproblemSolver lanczos(int megabytes) {
+    return (dimension, meter) -> new LanczosSearch(dimension, megabytes);
   }
 
   /**
@@ -37,5 +73,38 @@ public final class SubproblemSolvers {
   public static SubproblemSolver eigen() {
     EigenSession.loadNd4j();
     return EigenSession::new;
+  }
+
+  /** Returns {@code steihaug}, truncated conjugate gradients. It does not certify (6a–d). */
+  public static SubproblemSolver steihaug() {
+    return new Uncertified((dimension, meter) -> Steihaug::solve);
+  }
+
+  /** Returns {@code dogleg}, Powell's two-piece path. It does not certify (6a–d). */
+  public static SubproblemSolver dogleg() {
+    return dogleg(Storage.AUTO);
+  }
+
+  static SubproblemSolver dogleg(Storage storage) {
+    return new Uncertified(factoring(storage, DoglegSession::new));
+  }
+
+  private static SubproblemSolver factoring(
+      Storage storage, BiFunction<HessianCholesky, WorkMeter, SubproblemSolver.Session> sessions) {
+    return (dimension, meter) ->
+        new Deferred(
+            hessian -> sessions.apply(storage.choose(hessian, meter).factorization().get(), meter));
+  }
+
+  private record Uncertified(SubproblemSolver solver) implements SubproblemSolver {
+    @Override
+    public Session open(int dimension, WorkMeter meter) {
+      return solver.open(dimension, meter);
+    }
+
+    @Override
+    public boolean certifies() {
+      return false;
+    }
   }
 }

@@ -33,7 +33,7 @@ class CubicSolverTest {
     Assume.that(known.multiplier() > 0 && gradientNorm > 0);
     double weight = known.multiplier() / known.norm();
     double residual = loose ? 1e-4 * gradientNorm : 0;
-    for (String name : List.of("auto", "more-sorensen")) {
+    for (String name : List.of("auto", "more-sorensen", "lanczos")) {
       try (CubicSolver.Session session =
           CubicSolver.named(name).open(quadratic.gradient().length, WorkMeter.none())) {
         Step step = session.solve(quadratic.gradient(), quadratic.hessian(), weight, residual);

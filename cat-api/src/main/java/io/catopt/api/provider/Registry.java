@@ -91,6 +91,8 @@ public final class Registry<T> {
   private static <R> R naming(Provider<?> provider, Supplier<R> action) {
     try {
       return action.get();
+    } catch (RequirementException e) {
+      throw new RequirementException(provider.name() + ": " + e.getMessage());
     } catch (InputException e) {
       throw new InputException(provider.name() + ": " + e.getMessage(), e);
     }

@@ -57,7 +57,7 @@ public final class Settings {
   /** Refuses the settings, stating the inequality, unless one value is at most the other. */
   public void requireOrdered(Parameter<Double> low, Parameter<Double> high) {
     if (get(low) > get(high)) {
-      throw new InputException(
+      throw new RequirementException(
           "the parameters must satisfy "
               + low.name()
               + " <= "

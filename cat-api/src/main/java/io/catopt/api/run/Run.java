@@ -20,6 +20,7 @@ import io.catopt.api.subproblem.WorkMeter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -55,6 +56,7 @@ public final class Run {
   private @Nullable Certificate certificate;
   private @Nullable Ending ending;
   private double unboundedBelow;
+  private BooleanSupplier furtherTest = () -> true;
 
   private Run(Objective objective, double[] start, Options options) {
     this.options = options;
@@ -87,9 +89,7 @@ public final class Run {
   private Result execute(Consumer<Run> method) {
     try {
       evaluateStart();
-      if (continues()) {
-        method.accept(this);
-      }
+      method.accept(this);
       if (continues()) {
         stop(Status.STALLED, "the method found no further step");
       }
@@ -126,7 +126,7 @@ public final class Run {
 
   /** Returns whether to make another iteration, and settles the status if not. */
   public boolean continues() {
-    if (isStationary(current.gradientNorm)) {
+    if (isStationary(current.gradientNorm) && furtherTest.getAsBoolean()) {
       ending = new Ending(Status.CONVERGED, "the gradient norm is within the tolerance", null);
     } else if (current.value < unboundedBelow) {
       stopUnbounded(current.value);
@@ -138,6 +138,11 @@ public final class Run {
       ending = tally.interruption();
     }
     return ending == null;
+  }
+
+  /** Makes a small gradient end the run only where this test of the current point passes too. */
+  public void convergeOnlyIf(BooleanSupplier test) {
+    furtherTest = test;
   }
 
   /** Returns the number of variables. */

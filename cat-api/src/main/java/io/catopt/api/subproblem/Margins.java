@@ -2,7 +2,6 @@ package io.catopt.api.subproblem;
 
 import static java.util.stream.Collectors.joining;
 
-import io.catopt.api.Hessian;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -22,8 +21,6 @@ public final class Margins {
   /** The relative allowance for rounding. */
   public static final double ALLOWANCE = 1e-11;
 
-  private static final int POWER_STEPS = 8;
-
   private final double[] margins;
 
   private Margins(double... margins) {
@@ -37,7 +34,7 @@ public final class Margins {
     double length = step.norm();
     double multiplier = step.multiplier();
     double scale =
-        estimateNorm(subproblem.hessian()) * length + Vectors.norm(subproblem.gradient());
+        Vectors.estimateNorm(subproblem.hessian()) * length + Vectors.norm(subproblem.gradient());
     double complementarity =
         multiplier > 0 ? length / radius - accuracy.gamma2() : multiplier == 0 ? 1 : -1;
     double decrease =
@@ -52,21 +49,6 @@ public final class Margins {
 
   private static double relative(double slack, double scale) {
     return slack == 0 ? 0 : slack / scale;
-  }
-
-  private static double estimateNorm(Hessian hessian) {
-    double[] vector = Vectors.genericUnit(hessian.dimension());
-    double[] product = new double[vector.length];
-    double estimate = 0;
-    for (int k = 0; k < POWER_STEPS; k++) {
-      hessian.multiply(vector, product);
-      estimate = Vectors.norm(product);
-      if (estimate < Double.MIN_NORMAL) {
-        break;
-      }
-      Vectors.setScaled(vector, 1 / estimate, product);
-    }
-    return estimate;
   }
 
   /** Returns one condition's margin. */

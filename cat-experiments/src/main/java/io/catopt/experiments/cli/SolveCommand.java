@@ -29,7 +29,7 @@ public final class SolveCommand implements Callable<Integer> {
       names = "--solver",
       paramLabel = "SPEC",
       description = "The solver, such as cat:theta=0,subproblem=eigen (default ${DEFAULT-VALUE}).")
-  private String solverSpec = "cat";
+  private String solverSpec = "cat2";
 
   @Mixin private LimitOptions limitOptions = new LimitOptions();
 

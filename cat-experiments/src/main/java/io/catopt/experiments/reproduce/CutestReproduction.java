@@ -14,7 +14,6 @@ import java.util.Optional;
 
 /** Table 4 and Figure 2 of the paper. */
 public final class CutestReproduction implements Reproduction {
-  private static final String PAPER_ARC = "arc:decrease=1,max-increase=2";
 
   @Override
   public String name() {
@@ -23,7 +22,7 @@ public final class CutestReproduction implements Reproduction {
 
   @Override
   public Plan plan(Optional<Path> data, Library library) {
-    return PaperSuite.plan(library, PAPER_CAT, "arc", PAPER_ARC, "newton-tr");
+    return PaperSuite.plan(library, PAPER_CAT, "arc", "newton-tr");
   }
 
   @Override
@@ -31,12 +30,12 @@ public final class CutestReproduction implements Reproduction {
     Map<String, List<RunRecord>> methods = new LinkedHashMap<>();
     methods.put("CAT", Records.of(records, PAPER_CAT));
     methods.put("ARC", Records.of(records, "arc"));
-    methods.put("ARC, 2011 update of σ", Records.of(records, PAPER_ARC));
+
     methods.put("Newton trust region", Records.of(records, "newton-tr"));
     List<List<String>> rows = new ArrayList<>();
     methods.forEach((method, runs) -> rows.add(Records.measured(method, runs, plan)));
     rows.add(1, List.of("CAT", "published", "3 of 67", "41.5", "44.4", "44.4"));
-    rows.add(4, List.of("ARC, 2011 update of σ", "published", "1 of 67", "38.1", "38.1", "26.6"));
+    rows.add(3, List.of("ARC", "published", "1 of 67", "38.1", "38.1", "26.6"));
     rows.add(List.of("Newton trust region", "published", "4 of 67", "44.5", "47.2", "47.2"));
     List<Section.Block> blocks = PaperSuite.introduction(records);
     blocks.add(
@@ -50,7 +49,8 @@ public final class CutestReproduction implements Reproduction {
     blocks.add(
         new Section.Paragraph(
             "Both ARC rows use the g-rule. The published one is Cartis, Gould and Toint's own run"
-                + " of 2011; our default adapts σ faster, and is the stronger baseline."));
+                + " of 2011. The algorithm leaves the update of σ free within intervals, and ours"
+                + " is our own choice."));
     blocks.add(
         PaperSuite.fractionSolved(
             "cutest-iterations",

@@ -6,8 +6,8 @@ import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.OpenBlas;
-import io.catopt.subproblem.internal.linear.ShiftedCholesky;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -17,19 +17,19 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>φ(δ) is −1 if H + δI is not positive definite or d(δ) is too long, +1 if d(δ) is shorter than
  * γ2 r, and 0 otherwise. The paper has no answer where its last resort does not apply, as when δ is
- * beyond 100 doublings; {@link SecularSearch} then finishes.
+ * beyond 100 doublings or the matrix is sparse; {@link SecularSearch} then finishes.
  */
 public final class BisectionSession implements SubproblemSolver.Session {
   private static final int MAX_TRIES = 100;
 
-  private final ShiftedCholesky matrix;
+  private final HessianCholesky matrix;
   private final WorkMeter meter;
   private final ShiftedStep step;
   private @Nullable Hessian loaded;
   private double lastMultiplier;
 
   /** Takes over the factorization. */
-  public BisectionSession(ShiftedCholesky matrix, WorkMeter meter) {
+  public BisectionSession(HessianCholesky matrix, WorkMeter meter) {
     this.matrix = matrix;
     this.meter = meter;
     this.step = new ShiftedStep(matrix, meter);

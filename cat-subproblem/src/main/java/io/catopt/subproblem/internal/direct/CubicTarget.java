@@ -34,4 +34,9 @@ public record CubicTarget(double weight, double residual) implements StepTarget 
   public double decreaseFraction() {
     return 0.9;
   }
+
+  @Override
+  public StepTarget exactly(double scale) {
+    return new CubicTarget(weight / scale, 0);
+  }
 }

@@ -69,6 +69,7 @@ public final class SecularSearch {
   /** Suggests where the next search should start. */
   public void startFrom(double multiplier) {
     lastMultiplier = multiplier;
+    lastPole = multiplier;
   }
 
   /** Returns a step that meets the target. */
@@ -127,10 +128,14 @@ public final class SecularSearch {
   /** Returns a shift above those known to fail, more boldly each time, while none has worked. */
   private double aboveSingular(StepTarget target) {
     double linear = target.shiftForLinear(step.gradientNorm());
-    double safe = Math.max(low, definiteShift()) * (1 + 1e-3) + linear;
+    double safe = Math.max(0, definiteShift()) * (1 + 1e-3) + linear;
     double guess = Math.max(growth * low, low + 0.05 * growth * linear);
     growth = Math.min(growth * growth, 1e10);
-    return guess > low ? Math.min(guess, safe) : 1e-3 * safe;
+    if (guess <= low) {
+      return 1e-3 * safe;
+    }
+    // Rounding can fail a shift that is safe in theory, and then the bound is no guide.
+    return safe > low ? Math.min(guess, safe) : guess;
   }
 
   private double definiteShift() {
@@ -233,7 +238,7 @@ public final class SecularSearch {
     if (Vectors.norm(lowest.unit) > 0) {
       Vectors.addScaled(start, Math.copySign(100, Vectors.dot(start, lowest.unit)), lowest.unit);
     }
-    double solves = Math.min(10, 2 + matrix.factorWork() / matrix.solveWork() / 20);
+    double solves = Math.min(10, 2 + matrix.cost().factorWork() / matrix.cost().solveWork() / 2);
     boolean finite = lowest.from(start) > 0;
     for (int k = 1;
         finite && k < solves && (k == 1 || lowest.uncertainty() > 0.01 * lowest.curvature());

@@ -20,6 +20,11 @@ public interface StepTarget {
   /** Returns whether a step of this length may have this multiplier. */
   boolean fits(double multiplier, double length);
 
+  /**
+   * Returns the target for an exact solve in a basis where lengths are {@code scale} times ours.
+   */
+  StepTarget exactly(double scale);
+
   /** Returns the bound on ‖∇M(d) + δd‖. */
   double residual();
 

@@ -42,4 +42,13 @@ public record TrustRegionTarget(double radius, Accuracy accuracy) implements Ste
   public double decreaseFraction() {
     return accuracy.gamma3();
   }
+
+  /** Keeps to the middle half of [γ2 r, r], which leaves room for the scale to be a little off. */
+  @Override
+  public StepTarget exactly(double scale) {
+    double high = (3 + accuracy.gamma2()) / 4;
+    return new TrustRegionTarget(
+        scale * high * radius,
+        Accuracy.of(0, Math.min(1, (1 + 3 * accuracy.gamma2()) / 4 / high), 1));
+  }
 }

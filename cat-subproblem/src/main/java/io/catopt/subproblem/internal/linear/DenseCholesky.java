@@ -1,12 +1,11 @@
 package io.catopt.subproblem.internal.linear;
 
 import io.catopt.api.Hessian;
-import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.WorkMeter;
 import java.util.Arrays;
 
 /** A dense Hessian and its shifted factor. */
-public final class DenseCholesky implements ShiftedCholesky {
+public final class DenseCholesky implements HessianCholesky {
   /** From this order OpenBLAS repays loading it; see docs/performance.md. */
   public static final int NATIVE_FROM = 96;
 
@@ -14,12 +13,12 @@ public final class DenseCholesky implements ShiftedCholesky {
   private final double[] matrix;
   private final double[] diagonal;
   private final double[] work;
-  private final DenseKernel kernel;
+  private final CholeskyKernel kernel;
   private double lastShift;
   private int definiteOrder;
 
   /** Uses the given kernel, and closes it in the end. */
-  public DenseCholesky(int dimension, DenseKernel kernel) {
+  public DenseCholesky(int dimension, CholeskyKernel kernel) {
     this.dimension = dimension;
     this.matrix = new double[dimension * dimension];
     this.diagonal = new double[dimension];
@@ -84,11 +83,7 @@ public final class DenseCholesky implements ShiftedCholesky {
     for (int j = 0; j < k; j++) {
       work[j] = matrix[j * dimension + k];
     }
-    kernel.forward(work, k);
-    double pivot = diagonal[k] + lastShift - Vectors.dot(work, work);
-    kernel.backward(work, k);
-    double deficit = -pivot / (1 + Vectors.dot(work, work));
-    return deficit > 0 && Double.isFinite(deficit) ? deficit : 0;
+    return kernel.deficit(work, k, diagonal[k] + lastShift);
   }
 
   @Override
@@ -98,13 +93,17 @@ public final class DenseCholesky implements ShiftedCholesky {
   }
 
   @Override
-  public double factorWork() {
-    return solveWork() * (1 + dimension / 6.0);
+  public FactorCost cost() {
+    return cost(dimension);
   }
 
-  @Override
-  public double solveWork() {
-    return (double) dimension * dimension;
+  /** Returns what a dense factorization of this order takes. */
+  public static FactorCost cost(int dimension) {
+    double entries = (double) dimension * dimension;
+    double bytes =
+        dimension > Hessian.MAX_DENSE_DIMENSION ? Double.POSITIVE_INFINITY : 16 * entries;
+    return new FactorCost(
+        entries * (1 + dimension / 6.0 / FactorCost.BLAS_SPEEDUP), entries / 4, bytes);
   }
 
   @Override

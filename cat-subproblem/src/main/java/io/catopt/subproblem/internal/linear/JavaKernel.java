@@ -1,7 +1,7 @@
 package io.catopt.subproblem.internal.linear;
 
 /** Left-looking Cholesky, with an array for each column so that the JIT vectorises the updates. */
-public final class JavaKernel implements DenseKernel {
+public final class JavaKernel implements CholeskyKernel {
   private final double[][] columns;
 
   /** Allocates the factor. */

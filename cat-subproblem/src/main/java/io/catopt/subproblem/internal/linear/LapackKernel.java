@@ -4,7 +4,7 @@ import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;
 
 /** Cholesky by OpenBLAS, in native memory: a Java array would be copied whole on every call. */
-public final class LapackKernel implements DenseKernel {
+public final class LapackKernel implements CholeskyKernel {
   private final int dimension;
   private final int threads;
   private final DoublePointer factor;

@@ -31,6 +31,16 @@ public final class Memory {
     }
   }
 
+  /** Refuses more numbers than one buffer can index. */
+  public static void requireBuffer(long numbers) {
+    if (numbers > Integer.MAX_VALUE / 8) {
+      throw new InputException(
+          "a sparse factor of "
+              + numbers
+              + " entries is beyond the limit of 2 GB; use subproblem=lanczos");
+    }
+  }
+
   /** Refuses work on this many n × n matrices if they do not fit. */
   public static void requireDense(int dimension, int matrices, String what) {
     String subject = what + " of order " + dimension;

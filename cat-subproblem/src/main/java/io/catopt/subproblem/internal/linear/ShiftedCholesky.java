@@ -1,11 +1,7 @@
 package io.catopt.subproblem.internal.linear;
 
-import io.catopt.api.Hessian;
-
 /** Holds a symmetric matrix H and factors H + δI, in work space that is allocated once. */
 public interface ShiftedCholesky extends AutoCloseable {
-  /** Takes a new H. */
-  void load(Hessian hessian);
 
   /** Returns H's diagonal, to be read only. */
   double[] diagonal();
@@ -25,11 +21,8 @@ public interface ShiftedCholesky extends AutoCloseable {
   /** After a successful {@link #factor}, overwrites b with (H + shift·I)⁻¹ b. */
   void solve(double[] b);
 
-  /** Returns about how many multiplications a factorization takes. */
-  double factorWork();
-
-  /** Returns about how many multiplications a solve takes. */
-  double solveWork();
+  /** Returns what a factorization and a solve take. */
+  FactorCost cost();
 
   @Override
   default void close() {}

@@ -1,0 +1,121 @@
+package io.catopt.core;
+
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Range;
+import java.util.List;
+
+/** The parameters of the two CAT methods, each declared once. */
+final class CatParameters {
+  private static final Range FRACTION = Range.above(0).atMost(1);
+
+  static final Parameter<Double> INITIAL_RADIUS =
+      Parameter.real("r1", 1, Range.above(0), "the first radius");
+  static final Parameter<Double> THETA =
+      Parameter.real(
+              "theta",
+              0.1,
+              Range.atLeast(0).below(1),
+              "weight of the gradient term in the ratio; 0 gives the classical ratio")
+          .alias("θ");
+  static final Parameter<Double> BETA =
+      Parameter.real("beta", 0.1, Range.above(0).below(1), "least ratio at which the radius grows")
+          .alias("β");
+  static final Parameter<Double> OMEGA =
+      Parameter.real("omega", 8, Range.above(1), "factor from the step's length to the next radius")
+          .alias("ω");
+  static final Parameter<Double> GAMMA1 =
+      Parameter.real("gamma1", 0, Range.atLeast(0).below(1), "residual allowed in (6a)")
+          .alias("γ1");
+  static final Parameter<Double> GAMMA2 =
+      Parameter.real("gamma2", 0.8, FRACTION, "fraction of the radius required in (6b)")
+          .alias("γ2");
+  static final Parameter<Double> GAMMA3 =
+      Parameter.real("gamma3", 1, FRACTION, "fraction of the decrease required in (6d)")
+          .alias("γ3");
+  static final Parameter<Double> CURVATURE_TOLERANCE =
+      Parameter.real(
+          "curvature-tol",
+          Double.POSITIVE_INFINITY,
+          Range.above(0),
+          "stop only where no eigenvalue is below minus this");
+  static final Parameter<Boolean> UNCERTIFIED =
+      Parameter.flag(
+          "allow-uncertified",
+          false,
+          "take a subproblem solver that does not certify (6a-d), and lose the guarantee");
+
+  static final Parameter<Double> SCALED_RADIUS =
+      Parameter.real("r1", 0, Range.atLeast(0), "the first radius; 0 means 10 |g|/|H|");
+  static final Parameter<Double> OMEGA1 =
+      Parameter.real("omega1", 8, Range.above(1), "divisor of the radius after a failure")
+          .alias("ω1");
+  static final Parameter<Double> OMEGA2 =
+      Parameter.real(
+              "omega2",
+              16,
+              Range.above(1),
+              "factor from a successful step's length to the next radius")
+          .alias("ω2");
+  static final Parameter<Double> LOOSE_GAMMA1 = GAMMA1.withDefault(0.01);
+  static final Parameter<Double> XI =
+      Parameter.real(
+              "xi",
+              0.1,
+              Range.atLeast(0),
+              "how far f may rise for the trial gradient still to be evaluated")
+          .alias("ξ");
+  static final Parameter<Boolean> BEST_RESIDUAL =
+      Parameter.flag(
+          "best-residual", true, "(6a) uses the least gradient norm so far, not the trial one");
+  static final Parameter<Boolean> LAZY_GRADIENT =
+      Parameter.flag("lazy-gradient", true, "skip the trial gradient where f rose by much");
+  static final Parameter<Boolean> MIN_RATIO =
+      Parameter.flag("min-ratio", true, "the ratio uses the smaller of the two gradient norms");
+  static final Parameter<Boolean> KEEP_RADIUS =
+      Parameter.flag("keep-radius", true, "a success never shrinks the radius");
+  static final Parameter<Boolean> SHRINK_FROM_STEP =
+      Parameter.flag(
+          "shrink-from-step",
+          true,
+          "ours: a failure shrinks the radius below the step's length at once");
+  static final Parameter<Boolean> ROUNDING_ESTIMATE =
+      Parameter.flag(
+          "rounding-estimate",
+          true,
+          "ours: where f cannot show a change, estimate it from the gradients");
+
+  static final List<Parameter<?>> CAT =
+      List.of(
+          INITIAL_RADIUS,
+          THETA,
+          BETA,
+          OMEGA,
+          GAMMA1,
+          GAMMA2,
+          GAMMA3,
+          CURVATURE_TOLERANCE,
+          Parameter.SUBPROBLEM,
+          UNCERTIFIED);
+  static final List<Parameter<?>> CAT2 =
+      List.of(
+          SCALED_RADIUS,
+          THETA,
+          BETA,
+          OMEGA1,
+          OMEGA2,
+          LOOSE_GAMMA1,
+          GAMMA2,
+          GAMMA3,
+          XI,
+          BEST_RESIDUAL,
+          LAZY_GRADIENT,
+          MIN_RATIO,
+          KEEP_RADIUS,
+          SHRINK_FROM_STEP,
+          ROUNDING_ESTIMATE,
+          CURVATURE_TOLERANCE,
+          Parameter.SUBPROBLEM,
+          UNCERTIFIED);
+
+  private CatParameters() {}
+}

@@ -1,0 +1,108 @@
+package io.catopt.subproblem;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.direct.DirectSearch;
+import io.catopt.subproblem.internal.direct.StepSearch;
+import io.catopt.subproblem.internal.direct.StepTarget;
+import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.krylov.LanczosSearch;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Chooses between a factorization and Lanczos, from counted and predicted work and never the clock.
+ *
+ * <p>A factorization sees all of the Hessian's curvature, so it is used whenever it is cheap.
+ * Otherwise Lanczos goes first, and gives a subproblem up when it has spent what factoring would
+ * take. It is then tried again after 1, 2, 4, … subproblems, since conditioning changes along a
+ * run. Even the sparse analysis waits until Lanczos has spent as much as that will cost.
+ */
+final class AutoSearch implements StepSearch {
+  private static final Logger LOG = LoggerFactory.getLogger(AutoSearch.class);
+
+  /** A direct solve is cheap below this work, about a dense one of order 750. */
+  private static final double CHEAP_WORK = 1.4e7;
+
+  /** It is also cheap if it equals no more than this many Lanczos iterations. */
+  private static final double CHEAP_ITERATIONS = 30;
+
+  /** The work of ordering and analysing, for each entry. */
+  private static final double ANALYSIS_WORK = 30;
+
+  private final WorkMeter meter;
+  private @Nullable LanczosSearch lanczos;
+  private @Nullable DirectSearch direct;
+  private Storage.@Nullable Choice choice;
+  private double spentBeforeAnalysis;
+  private int directTurns;
+  private int pause = 1;
+  private @Nullable Hessian factored;
+
+  AutoSearch(WorkMeter meter) {
+    this.meter = meter;
+  }
+
+  @Override
+  public Step solve(double[] gradient, Hessian hessian, StepTarget target) {
+    if (choice == null) {
+      double analysis =
+          Storage.wouldAnalyse(hessian)
+              ? ANALYSIS_WORK * hessian.sparse().orElseThrow().entryBound()
+              : 0;
+      if (!isCheap(analysis / 10, hessian)) {
+        Optional<Step> step =
+            lanczos(hessian).solveWithin(analysis - spentBeforeAnalysis, gradient, hessian, target);
+        spentBeforeAnalysis += lanczos(hessian).work();
+        if (step.isPresent()) {
+          return step.get();
+        }
+      }
+      choice = Storage.AUTO.choose(hessian, meter);
+    }
+    if (!choice.cost().fits()) {
+      return lanczos(hessian).solve(gradient, hessian, target);
+    }
+    double directWork = hessian.assemblyWork() + choice.cost().subproblemWork();
+    if (!isCheap(directWork, hessian) && hessian != factored && directTurns-- <= 0) {
+      Optional<Step> step = lanczos(hessian).solveWithin(directWork, gradient, hessian, target);
+      directTurns = step.isPresent() ? 0 : pause;
+      pause = step.isPresent() ? Math.max(1, pause / 2) : 2 * pause;
+      if (step.isPresent()) {
+        return step.get();
+      }
+      direct(choice).startFrom(lanczos(hessian).multiplier());
+    }
+    factored = hessian;
+    return direct(choice).solve(gradient, hessian, target);
+  }
+
+  private static boolean isCheap(double work, Hessian hessian) {
+    return work <= CHEAP_WORK || work <= CHEAP_ITERATIONS * LanczosSearch.iterationWork(hessian);
+  }
+
+  private LanczosSearch lanczos(Hessian hessian) {
+    if (lanczos == null) {
+      lanczos = new LanczosSearch(hessian.dimension(), LanczosSearch.DEFAULT_MEMORY);
+    }
+    return lanczos;
+  }
+
+  private DirectSearch direct(Storage.Choice chosen) {
+    if (direct == null) {
+      LOG.debug("factoring, at {}", chosen.cost());
+      direct = new DirectSearch(hessian -> chosen.factorization().get(), meter);
+    }
+    return direct;
+  }
+
+  @Override
+  public void close() {
+    if (direct != null) {
+      direct.close();
+    }
+  }
+}

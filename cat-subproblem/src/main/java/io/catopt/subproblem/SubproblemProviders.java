@@ -1,0 +1,114 @@
+package io.catopt.subproblem;
+
+import io.catopt.api.provider.Declared;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Range;
+import io.catopt.api.provider.Settings;
+import io.catopt.api.provider.SubproblemProvider;
+import io.catopt.api.subproblem.SubproblemSolver;
+import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.krylov.LanczosSearch;
+import java.util.List;
+import java.util.Locale;
+import java.util.ServiceLoader;
+
+/** The names of the built-in subproblem solvers. Not API: only {@link ServiceLoader} uses them. */
+final class SubproblemProviders {
+  private static final Parameter<String> STORAGE =
+      Parameter.choice(
+          "storage", List.of("auto", "dense", "sparse"), "how the Hessian is factored");
+  private static final Parameter<Integer> MEMORY =
+      Parameter.integer(
+          "memory",
+          LanczosSearch.DEFAULT_MEMORY,
+          Range.atLeast(0),
+          "MB of Lanczos vectors kept; later ones are recomputed");
+
+  private SubproblemProviders() {}
+
+  private static Storage storage(Settings settings) {
+    return Storage.valueOf(settings.get(STORAGE).toUpperCase(Locale.ROOT));
+  }
+
+  /** Provides {@code auto}. */
+  public static final class Auto extends Declared<SubproblemSolver> implements SubproblemProvider {
+    public Auto() {
+      super(
+          "auto",
+          "The default: dense, sparse or Lanczos, by predicted and counted work",
+          List.of(),
+          settings -> SubproblemSolvers.auto());
+    }
+  }
+
+  /** Provides {@code more-sorensen}. */
+  public static final class MoreSorensen extends Declared<SubproblemSolver>
+      implements SubproblemProvider {
+    public MoreSorensen() {
+      super(
+          "more-sorensen",
+          "Warm-started Newton iteration on the secular equation; few factorizations",
+          List.of(STORAGE),
+          settings -> SubproblemSolvers.moreSorensen(storage(settings)));
+    }
+  }
+
+  /** Provides {@code bisection}. */
+  public static final class Bisection extends Declared<SubproblemSolver>
+      implements SubproblemProvider {
+    public Bisection() {
+      super(
+          "bisection",
+          "Bisection on the multiplier, as in Appendix C of the CAT paper",
+          List.of(STORAGE),
+          settings -> SubproblemSolvers.bisection(storage(settings)));
+    }
+  }
+
+  /** Provides {@code lanczos}. */
+  public static final class Lanczos extends Declared<SubproblemSolver>
+      implements SubproblemProvider {
+    public Lanczos() {
+      super(
+          "lanczos",
+          "Matrix-free, of the GLTR kind; may miss the hard case's eigenvector",
+          List.of(MEMORY),
+          settings -> SubproblemSolvers.lanczos(settings.get(MEMORY)));
+    }
+  }
+
+  /** Provides {@code eigen}. */
+  public static final class Eigen extends Declared<SubproblemSolver> implements SubproblemProvider {
+    public Eigen() {
+      super(
+          "eigen",
+          "Exact, by ND4J's eigendecomposition; the slow reference",
+          List.of(),
+          settings -> SubproblemSolvers.eigen());
+    }
+  }
+
+  /** Provides {@code steihaug}. */
+  public static final class TruncatedCg extends Declared<SubproblemSolver>
+      implements SubproblemProvider {
+    public TruncatedCg() {
+      super(
+          "steihaug",
+          "Truncated conjugate gradients; does not certify (6a-d)",
+          List.of(),
+          settings -> SubproblemSolvers.steihaug());
+    }
+  }
+
+  /** Provides {@code dogleg}. */
+  public static final class Dogleg extends Declared<SubproblemSolver>
+      implements SubproblemProvider {
+    public Dogleg() {
+      super(
+          "dogleg",
+          "Powell's dogleg; does not certify (6a-d)",
+          List.of(STORAGE),
+          settings -> SubproblemSolvers.dogleg(storage(settings)));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.catopt.subproblem.internal.sparse;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.InputException;
+import io.catopt.api.SparsePattern;
+import io.catopt.subproblem.internal.linear.CholeskyKernel;
+import io.catopt.subproblem.internal.linear.FactorCost;
+import io.catopt.subproblem.internal.linear.HessianCholesky;
+import io.catopt.subproblem.internal.linear.Memory;
+import java.util.Arrays;
+
+/** A sparse Hessian and its shifted factor, on one {@link Analysis} for the whole run. */
+public final class SparseCholesky implements HessianCholesky {
+  private final SparsePattern pattern;
+  private final int[] order;
+  private final Triangle columns;
+  private final FactorCost cost;
+  private final CholeskyKernel kernel;
+  private final double[] values;
+  private final double[] diagonal;
+  private final double[] work;
+  private double lastShift;
+  private int definiteOrder;
+
+  /** Allocates the factor, by supernodes on OpenBLAS or by columns in Java. */
+  public SparseCholesky(Analysis analysis, boolean supernodal, int threads) {
+    pattern = analysis.pattern;
+    order = analysis.order;
+    columns = analysis.columns;
+    cost = analysis.cost();
+    Memory.require(
+        cost.bytes(), "a sparse factorization with " + (long) analysis.entries() + " entries");
+    kernel = supernodal ? new SupernodeKernel(analysis, threads) : new ColumnKernel(analysis);
+    values = new double[pattern.entries()];
+    diagonal = new double[order.length];
+    work = new double[order.length];
+  }
+
+  @Override
+  public void load(Hessian hessian) {
+    Hessian.SparseForm form =
+        hessian
+            .sparse()
+            .filter(sparse -> sparse.pattern().equals(pattern))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the Hessian's sparse pattern changed during the run; it must hold every"
+                            + " place that may ever be nonzero"));
+    form.assemble(values);
+    for (int j = 0; j < diagonal.length; j++) {
+      diagonal[j] = values[pattern.columnStart(j)];
+    }
+  }
+
+  @Override
+  public double[] diagonal() {
+    return diagonal;
+  }
+
+  @Override
+  public double definiteShift() {
+    Arrays.fill(work, 0);
+    double bound = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < diagonal.length; j++) {
+      for (int k = pattern.columnStart(j) + 1; k < pattern.columnStart(j + 1); k++) {
+        work[j] += Math.abs(values[k]);
+        work[pattern.row(k)] += Math.abs(values[k]);
+      }
+      bound = Math.max(bound, work[j] - diagonal[j]);
+    }
+    return bound;
+  }
+
+  @Override
+  public boolean factor(double shift) {
+    lastShift = shift;
+    definiteOrder = kernel.factor(values, shift);
+    return definiteOrder == order.length;
+  }
+
+  @Override
+  public double deficit() {
+    Arrays.fill(work, 0);
+    for (int j = 0; j < definiteOrder; j++) {
+      for (int k = columns.starts()[j]; k < columns.starts()[j + 1]; k++) {
+        if (columns.indices()[k] == definiteOrder) {
+          work[j] = values[columns.sources()[k]];
+        }
+      }
+    }
+    return kernel.deficit(work, definiteOrder, diagonal[order[definiteOrder]] + lastShift);
+  }
+
+  @Override
+  public void solve(double[] b) {
+    for (int k = 0; k < order.length; k++) {
+      work[k] = b[order[k]];
+    }
+    kernel.forward(work, order.length);
+    kernel.backward(work, order.length);
+    for (int k = 0; k < order.length; k++) {
+      b[order[k]] = work[k];
+    }
+  }
+
+  @Override
+  public FactorCost cost() {
+    return cost;
+  }
+
+  @Override
+  public void close() {
+    kernel.close();
+  }
+}

@@ -1,0 +1,89 @@
+package io.catopt.subproblem.internal.sparse;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.SparsePattern;
+import io.catopt.api.Vectors;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.linear.HessianCholesky;
+import io.catopt.subproblem.internal.linear.OpenBlas;
+import java.util.BitSet;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
+
+class SparseCholeskyTest {
+  @Property(tries = 150, seed = "10")
+  void agreesWithTheDenseFactorization(
+      @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int n, @ForAll boolean supernodal) {
+    SplittableRandom random = new SplittableRandom(seed);
+    SparsePattern.Builder builder = SparsePattern.builder(n);
+    for (int k = random.nextInt(2 * n); k > 0; k--) {
+      int[] clique = random.ints(random.nextInt(20) == 0 ? 12 : 2, 0, n).toArray();
+      builder.addClique(clique, 0, clique.length);
+    }
+    IntStream.range(0, random.nextBoolean() ? n : 0).forEach(i -> builder.add(n / 2, i));
+    SparsePattern pattern = builder.build();
+    Hessian hessian = Hessian.of(pattern, random.doubles(pattern.entries(), -1, 1).toArray());
+    Analysis analysis = Analysis.of(pattern, WorkMeter.none());
+    assertThat(analysis.entries()).isEqualTo(fillByElimination(pattern, analysis.order));
+    assertThat(OpenBlas.available()).isTrue();
+    try (HessianCholesky sparse = new SparseCholesky(analysis, supernodal, 1);
+        HessianCholesky dense = DenseCholesky.of(n, WorkMeter.none())) {
+      sparse.load(hessian);
+      dense.load(hessian);
+      assertThat(sparse.definiteShift()).isCloseTo(dense.definiteShift(), within(1e-10));
+      double shift = -0.01;
+      while (!sparse.factor(shift)) {
+        double deficit = sparse.deficit();
+        assertThat(deficit).isPositive();
+        assertThat(dense.factor(shift + 0.999 * deficit)).as("definite below the bound").isFalse();
+        shift += deficit + 0.5;
+      }
+      assertThat(sparse.factor(shift + 1)).isTrue();
+      double[] expected = Vectors.genericUnit(n);
+      double[] solution = new double[n];
+      hessian.multiply(expected, solution);
+      Vectors.addScaled(solution, shift + 1, expected);
+      sparse.solve(solution);
+      assertThat(solution).containsExactly(expected, within(1e-11));
+    }
+  }
+
+  private static double fillByElimination(SparsePattern pattern, int[] order) {
+    BitSet[] columns = Stream.generate(BitSet::new).limit(order.length).toArray(BitSet[]::new);
+    int entries = 0;
+    for (int j = 0; j < order.length; j++) {
+      for (int i = j; i < order.length; i++) {
+        if (pattern.indexOf(order[i], order[j]) >= 0) {
+          columns[j].set(i);
+        }
+      }
+      columns[j].clear(0, j + 1);
+      entries += 1 + columns[j].cardinality();
+      if (!columns[j].isEmpty()) {
+        columns[columns[j].nextSetBit(0)].or(columns[j]);
+      }
+    }
+    return entries;
+  }
+
+  @Test
+  void ordersAGridWellAndADenseRowLast() {
+    int side = 100;
+    SparsePattern.Builder grid = SparsePattern.builder(side * side + 1);
+    for (int i = 1; i <= side * side; i++) {
+      grid.add(0, i).add(i, i % side == 0 ? i : i + 1).add(i, i > side ? i - side : i);
+    }
+    Analysis analysis = Analysis.of(grid.build(), WorkMeter.none());
+    assertThat(analysis.order).endsWith(0);
+    assertThat(analysis.entries()).as("the band has a million").isLessThan(250_000);
+  }
+}
