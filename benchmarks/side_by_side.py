@@ -50,7 +50,7 @@ def compare(label: str, java: dict[str, Any], scipy: Any, seconds: float) -> flo
     """Prints one pair of runs, and returns SciPy's time over catopt's."""
     ratio = seconds / java["seconds"]
     print(
-        f"{label:24} catopt {java['seconds']:7.3f} s {java['iterations']:5} it |g| {java['gradient_norm']:.0e}"
+        f"{label:26} catopt {java['seconds']:7.3f} s {java['iterations']:5} it |g| {java['gradient_norm']:.0e}"
         f"   SciPy {seconds:7.3f} s {scipy.nit:5} it |g| {np.linalg.norm(scipy.jac):.0e}   ratio {ratio:6.1f}",
         flush=True,
     )

@@ -7,6 +7,7 @@ from side_by_side import Catopt, Vector, compare  # first, because it sets the t
 import sys
 import tempfile
 import time
+import timeit
 from pathlib import Path
 
 import numpy as np
@@ -118,19 +119,21 @@ def race(catopt: Catopt, label: str, spec: str, problem: LinearSystem | Completi
     began = time.perf_counter()
     options = {"gtol": 1e-5, "maxiter": limit}
     scipy = minimize(problem.value_and_gradient, start, jac=True, hess=problem.hessian, method="trust-exact", options=options)
-    return compare(label, java, scipy, time.perf_counter() - began), java["status"] == "converged" and scipy.success
+    seconds = time.perf_counter() - began
+    each = timeit.timeit(lambda: (problem.value_and_gradient(start), problem.hessian(start)), number=20) / 20
+    return compare(f"{label} (NumPy {each * scipy.nhev / seconds:.0%})", java, scipy, seconds), java["status"] == "converged" and scipy.nit < limit
 
 
 def summarise(name: str, races: list[tuple[float, bool]]) -> None:
     both = [ratio for ratio, solved in races if solved]
-    print(f"{name}: geometric mean of the ratio {np.exp(np.log(both).mean()):.1f} on the {len(both)} that both solved\n")
+    print(f"{name}: geometric mean of the ratio {np.exp(np.log(both).mean()):.1f} on the {len(both)} that both finished\n")
 
 
 def main() -> None:
     catopt = Catopt()
     catopt.ask("solve", "lds:seed=0", "cat", 2000)  # JIT warm-up
-    specs = [f"lds:seed={seed}" for seed in range(1, 21)]
-    summarise("lds", [race(catopt, spec, spec, LinearSystem(catopt, spec), 2000) for spec in specs])
+    specs = [f"lds:seed={seed}" for seed in range(1, 11)]
+    summarise("lds", [race(catopt, spec, spec, LinearSystem(catopt, spec), 600) for spec in specs])
     if len(sys.argv) < 2:
         print("completion: skipped; pass Ausgrid's Adamstown FY2021 file")
         return

@@ -11,7 +11,7 @@ import io.catopt.api.subproblem.SubproblemSolver;
 
 /**
  * The authors' revision of CAT: Hamad and Hinder, "A simple and practical adaptive trust-region
- * method" (2024), with two refinements of ours. It usually needs fewer evaluations than {@link
+ * method" (2024), with three refinements of ours. It usually needs fewer evaluations than {@link
  * Cat}.
  *
  * <p>Every difference from {@code Cat} is a parameter of the spec {@code cat2}, so that it can be
@@ -56,9 +56,11 @@ public final class Cat2 implements Solver {
     double radius = run.continues() ? initialRadius(run) : 0;
     while (run.continues()) {
       Candidate candidate =
-          tuning.flag(CatParameters.BEST_RESIDUAL)
-              ? search.against(judge.leastGradientNorm(), radius)
-              : search.againstTrialGradient(radius);
+          switch (tuning.word(CatParameters.RESIDUAL)) {
+            case "current" -> search.against(run.gradientNorm(), radius);
+            case "least" -> search.against(judge.leastGradientNorm(), radius);
+            default -> search.againstTrialGradient(radius);
+          };
 
       TrialJudge.Verdict verdict = judge.assess(candidate);
       boolean accept =
@@ -81,11 +83,13 @@ public final class Cat2 implements Solver {
 
   private double nextRadius(Candidate candidate, boolean successful) {
     double length = candidate.step().norm();
+    boolean keeps = tuning.flag(CatParameters.KEEP_RADIUS);
     if (successful) {
-      return Math.max(
-          omega2 * length, tuning.flag(CatParameters.KEEP_RADIUS) ? candidate.radius() : 0);
+      return Math.max(omega2 * length, keeps ? candidate.radius() : 0);
     }
-    return (tuning.flag(CatParameters.SHRINK_FROM_STEP) ? length : candidate.radius()) / omega1;
+    double shrunk = (keeps ? candidate.radius() : length) / omega1;
+    // A radius that still holds the failed step would only try it again.
+    return tuning.flag(CatParameters.SHRINK_FROM_STEP) ? Math.min(shrunk, length / 2) : shrunk;
   }
 
   /** Collects parameters. Each setter checks its own range, and {@link #build} the joint ones. */
@@ -112,7 +116,7 @@ public final class Cat2 implements Solver {
       return set(CatParameters.OMEGA2, value);
     }
 
-    /** Sets γ1 of (6a), whose right side here is γ1 times the least gradient norm so far. */
+    /** Sets γ1 of (6a), whose right side here is γ1‖∇f(x)‖. */
     public Builder gamma1(double value) {
       return set(CatParameters.LOOSE_GAMMA1, value);
     }

@@ -64,20 +64,23 @@ final class CatParameters {
               Range.atLeast(0),
               "how far f may rise for the trial gradient still to be evaluated")
           .alias("ξ");
-  static final Parameter<Boolean> BEST_RESIDUAL =
-      Parameter.flag(
-          "best-residual", true, "(6a) uses the least gradient norm so far, not the trial one");
+  static final Parameter<String> RESIDUAL =
+      Parameter.choice(
+          "residual",
+          List.of("current", "least", "trial"),
+          "the gradient norm in (6a): at x (ours), the least so far (2024), or at x + d (2022)");
   static final Parameter<Boolean> LAZY_GRADIENT =
       Parameter.flag("lazy-gradient", true, "skip the trial gradient where f rose by much");
   static final Parameter<Boolean> MIN_RATIO =
       Parameter.flag("min-ratio", true, "the ratio uses the smaller of the two gradient norms");
   static final Parameter<Boolean> KEEP_RADIUS =
-      Parameter.flag("keep-radius", true, "a success never shrinks the radius");
+      Parameter.flag(
+          "keep-radius",
+          true,
+          "the next radius follows from the last one, and not from the step alone");
   static final Parameter<Boolean> SHRINK_FROM_STEP =
       Parameter.flag(
-          "shrink-from-step",
-          true,
-          "ours: a failure shrinks the radius below the step's length at once");
+          "shrink-from-step", true, "ours: a failure leaves a radius of at most half the step");
   static final Parameter<Boolean> ROUNDING_ESTIMATE =
       Parameter.flag(
           "rounding-estimate",
@@ -107,7 +110,7 @@ final class CatParameters {
           GAMMA2,
           GAMMA3,
           XI,
-          BEST_RESIDUAL,
+          RESIDUAL,
           LAZY_GRADIENT,
           MIN_RATIO,
           KEEP_RADIUS,

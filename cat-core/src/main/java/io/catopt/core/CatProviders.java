@@ -25,7 +25,7 @@ final class CatProviders {
     public Revised() {
       super(
           "cat2",
-          "The default: Hamad and Hinder's revision of CAT (2024), with two refinements",
+          "The default: Hamad and Hinder's revision of CAT (2024), with three refinements",
           CatParameters.CAT2,
           settings -> new Cat2(Tuning.of(settings, CatParameters.CAT2)));
     }

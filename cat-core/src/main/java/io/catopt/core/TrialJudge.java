@@ -9,14 +9,20 @@ final class TrialJudge {
   /** The slack, relative to |f| + 1, in the authors' test for evaluating the trial gradient. */
   private static final double RISE = 1e-8;
 
-  /** Changes in f below this fraction of it may be rounding, since f is often a long sum. */
-  private static final double NOISE = 1e-12;
+  /** A change in f below this fraction of |f| + 1 may be rounding, since f is often a long sum. */
+  private static final double NOISE = 1e-10;
+
+  /**
+   * So may one below this fraction of f at the start, which hints at the size of terms that cancel.
+   */
+  private static final double CANCELLATION = 1e-14;
 
   /** The reduction is NaN where the trial point is outside f's domain. */
   record Verdict(double reduction, double ratio, boolean hasGradient) {}
 
   private final Run run;
   private final Tuning tuning;
+  private final double cancellation;
   private double leastGradientNorm;
   private double leastValue;
 
@@ -25,6 +31,7 @@ final class TrialJudge {
     this.tuning = tuning;
     this.leastGradientNorm = run.gradientNorm();
     this.leastValue = run.value();
+    this.cancellation = CANCELLATION * Math.abs(run.value());
   }
 
   /** Returns ε_k, the least gradient norm seen. */
@@ -38,7 +45,13 @@ final class TrialJudge {
     double rise =
         tuning.number(CatParameters.XI) * leastGradientNorm * trial.stepNorm()
             + RISE * (Math.abs(run.value()) + 1);
-    boolean hasGradient = -reduction <= rise || !tuning.flag(CatParameters.LAZY_GRADIENT);
+    // Measured from the least f so far, so that f cannot creep up in rounding's name.
+    leastValue = Math.min(leastValue, run.value());
+    boolean tiny =
+        tuning.flag(CatParameters.ROUNDING_ESTIMATE)
+            && Math.abs(trial.value() - leastValue)
+                <= NOISE * (Math.abs(leastValue) + 1) + cancellation;
+    boolean hasGradient = -reduction <= rise || tiny || !tuning.flag(CatParameters.LAZY_GRADIENT);
     if (hasGradient && !trial.hasFiniteGradient()) {
       return new Verdict(Double.NaN, Double.NEGATIVE_INFINITY, false);
     }
@@ -49,7 +62,7 @@ final class TrialJudge {
               ? Math.min(gradientNorm, trial.gradientNorm())
               : trial.gradientNorm();
       leastGradientNorm = Math.min(leastGradientNorm, trial.gradientNorm());
-      reduction = isRounding(candidate) ? estimatedReduction(candidate) : reduction;
+      reduction = tiny ? withoutRounding(reduction, candidate) : reduction;
     }
     return new Verdict(
         reduction,
@@ -58,21 +71,17 @@ final class TrialJudge {
   }
 
   /**
-   * The change is measured from the least f so far, so that f cannot creep up by rounding's name.
+   * Replaces a tiny reduction by the trapezoid rule's, −(g + g⁺)·d/2, if that and the model agree
+   * with each other and not with f.
    */
-  private boolean isRounding(Candidate candidate) {
-    leastValue = Math.min(leastValue, run.value());
-    double noise = NOISE * Math.abs(leastValue);
-    return tuning.flag(CatParameters.ROUNDING_ESTIMATE)
-        && Math.abs(candidate.trial().value() - leastValue) <= noise
-        && -candidate.step().model() <= noise;
-  }
-
-  /** The trapezoid rule along the step, which is exact to third order. */
-  private double estimatedReduction(Candidate candidate) {
+  private double withoutRounding(double reduction, Candidate candidate) {
     double[] direction = candidate.step().direction();
-    return -(Vectors.dot(run.gradient(), direction)
-            + Vectors.dot(candidate.trial().gradient(), direction))
-        / 2;
+    double estimate =
+        -(Vectors.dot(run.gradient(), direction)
+                + Vectors.dot(candidate.trial().gradient(), direction))
+            / 2;
+    double predicted = -candidate.step().model();
+    boolean credible = Math.abs(estimate - predicted) <= predicted / 2;
+    return credible && Math.abs(reduction - estimate) > predicted / 2 ? estimate : reduction;
   }
 }

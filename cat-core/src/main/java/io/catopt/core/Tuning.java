@@ -48,6 +48,10 @@ final class Tuning {
     return (Double) values.getOrDefault(parameter, parameter.defaultValue());
   }
 
+  String word(Parameter<String> parameter) {
+    return (String) values.getOrDefault(parameter, parameter.defaultValue());
+  }
+
   boolean flag(Parameter<Boolean> parameter) {
     return (Boolean) values.getOrDefault(parameter, parameter.defaultValue());
   }

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class Cat2Test extends SolverContract {
   private static final String AS_CAT =
-      "r1=1,omega2=8,gamma1=0,best-residual=false,lazy-gradient=false,min-ratio=false,keep-radius=false,rounding-estimate=false";
+      "r1=1,omega2=8,gamma1=0,residual=trial,lazy-gradient=false,min-ratio=false,keep-radius=false,rounding-estimate=false";
 
   @Override
   protected Solver solver() {
@@ -75,19 +75,17 @@ class Cat2Test extends SolverContract {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "best-residual",
-        "lazy-gradient",
-        "min-ratio",
-        "keep-radius",
-        "shrink-from-step",
-        "rounding-estimate"
+        "residual=trial",
+        "lazy-gradient=false",
+        "min-ratio=false",
+        "keep-radius=false",
+        "shrink-from-step=false",
+        "rounding-estimate=false"
       })
   void eachSwitchChangesSomeRun(String flag) {
     assertThat(IntStream.range(1, 20))
         .anyMatch(
-            start ->
-                !history("cat2:" + flag + "=false", 1e6, start)
-                    .equals(history("cat2", 1e6, start)));
+            start -> !history("cat2:" + flag, 1e6, start).equals(history("cat2", 1e6, start)));
   }
 
   @Test

@@ -24,11 +24,23 @@ import org.slf4j.LoggerFactory;
 final class AutoSearch implements StepSearch {
   private static final Logger LOG = LoggerFactory.getLogger(AutoSearch.class);
 
-  /** A direct solve is cheap below this work, about a dense one of order 750. */
+  /** Below this work, about that of a dense order of 250, a subproblem is always factored. */
+  private static final double TRIFLING_WORK = 6e5;
+
+  /** Below this work, about that of a dense order of 750, the first subproblems are. */
   private static final double CHEAP_WORK = 1.4e7;
+
+  /** That is when a symmetric start would keep a Krylov space from the way downhill. */
+  private static final int EARLY_SUBPROBLEMS = 30;
 
   /** It is also cheap if it equals no more than this many Lanczos iterations. */
   private static final double CHEAP_ITERATIONS = 30;
+
+  /**
+   * What Lanczos saves on easy subproblems it may spend on a hard one, up to this many direct
+   * solves.
+   */
+  private static final double MOST_SAVED = 3;
 
   /** The work of ordering and analysing, for each entry. */
   private static final double ANALYSIS_WORK = 30;
@@ -38,6 +50,8 @@ final class AutoSearch implements StepSearch {
   private @Nullable DirectSearch direct;
   private Storage.@Nullable Choice choice;
   private double spentBeforeAnalysis;
+  private double saved;
+  private long subproblems;
   private int directTurns;
   private int pause = 1;
   private @Nullable Hessian factored;
@@ -53,7 +67,8 @@ final class AutoSearch implements StepSearch {
           Storage.wouldAnalyse(hessian)
               ? ANALYSIS_WORK * hessian.sparse().orElseThrow().entryBound()
               : 0;
-      if (!isCheap(analysis / 10, hessian)) {
+      if (analysis
+          > 10 * Math.max(CHEAP_WORK, CHEAP_ITERATIONS * LanczosSearch.iterationWork(hessian))) {
         Optional<Step> step =
             lanczos(hessian).solveWithin(analysis - spentBeforeAnalysis, gradient, hessian, target);
         spentBeforeAnalysis += lanczos(hessian).work();
@@ -67,8 +82,17 @@ final class AutoSearch implements StepSearch {
       return lanczos(hessian).solve(gradient, hessian, target);
     }
     double directWork = hessian.assemblyWork() + choice.cost().subproblemWork();
-    if (!isCheap(directWork, hessian) && hessian != factored && directTurns-- <= 0) {
-      Optional<Step> step = lanczos(hessian).solveWithin(directWork, gradient, hessian, target);
+    boolean early = ++subproblems <= EARLY_SUBPROBLEMS;
+    boolean cheap =
+        (early && directWork <= CHEAP_WORK)
+            || directWork <= CHEAP_ITERATIONS * LanczosSearch.iterationWork(hessian)
+            || directWork <= TRIFLING_WORK;
+    if (!cheap && hessian != factored && directTurns-- <= 0) {
+      Optional<Step> step =
+          lanczos(hessian).solveWithin(directWork + saved, gradient, hessian, target);
+      saved =
+          Math.max(
+              0, Math.min(saved + directWork - lanczos(hessian).work(), MOST_SAVED * directWork));
       directTurns = step.isPresent() ? 0 : pause;
       pause = step.isPresent() ? Math.max(1, pause / 2) : 2 * pause;
       if (step.isPresent()) {
@@ -78,10 +102,6 @@ final class AutoSearch implements StepSearch {
     }
     factored = hessian;
     return direct(choice).solve(gradient, hessian, target);
-  }
-
-  private static boolean isCheap(double work, Hessian hessian) {
-    return work <= CHEAP_WORK || work <= CHEAP_ITERATIONS * LanczosSearch.iterationWork(hessian);
   }
 
   private LanczosSearch lanczos(Hessian hessian) {
