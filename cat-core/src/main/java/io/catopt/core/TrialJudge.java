@@ -13,9 +13,10 @@ final class TrialJudge {
   private static final double NOISE = 1e-10;
 
   /**
-   * So may one below this fraction of f at the start, which hints at the size of terms that cancel.
+   * So may one below n more than this many units in the last place of f at the start, which hints
+   * at the size of terms that cancel.
    */
-  private static final double CANCELLATION = 1e-14;
+  private static final double CANCELLATION_IN_ULPS = 64;
 
   /** The reduction is NaN where the trial point is outside f's domain. */
   record Verdict(double reduction, double ratio, boolean hasGradient) {}
@@ -31,7 +32,7 @@ final class TrialJudge {
     this.tuning = tuning;
     this.leastGradientNorm = run.gradientNorm();
     this.leastValue = run.value();
-    this.cancellation = CANCELLATION * Math.abs(run.value());
+    this.cancellation = (CANCELLATION_IN_ULPS + run.dimension()) * Math.ulp(run.value());
   }
 
   /** Returns ε_k, the least gradient norm seen. */

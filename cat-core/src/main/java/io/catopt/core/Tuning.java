@@ -74,7 +74,7 @@ final class Tuning {
             ? subproblemSolver
             : Catalog.load().subproblemSolvers().create(Parameter.SUBPROBLEM.defaultValue());
     if (!solver.certifies() && !flag(CatParameters.UNCERTIFIED)) {
-      throw new InputException(
+      throw new RequirementException(
           "this subproblem solver does not certify conditions (6a-d), on which CAT's guarantee"
               + " rests; choose another, or set allow-uncertified=true");
     }

@@ -9,13 +9,18 @@ import io.catopt.experiments.reproduce.HardReproduction;
 import io.catopt.experiments.reproduce.LinearSystemReproduction;
 import io.catopt.experiments.reproduce.Reproduction;
 import io.catopt.experiments.reproduce.ThetaReproduction;
+import io.catopt.experiments.worker.Cluster;
 import java.util.List;
+import java.util.Optional;
 
 /** What the commands are wired to. Everything else is bound by its {@code @Inject} constructor. */
 final class CatoptModule extends AbstractModule {
   private final Terminal terminal;
 
-  CatoptModule(Terminal terminal) {
+  private final Optional<Cluster> cluster;
+
+  CatoptModule(Terminal terminal, Optional<Cluster> cluster) {
+    this.cluster = cluster;
     this.terminal = terminal;
   }
 
@@ -32,5 +37,10 @@ final class CatoptModule extends AbstractModule {
       CutestReproduction cutest,
       ThetaReproduction theta) {
     return List.of(hard, systems, completion, cutest, theta);
+  }
+
+  @Provides
+  Optional<Cluster> cluster() {
+    return cluster;
   }
 }

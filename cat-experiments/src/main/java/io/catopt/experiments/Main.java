@@ -3,13 +3,21 @@ package io.catopt.experiments;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import io.catopt.api.InputException;
+import io.catopt.experiments.cli.BenchCommand;
 import io.catopt.experiments.cli.CheckCommand;
 import io.catopt.experiments.cli.ListCommand;
+import io.catopt.experiments.cli.MergeCommand;
+import io.catopt.experiments.cli.ReportCommand;
 import io.catopt.experiments.cli.ReproduceCommand;
 import io.catopt.experiments.cli.SolveCommand;
 import io.catopt.experiments.io.Terminal;
+import io.catopt.experiments.worker.Cluster;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -28,7 +36,11 @@ import picocli.CommandLine.Command;
       ListCommand.class,
       SolveCommand.class,
       CheckCommand.class,
-      ReproduceCommand.class
+      BenchCommand.class,
+      ReportCommand.class,
+      MergeCommand.class,
+      ReproduceCommand.class,
+      picocli.AutoComplete.GenerateCompletion.class
     })
 public final class Main {
   private static final int BAD_INPUT = 2;
@@ -37,15 +49,29 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
+    System.exit(launch(null, args));
+  }
+
+  /**
+   * Runs a command on the process's streams, and returns its exit code.
+   *
+   * @param cluster where a benchmark's runs go instead of to this machine; see {@link Cluster}
+   */
+  public static int launch(
+      @Nullable BiConsumer<Map<String, List<String>>, Consumer<String>> cluster, String[] args) {
     System.setProperty("java.awt.headless", "true");
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
-    System.exit(execute(Terminal.system(), args));
+    return execute(Terminal.system(), Optional.ofNullable(cluster).map(Cluster::new), args);
   }
 
   /** Runs a command and returns its exit code. */
   public static int execute(Terminal terminal, String... args) {
-    Injector injector = Guice.createInjector(new CatoptModule(terminal));
+    return execute(terminal, Optional.empty(), args);
+  }
+
+  private static int execute(Terminal terminal, Optional<Cluster> cluster, String... args) {
+    Injector injector = Guice.createInjector(new CatoptModule(terminal, cluster));
     CommandLine commandLine =
         new CommandLine(new Main(), new GuiceFactory(injector))
             .setOut(terminal.out())

@@ -4,6 +4,7 @@ import io.catopt.api.InputException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /** Helps with a misspelt name. */
@@ -22,6 +23,15 @@ public final class Names {
       message += known.isEmpty() ? " There are none." : " Known: " + String.join(", ", known) + ".";
     }
     return new InputException(message);
+  }
+
+  /** Returns the known name of which this one is a slip of the pen, if it is that near to one. */
+  public static Optional<String> slipOf(String name, Collection<String> known) {
+    return known.contains(name)
+        ? Optional.empty()
+        : known.stream()
+            .filter(other -> distance(name, other) <= Math.min(2, other.length() / 4))
+            .findFirst();
   }
 
   private static List<String> nearest(String name, Collection<String> known) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
  * @param <T> the type of its values
  */
 public final class Parameter<T> {
+  private static final String FILE = "a file";
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
 
@@ -88,13 +89,26 @@ public final class Parameter<T> {
         new Domain<>("true or false", "true or false", reader, b -> true));
   }
 
-  /** Declares free text, such as a path. */
+  /** Declares free text. */
   public static Parameter<String> text(String name, String defaultValue, String description) {
     return new Parameter<>(
         List.of(name),
         defaultValue,
         description,
         new Domain<>("", "text", Optional::of, s -> true));
+  }
+
+  /**
+   * Declares an input file, by default none. A benchmark checksums it, and ships it to a cluster.
+   */
+  public static Parameter<String> file(String name, String description) {
+    return new Parameter<>(
+        List.of(name), "", description, new Domain<>("", FILE, Optional::of, s -> true));
+  }
+
+  /** Returns whether it names an input file. */
+  public boolean isFile() {
+    return domain.kind().equals(FILE);
   }
 
   /** Returns this parameter with one more name, such as its Greek letter. */

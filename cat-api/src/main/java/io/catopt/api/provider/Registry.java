@@ -24,6 +24,15 @@ public final class Registry<T> {
     this.module = module;
     try {
       for (Provider<T> provider : found) {
+        if (!provider.name().matches("[^\\s:,]([^:,]*[^\\s:,])?")) {
+          throw new InputException(
+              provider.getClass().getName()
+                  + " is named '"
+                  + provider.name()
+                  + "', but a name cannot be empty, hold ':' or ',', or start or end with a space");
+        }
+        // Declarations that fail should do so now, and not in the middle of a benchmark.
+        provider.parameters().forEach(Parameter::name);
         Provider<T> other = providers.put(provider.name(), provider);
         if (other != null) {
           throw new InputException(
@@ -38,12 +47,14 @@ public final class Registry<T> {
                   + "; rename or remove one");
         }
       }
-    } catch (ServiceConfigurationError | LinkageError e) {
+    } catch (InputException e) {
+      throw e;
+    } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
       throw new InputException(
           "a "
               + kind
               + " provider cannot be loaded: "
-              + e.getMessage()
+              + e
               + (e.getCause() == null ? "" : " (" + e.getCause() + ")"),
           e);
     }

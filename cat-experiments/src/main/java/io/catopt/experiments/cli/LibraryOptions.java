@@ -1,10 +1,12 @@
 package io.catopt.experiments.cli;
 
 import io.catopt.api.InputException;
-import io.catopt.api.provider.Catalog;
 import io.catopt.experiments.run.Library;
+import io.catopt.experiments.run.Plugins;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -16,10 +18,23 @@ final class LibraryOptions {
       description = "The folder of SIF files (default $MASTSIF).")
   @Nullable Path sifFolder;
 
+  @Option(
+      names = "--plugins",
+      paramLabel = "JAR|DIR",
+      description =
+          "A jar, a folder of jars, or a folder of classes, with more solvers or problems."
+              + " Repeatable.")
+  List<Path> plugins = new ArrayList<>();
+
+  Plugins plugins() {
+    return Plugins.find(plugins);
+  }
+
   Library open() {
     if (sifFolder != null && !Files.isDirectory(sifFolder)) {
       throw new InputException("--sif-dir " + sifFolder + " is not a folder");
     }
-    return new Library(Catalog.load(), sifFolder != null ? sifFolder : Library.defaultSifFolder());
+    return new Library(
+        plugins().catalog(), sifFolder != null ? sifFolder : Library.defaultSifFolder());
   }
 }

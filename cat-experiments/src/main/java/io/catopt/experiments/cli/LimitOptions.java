@@ -32,6 +32,13 @@ final class LimitOptions {
       description = "Threads that one run may use (default 1).")
   @Nullable Integer threads;
 
+  /** What holds where no flag is given. */
+  Limits defaults = Limits.DEFAULT;
+
+  Limits get() {
+    return over(defaults);
+  }
+
   /** Returns the limits given, and those of {@code base} for the rest. */
   Limits over(Limits base) {
     if (timeLimit != null && !(timeLimit > 0 && Double.isFinite(timeLimit))) {

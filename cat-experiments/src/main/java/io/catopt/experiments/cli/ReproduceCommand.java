@@ -2,16 +2,15 @@ package io.catopt.experiments.cli;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
-import io.catopt.experiments.io.Csv;
-import io.catopt.experiments.io.OutputFiles;
 import io.catopt.experiments.io.Terminal;
-import io.catopt.experiments.report.HtmlReport;
+import io.catopt.experiments.plan.Experiment;
+import io.catopt.experiments.plan.Plan;
+import io.catopt.experiments.report.ReportFiles;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.reproduce.Reproduction;
-import io.catopt.experiments.run.Batch;
 import io.catopt.experiments.run.Library;
-import io.catopt.experiments.run.Plan;
-import io.catopt.experiments.run.RunRecord;
+import io.catopt.experiments.store.Results;
+import io.catopt.experiments.worker.WorkerSettings;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,15 +29,15 @@ import picocli.CommandLine.Parameters;
     name = "reproduce",
     sortOptions = false,
     description =
-        "Rerun the CAT paper's experiments, and report each figure beside the published one.")
+        "Rerun the CAT paper's experiments, and report each figure beside the published one. The"
+            + " same command resumes.")
 public final class ReproduceCommand implements Runnable {
   private final Terminal terminal;
   private final List<Reproduction> available;
-  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
   @Parameters(
       paramLabel = "EXPERIMENT",
-      description = "hard, lds, completion, cutest or theta (default all).")
+      description = "hard, lds, completion, cutest, theta or scaling (default all).")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -53,6 +51,11 @@ public final class ReproduceCommand implements Runnable {
       paramLabel = "DIR",
       description = "Where results go (default ${DEFAULT-VALUE}).")
   private Path out = Path.of("catopt-results");
+
+  @Option(names = "--jobs", paramLabel = "N", description = "Runs at once (default the cores).")
+  private @Nullable Integer jobs;
+
+  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
   @Inject
   ReproduceCommand(Terminal terminal, List<Reproduction> available) {
@@ -69,44 +72,69 @@ public final class ReproduceCommand implements Runnable {
       }
     }
     Library library = libraryOptions.open();
-    Map<Reproduction, Batch> batches = new LinkedHashMap<>();
     List<Section> sections = new ArrayList<>();
-    List<String> skipped = new ArrayList<>();
-    for (Reproduction experiment :
-        available.stream().filter(e -> names.isEmpty() || names.contains(e.name())).toList()) {
-      Plan plan = experiment.plan(Optional.ofNullable(data), library);
-      if (plan.problems().isEmpty()) {
-        skipped.add(experiment.name());
-      } else {
-        batches.put(experiment, new Batch(library, plan));
+    try (Workbench workbench =
+        new Workbench(
+            terminal,
+            library,
+            new WorkerSettings(libraryOptions.plugins(), 1, WorkerSettings.DEFAULT_PATIENCE),
+            jobs,
+            Optional.empty())) {
+      Map<Reproduction, Plan> plans = new LinkedHashMap<>();
+      List<String> withoutFiles = new ArrayList<>();
+      for (Reproduction reproduction : available) {
+        Experiment experiment = reproduction.experiment(Optional.ofNullable(data), library);
+        if (experiment.problems().isEmpty() && isChosen(reproduction)) {
+          withoutFiles.add(reproduction.name());
+        } else if (!experiment.problems().isEmpty()
+            && (isChosen(reproduction) || Results.existIn(folder(reproduction)))) {
+          plans.put(reproduction, workbench.plan(experiment));
+        }
       }
+      Optional<Section> notRun = notRun(withoutFiles, library);
+      plans.entrySet().stream()
+          .filter(entry -> isChosen(entry.getKey()))
+          .forEach(entry -> workbench.check(entry.getValue(), folder(entry.getKey())));
+      plans.forEach(
+          (reproduction, plan) -> {
+            // What an earlier command left in the folder stays in the report.
+            Results results =
+                isChosen(reproduction)
+                    ? workbench.run(plan, folder(reproduction), reproduction.name())
+                    : Results.read(folder(reproduction));
+            if (results.cover(plan.manifest())) {
+              sections.add(
+                  reproduction.section(plan.manifest().limits(), results.of(plan.manifest())));
+            }
+          });
+      notRun.ifPresent(sections::add);
     }
-    if (!skipped.isEmpty()) {
-      String advice =
-          "No SIF file was found for " + String.join(" and ", skipped) + ". " + library.sifAdvice();
-      if (!names.isEmpty()) {
-        throw new InputException(advice);
-      }
-      terminal.err().println(advice);
-      sections.add(new Section("Not run", List.of(new Section.Notice(advice))));
+    terminal
+        .out()
+        .println("Report: " + ReportFiles.write(out, "The CAT paper, reproduced", sections));
+  }
+
+  private boolean isChosen(Reproduction reproduction) {
+    return names.isEmpty() || names.contains(reproduction.name());
+  }
+
+  private Path folder(Reproduction reproduction) {
+    return out.resolve(reproduction.name());
+  }
+
+  private Optional<Section> notRun(List<String> withoutFiles, Library library) {
+    if (withoutFiles.isEmpty()) {
+      return Optional.empty();
     }
-    batches.forEach(
-        (experiment, batch) -> {
-          Path folder = OutputFiles.folder(out.resolve(experiment.name()));
-          List<RunRecord> records =
-              batch.run(Runtime.getRuntime().availableProcessors(), terminal, experiment.name());
-          OutputFiles.replace(
-              folder.resolve("results.csv"),
-              writer -> {
-                CSVPrinter printer = Csv.start(writer, RunRecord.COLUMNS);
-                for (RunRecord record : records) {
-                  Csv.row(printer, record.fields().values());
-                }
-              });
-          sections.add(
-              experiment.section(experiment.plan(Optional.ofNullable(data), library), records));
-        });
-    HtmlReport.write(out.resolve("report.html"), "The CAT paper, reproduced", sections);
-    terminal.out().println("Report: " + out.resolve("report.html"));
+    String advice =
+        "No SIF file was found for "
+            + String.join(" and ", withoutFiles)
+            + ". "
+            + library.sifAdvice();
+    if (!names.isEmpty()) {
+      throw new InputException(advice);
+    }
+    terminal.err().println(advice);
+    return Optional.of(new Section("Not run", List.of(new Section.Notice(advice))));
   }
 }

@@ -5,7 +5,6 @@ import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.experiments.io.Terminal;
 import io.catopt.experiments.run.Library;
-import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.Named;
 import io.catopt.experiments.run.Runner;
 import jakarta.inject.Inject;
@@ -57,7 +56,7 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Library library = libraryOptions.open();
-    Options.Builder options = limitOptions.over(Limits.DEFAULT).options().certify(certify);
+    Options.Builder options = limitOptions.get().options().certify(certify);
     Named<Solver> solver = library.solver(solverSpec);
     Named<Problem> problem = problemOptions.problem(library);
     double[] start = problemOptions.start(problem);

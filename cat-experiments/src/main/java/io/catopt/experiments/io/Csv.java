@@ -21,7 +21,10 @@ public final class Csv {
     return printer;
   }
 
-  /** Writes a row. A number that is not finite is an empty cell, and text is never a formula. */
+  /**
+   * Writes a row. A number that is not finite, or a negative count, is an empty cell, and text is
+   * never a formula.
+   */
   public static void row(CSVPrinter printer, Collection<?> values) throws IOException {
     for (Object value : values) {
       printer.print(cell(value));
@@ -30,7 +33,9 @@ public final class Csv {
   }
 
   private static Object cell(Object value) {
-    if (value instanceof Double number && !Double.isFinite(number)) {
+    if (value instanceof Double number
+        ? !Double.isFinite(number)
+        : value instanceof Number count && count.longValue() < 0) {
       return "";
     }
     boolean formula =

@@ -3,6 +3,7 @@ package io.catopt.experiments.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -10,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 
 /** Writes files so that a failure leaves the old one whole, and says in words what went wrong. */
 public final class OutputFiles {
@@ -33,13 +35,18 @@ public final class OutputFiles {
 
   /** Replaces a file, all at once, with UTF-8 text. */
   public static void replace(Path file, Content content) {
-    Path draft = file.resolveSibling(file.getFileName() + ".part");
+    Path draft =
+        file.resolveSibling(file.getFileName() + "." + ProcessHandle.current().pid() + ".part");
     try {
       try (Writer writer = Files.newBufferedWriter(draft)) {
         content.writeTo(writer);
       }
+      try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
+        channel.force(false);
+      }
       Files.move(draft, file, StandardCopyOption.REPLACE_EXISTING, StandardCopyOption.ATOMIC_MOVE);
     } catch (IOException e) {
+      draft.toFile().delete();
       throw failure(file, e);
     }
   }

@@ -5,12 +5,14 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.text.AttributedString;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.TickUnits;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
@@ -26,9 +28,18 @@ public final class Axes {
   /** Returns a linear axis. */
   public static NumberAxis linear(String label) {
     NumberAxis axis = styled(new NumberAxis(label));
+    axis.setAutoRangeIncludesZero(false);
     axis.setNumberFormatOverride(
         new java.text.DecimalFormat(
             "0.######", java.text.DecimalFormatSymbols.getInstance(Locale.ROOT)));
+    return axis;
+  }
+
+  /** Returns an axis with these labels at 0, 1, 2, and so on. */
+  public static ValueAxis categories(String label, List<String> names) {
+    SymbolAxis axis = styled(new SymbolAxis(label, names.toArray(String[]::new)));
+    axis.setGridBandsVisible(false);
+    axis.setRange(-0.5, names.size() - 0.5);
     return axis;
   }
 

@@ -22,11 +22,18 @@ public final class LineChart {
   private final ValueAxis horizontal;
   private final ValueAxis vertical;
   private final XYSeriesCollection curves = new XYSeriesCollection();
+  private boolean markers;
 
   /** Starts a chart on axes from {@link Axes}. */
   public LineChart(ValueAxis horizontal, ValueAxis vertical) {
     this.horizontal = horizontal;
     this.vertical = vertical;
+  }
+
+  /** Marks each point, as suits a curve of few. */
+  public LineChart withMarkers() {
+    markers = true;
+    return this;
   }
 
   /** Adds a curve, less the points that its axes cannot show. */
@@ -47,10 +54,11 @@ public final class LineChart {
 
   /** Returns the chart. */
   public JFreeChart build() {
-    var renderer = new org.jfree.chart.renderer.xy.XYLineAndShapeRenderer(true, false);
+    var renderer = new org.jfree.chart.renderer.xy.XYLineAndShapeRenderer(true, markers);
     renderer.setDrawSeriesLineAsPath(true);
     renderer.setLegendLine(new Line2D.Double(-16, 0, 16, 0));
     for (int i = 0; i < curves.getSeriesCount(); i++) {
+      renderer.setSeriesVisibleInLegend(i, !curves.getSeries(i).isEmpty());
       renderer.setSeriesPaint(i, new Color(COLOURS[i % COLOURS.length]));
       renderer.setSeriesStroke(
           i,

@@ -1,10 +1,10 @@
 package io.catopt.experiments.reproduce;
 
 import io.catopt.api.provider.Spec;
+import io.catopt.experiments.plan.Experiment;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Limits;
-import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Cost;
 import io.catopt.experiments.stats.Estimate;
@@ -24,27 +24,28 @@ public final class CompletionReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data, Library library) {
+  public Experiment experiment(Optional<Path> data, Library library) {
     Spec problem =
         data.map(file -> Spec.named("completion").with("data", file))
             .orElse(Spec.named("completion"));
-    return new Plan(
-        Records.seeds(problem.toString(), INSTANCES),
+    return Experiment.of(
+        List.of(problem.with("seed", "1.." + INSTANCES).toString()),
+        false,
         List.of(PAPER_CAT, NEWTON),
         Limits.DEFAULT.until(1e-5, 1000),
         false);
   }
 
   @Override
-  public Section section(Plan plan, List<RunRecord> records) {
+  public Section section(Limits limits, List<RunRecord> records) {
     List<RunRecord> cat = Records.of(records, PAPER_CAT);
     List<RunRecord> newton = Records.of(records, NEWTON);
-    String file = Spec.parse(plan.problems().get(0)).values().get("data");
+    String file = Spec.parse(records.get(0).problem()).values().get("data");
     String measured = file == null ? "measured, synthetic data" : "measured";
     Estimate ratio =
         Estimate.pairedRatio(
-            Records.charged(newton, Cost.ITERATIONS, plan),
-            Records.charged(cat, Cost.ITERATIONS, plan));
+            Records.charged(newton, Cost.ITERATIONS, limits),
+            Records.charged(cat, Cost.ITERATIONS, limits));
     return new Section(
         file == null ? "Matrix completion (synthetic data)" : "Matrix completion",
         List.of(
@@ -77,13 +78,13 @@ public final class CompletionReproduction implements Reproduction {
                         "CAT",
                         measured,
                         Records.failures(cat),
-                        Records.mean(cat, Cost.ITERATIONS, plan).format(1)),
+                        Records.mean(cat, Cost.ITERATIONS, limits).format(1)),
                     List.of("CAT", "published", Numbers.NONE, "216.4"),
                     List.of(
                         "Newton trust region",
                         measured,
                         Records.failures(newton),
-                        Records.mean(newton, Cost.ITERATIONS, plan).format(1)),
+                        Records.mean(newton, Cost.ITERATIONS, limits).format(1)),
                     List.of("Newton trust region", "published", "10 of 10", "1,000"),
                     List.of("Ratio, Newton to CAT", measured, "", ratio.format(2)))),
             new Section.Paragraph(Records.WEAK_BASELINE)));

@@ -1,8 +1,9 @@
 package io.catopt.experiments.reproduce;
 
+import io.catopt.experiments.plan.Experiment;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.run.Library;
-import io.catopt.experiments.run.Plan;
+import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Cost;
 import java.nio.file.Path;
@@ -21,19 +22,19 @@ public final class CutestReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data, Library library) {
-    return PaperSuite.plan(library, PAPER_CAT, "arc", "newton-tr");
+  public Experiment experiment(Optional<Path> data, Library library) {
+    return PaperSuite.experiment(library, PAPER_CAT, "arc", "newton-tr");
   }
 
   @Override
-  public Section section(Plan plan, List<RunRecord> records) {
+  public Section section(Limits limits, List<RunRecord> records) {
     Map<String, List<RunRecord>> methods = new LinkedHashMap<>();
     methods.put("CAT", Records.of(records, PAPER_CAT));
     methods.put("ARC", Records.of(records, "arc"));
 
     methods.put("Newton trust region", Records.of(records, "newton-tr"));
     List<List<String>> rows = new ArrayList<>();
-    methods.forEach((method, runs) -> rows.add(Records.measured(method, runs, plan)));
+    methods.forEach((method, runs) -> rows.add(Records.measured(method, runs, limits)));
     rows.add(1, List.of("CAT", "published", "3 of 67", "41.5", "44.4", "44.4"));
     rows.add(3, List.of("ARC", "published", "1 of 67", "38.1", "38.1", "26.6"));
     rows.add(List.of("Newton trust region", "published", "4 of 67", "44.5", "47.2", "47.2"));

@@ -1,12 +1,12 @@
 package io.catopt.experiments.reproduce;
 
+import io.catopt.experiments.plan.Experiment;
 import io.catopt.experiments.report.Axes;
 import io.catopt.experiments.report.Curves;
 import io.catopt.experiments.report.LineChart;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Limits;
-import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Numbers;
 import java.nio.file.Path;
@@ -24,16 +24,17 @@ public final class HardReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data, Library library) {
-    return new Plan(
+  public Experiment experiment(Optional<Path> data, Library library) {
+    return Experiment.of(
         List.of("hard"),
+        false,
         List.of(WITH_THETA, CLASSICAL),
         Limits.DEFAULT.until(1e-3, 2_000_000),
         true);
   }
 
   @Override
-  public Section section(Plan plan, List<RunRecord> records) {
+  public Section section(Limits limits, List<RunRecord> records) {
     RunRecord withTheta = Records.of(records, WITH_THETA).get(0);
     RunRecord classical = Records.of(records, CLASSICAL).get(0);
     return new Section(

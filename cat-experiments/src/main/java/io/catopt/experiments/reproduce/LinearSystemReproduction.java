@@ -1,9 +1,9 @@
 package io.catopt.experiments.reproduce;
 
+import io.catopt.experiments.plan.Experiment;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Limits;
-import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Cost;
 import java.nio.file.Path;
@@ -22,13 +22,17 @@ public final class LinearSystemReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data, Library library) {
-    return new Plan(
-        Records.seeds("lds", INSTANCES), List.of(PAPER_CAT, NEWTON), Limits.DEFAULT, false);
+  public Experiment experiment(Optional<Path> data, Library library) {
+    return Experiment.of(
+        List.of("lds:seed=1.." + INSTANCES),
+        false,
+        List.of(PAPER_CAT, NEWTON),
+        Limits.DEFAULT,
+        false);
   }
 
   @Override
-  public Section section(Plan plan, List<RunRecord> records) {
+  public Section section(Limits limits, List<RunRecord> records) {
     List<RunRecord> cat = Records.of(records, PAPER_CAT);
     List<RunRecord> newton = Records.of(records, NEWTON);
 
@@ -53,9 +57,9 @@ public final class LinearSystemReproduction implements Reproduction {
                     "Gradient evaluations",
                     "Iterations, solved instances only"),
                 List.of(
-                    measured("CAT", cat, plan),
+                    measured("CAT", cat, limits),
                     List.of("CAT", "published", "7 of 60", "308.1", "309.6", "309.6", "194.6"),
-                    measured("Newton trust region", newton, plan),
+                    measured("Newton trust region", newton, limits),
                     List.of(
                         "Newton trust region",
                         "published",
@@ -64,7 +68,7 @@ public final class LinearSystemReproduction implements Reproduction {
                         "482.3",
                         "482.3",
                         "174.5"),
-                    with(Records.ratios("Ratio, Newton to CAT", newton, cat, plan), ""),
+                    with(Records.ratios("Ratio, Newton to CAT", newton, cat, limits), ""),
                     List.of(
                         "Ratio, Newton to CAT",
                         "published",
@@ -80,10 +84,10 @@ public final class LinearSystemReproduction implements Reproduction {
             new Section.Paragraph(Records.WEAK_BASELINE)));
   }
 
-  private static List<String> measured(String method, List<RunRecord> runs, Plan plan) {
+  private static List<String> measured(String method, List<RunRecord> runs, Limits limits) {
     return with(
-        Records.measured(method, runs, plan),
-        Records.mean(runs.stream().filter(RunRecord::converged).toList(), Cost.ITERATIONS, plan)
+        Records.measured(method, runs, limits),
+        Records.mean(runs.stream().filter(RunRecord::converged).toList(), Cost.ITERATIONS, limits)
             .format(1));
   }
 

@@ -1,11 +1,11 @@
 package io.catopt.experiments.reproduce;
 
 import io.catopt.api.provider.Spec;
+import io.catopt.experiments.plan.Experiment;
 import io.catopt.experiments.report.Curves;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.run.Library;
 import io.catopt.experiments.run.Limits;
-import io.catopt.experiments.run.Plan;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Cost;
 import io.catopt.problems.Suite;
@@ -21,16 +21,16 @@ final class PaperSuite {
 
   private PaperSuite() {}
 
-  static Plan plan(Library library, String... solvers) {
-    return new Plan(
+  static Experiment experiment(Library library, String... solvers) {
+    return Experiment.of(
         SUITE.problems().stream()
             .filter(spec -> library.has(spec.name()))
             .map(Spec::toString)
             .toList(),
+        SUITE.ignoresBounds(),
         List.of(solvers),
         Limits.DEFAULT,
-        false,
-        SUITE.ignoresBounds());
+        false);
   }
 
   /** Returns what a reader must know about the problems that were run. */

@@ -1,12 +1,10 @@
 package io.catopt.experiments.reproduce;
 
-import io.catopt.api.provider.Spec;
-import io.catopt.experiments.run.Plan;
+import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Cost;
 import io.catopt.experiments.stats.Estimate;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the experiments' tables share. */
@@ -27,36 +25,32 @@ final class Records {
   }
 
   /** Returns the geometric mean with a failure counted as the iteration limit, as in the paper. */
-  static Estimate mean(List<RunRecord> runs, Cost cost, Plan plan) {
-    return Estimate.geometricMean(charged(runs, cost, plan));
+  static Estimate mean(List<RunRecord> runs, Cost cost, Limits limits) {
+    return Estimate.geometricMean(charged(runs, cost, limits));
   }
 
-  static double[] charged(List<RunRecord> runs, Cost cost, Plan plan) {
-    return cost.charged(runs, (double) plan.limits().maxIterations());
-  }
-
-  static List<String> seeds(String problem, int count) {
-    return IntStream.rangeClosed(1, count)
-        .mapToObj(seed -> Spec.parse(problem).with("seed", seed).toString())
-        .toList();
+  static double[] charged(List<RunRecord> runs, Cost cost, Limits limits) {
+    return cost.charged(runs, (double) limits.maxIterations());
   }
 
   /** Returns a row with the failures and the means of the three counts in the paper's tables. */
-  static List<String> measured(String method, List<RunRecord> runs, Plan plan) {
+  static List<String> measured(String method, List<RunRecord> runs, Limits limits) {
     return Stream.concat(
             Stream.of(method, "measured", failures(runs)),
-            counts().map(cost -> mean(runs, cost, plan).format(1)))
+            counts().map(cost -> mean(runs, cost, limits).format(1)))
         .toList();
   }
 
   /** Returns a row with the paired ratios of the same counts. */
-  static List<String> ratios(String title, List<RunRecord> over, List<RunRecord> under, Plan plan) {
+  static List<String> ratios(
+      String title, List<RunRecord> over, List<RunRecord> under, Limits limits) {
     return Stream.concat(
             Stream.of(title, "measured", ""),
             counts()
                 .map(
                     cost ->
-                        Estimate.pairedRatio(charged(over, cost, plan), charged(under, cost, plan))
+                        Estimate.pairedRatio(
+                                charged(over, cost, limits), charged(under, cost, limits))
                             .format(2)))
         .toList();
   }

@@ -1,8 +1,9 @@
 package io.catopt.experiments.reproduce;
 
+import io.catopt.experiments.plan.Experiment;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.run.Library;
-import io.catopt.experiments.run.Plan;
+import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.RunRecord;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,8 +18,8 @@ public interface Reproduction {
   String name();
 
   /** Returns the runs, given the user's data file if there is one. */
-  Plan plan(Optional<Path> data, Library library);
+  Experiment experiment(Optional<Path> data, Library library);
 
-  /** Returns its part of the report, from records in the plan's order. */
-  Section section(Plan plan, List<RunRecord> records);
+  /** Returns its part of the report, from records by problem and then by solver. */
+  Section section(Limits limits, List<RunRecord> records);
 }

@@ -1,8 +1,9 @@
 package io.catopt.experiments.reproduce;
 
+import io.catopt.experiments.plan.Experiment;
 import io.catopt.experiments.report.Section;
 import io.catopt.experiments.run.Library;
-import io.catopt.experiments.run.Plan;
+import io.catopt.experiments.run.Limits;
 import io.catopt.experiments.run.RunRecord;
 import io.catopt.experiments.stats.Cost;
 import java.nio.file.Path;
@@ -21,12 +22,12 @@ public final class ThetaReproduction implements Reproduction {
   }
 
   @Override
-  public Plan plan(Optional<Path> data, Library library) {
-    return PaperSuite.plan(library, PAPER_CAT, CLASSICAL);
+  public Experiment experiment(Optional<Path> data, Library library) {
+    return PaperSuite.experiment(library, PAPER_CAT, CLASSICAL);
   }
 
   @Override
-  public Section section(Plan plan, List<RunRecord> records) {
+  public Section section(Limits limits, List<RunRecord> records) {
     List<RunRecord> withTheta = Records.of(records, PAPER_CAT);
     List<RunRecord> classical = Records.of(records, CLASSICAL);
     Map<String, List<RunRecord>> methods = new LinkedHashMap<>();
@@ -42,11 +43,11 @@ public final class ThetaReproduction implements Reproduction {
             2,
             PaperSuite.header(),
             List.of(
-                Records.measured("CAT, θ = 0.1", withTheta, plan),
+                Records.measured("CAT, θ = 0.1", withTheta, limits),
                 List.of("CAT, θ = 0.1", "published", "3 of 67", "41.5", "44.4", "44.4"),
-                Records.measured("CAT, θ = 0", classical, plan),
+                Records.measured("CAT, θ = 0", classical, limits),
                 List.of("CAT, θ = 0", "published", "4 of 67", "44.1", "47.1", "47.1"),
-                Records.ratios("Ratio, θ = 0 to θ = 0.1", classical, withTheta, plan))));
+                Records.ratios("Ratio, θ = 0 to θ = 0.1", classical, withTheta, limits))));
     blocks.add(
         PaperSuite.fractionSolved(
             "theta-iterations",

@@ -7,6 +7,7 @@ import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Names;
+import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Spec;
 import io.catopt.problems.SifFile;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,40 +81,49 @@ public final class Library {
 
   /** Makes a problem. */
   public Named<Problem> problem(String text, boolean ignoreBounds) {
-    Spec given = Spec.parse(text);
-    Optional<SifFile> found = sifFile(given);
-    if (found.isEmpty()) {
-      return new Named<>(label(given), catalog.problems().create(given));
-    }
-    SifFile file = ignoreBounds ? found.get().ignoringBounds() : found.get();
-    for (Map.Entry<String, String> setting : given.values().entrySet()) {
-      file = file.with(setting.getKey(), setting.getValue());
-    }
-    return new Named<>(label(given), file.load());
+    return problem(source(Spec.parse(text), Path.of(""), ignoreBounds));
   }
 
-  /** Returns the spec under which results show a problem: for a file, its name and not its path. */
-  public Spec label(Spec given) {
-    Optional<SifFile> file = sifFile(given);
-    if (file.isEmpty()) {
-      return catalog.problems().resolve(given);
+  /** Makes a problem that has been found. */
+  public Named<Problem> problem(ProblemSource source) {
+    return new Named<>(Spec.parse(source.label()), source.load(catalog));
+  }
+
+  /**
+   * Finds a problem, and checks what can be checked without making it. Paths are from {@code base}.
+   */
+  public ProblemSource source(Spec given, Path base, boolean ignoreBounds) {
+    Map<String, String> files = new TreeMap<>();
+    Optional<SifFile> sif = sifFile(given.name(), base);
+    if (sif.isEmpty()) {
+      Spec label = catalog.problems().resolve(given);
+      for (Parameter<?> parameter : catalog.problems().provider(label.name()).parameters()) {
+        String path = label.values().get(parameter.name());
+        if (parameter.isFile() && path != null) {
+          files.put(parameter.name(), base.resolve(TextFile.path(path)).toString());
+        }
+      }
+      return new ProblemSource(label.toString(), files, false);
     }
-    Spec label = Spec.named(file.get().name());
+    Spec label = Spec.named(sif.get().name().replace(':', '_'));
     for (Map.Entry<String, String> setting : given.values().entrySet()) {
       label = label.with(setting.getKey().toUpperCase(Locale.ROOT), setting.getValue());
     }
-    return label;
+    if (label.values().size() < given.values().size()) {
+      throw new InputException("a parameter is given twice in '" + given + "'");
+    }
+    return new ProblemSource(
+        label.toString(), Map.of(ProblemSource.SIF, sif.get().path().toString()), ignoreBounds);
   }
 
-  /** Returns the SIF file that a spec names, or nothing if it names a provider's problem. */
-  public Optional<SifFile> sifFile(Spec spec) {
-    String name = spec.name();
+  /** Returns the SIF file of a name or path, or nothing if a provider has that name. */
+  private Optional<SifFile> sifFile(String name, Path base) {
     if (catalog.problems().contains(name)) {
       return Optional.empty();
     }
     if (SifFile.hasExtension(name) || name.contains("/") || name.contains("\\")) {
-      SifFile file = SifFile.at(TextFile.path(name));
-      boolean bare = file.path().getParent() == null && !Files.exists(file.path());
+      SifFile file = SifFile.at(base.resolve(TextFile.path(name)));
+      boolean bare = TextFile.path(name).getParent() == null && !Files.exists(file.path());
       return Optional.of(
           bare && sifFiles.containsKey(file.name())
               ? SifFile.at(requireNonNull(sifFiles.get(file.name())))

@@ -42,6 +42,35 @@ public record RunRecord(
           "message",
           "note");
 
+  /** Returns the record of a run that gave no result. What is unknown is -1 or NaN. */
+  public static RunRecord crashed(String problem, int n, String solver, String cause) {
+    return new RunRecord(
+        problem,
+        n,
+        solver,
+        Status.CRASHED,
+        -1,
+        Double.NaN,
+        Double.NaN,
+        -1,
+        -1,
+        -1,
+        -1,
+        -1,
+        Double.NaN,
+        cause,
+        "",
+        List.of());
+  }
+
+  /** Returns which run this is. */
+  public Key key() {
+    return new Key(problem, solver);
+  }
+
+  /** A problem and a solver, which a result folder runs once. */
+  public record Key(String problem, String solver) {}
+
   /** Returns whether the run converged. */
   public boolean converged() {
     return status == Status.CONVERGED;

@@ -12,11 +12,16 @@ public record Estimate(double value, double low, double high) {
     double[] logs = DoubleStream.of(values).map(Math::log).toArray();
     double mean = logs.length == 0 ? Double.NaN : StatUtils.mean(logs);
     double reach =
-        logs.length < 2
+        logs.length < 2 || Double.isNaN(mean)
             ? Double.NaN
             : new TDistribution(logs.length - 1.0).inverseCumulativeProbability(0.975)
                 * Math.sqrt(StatUtils.variance(logs) / logs.length);
     return new Estimate(Math.exp(mean), Math.exp(mean - reach), Math.exp(mean + reach));
+  }
+
+  /** Returns the geometric mean alone. */
+  public static double geometricMeanOf(double[] values) {
+    return Math.exp(DoubleStream.of(values).map(Math::log).average().orElse(Double.NaN));
   }
 
   /** Returns the geometric mean of the ratios on the same problems, with its paired interval. */

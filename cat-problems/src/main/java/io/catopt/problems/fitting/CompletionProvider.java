@@ -19,8 +19,8 @@ import java.util.ServiceLoader;
  */
 public final class CompletionProvider implements ProblemProvider {
   private static final Parameter<String> DATA =
-      Parameter.text(
-          "data", "", "an Ausgrid load file or a numeric table; without it the data are synthetic");
+      Parameter.file(
+          "data", "an Ausgrid load file or a numeric table; without it the data are synthetic");
   private static final Parameter<String> MODEL =
       Parameter.choice(
           "model",

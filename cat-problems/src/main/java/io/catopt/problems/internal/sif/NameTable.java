@@ -9,6 +9,12 @@ import java.util.stream.IntStream;
 final class NameTable {
   private final Ints ends = new Ints();
   private final Ints hashes = new Ints();
+
+  /**
+   * One more than the next number in the same bucket, as a bucket holds one more than its first.
+   */
+  private final Ints chain = new Ints();
+
   private char[] letters = new char[64];
   private int[] buckets = new int[16];
 
@@ -31,12 +37,12 @@ final class NameTable {
   /** Returns a name's number. An unknown name gets the next one if {@code add}, and else -1. */
   int number(char[] name, int length, boolean add) {
     int hash = 0;
+    // X1, X2, ... get neighbouring buckets, so that a loop over them stays in the cache.
     for (int i = 0; i < length; i++) {
-      hash = 131 * hash + name[i];
+      hash = (name[i] >= '0' && name[i] <= '9' ? 10 : 0x9E3779B1) * hash + name[i];
     }
     int bucket = home(hash);
-    for (; buckets[bucket] != 0; bucket = (bucket + 1) & (buckets.length - 1)) {
-      int number = buckets[bucket] - 1;
+    for (int number = buckets[bucket] - 1; number >= 0; number = chain.get(number) - 1) {
       if (hashes.get(number) == hash
           && Arrays.equals(letters, start(number), ends.get(number), name, 0, length)) {
         return number;
@@ -52,8 +58,9 @@ final class NameTable {
     System.arraycopy(name, 0, letters, start, length);
     ends.add(start + length);
     hashes.add(hash);
+    chain.add(buckets[bucket]);
     buckets[bucket] = size();
-    if (2 * size() > buckets.length) {
+    if (size() > buckets.length) {
       grow();
     }
     return size() - 1;
@@ -64,16 +71,14 @@ final class NameTable {
   }
 
   private int home(int hash) {
-    return (hash * 0x9E3779B9) >>> Integer.numberOfLeadingZeros(buckets.length - 1);
+    return (hash + (hash >>> 16) * 0x9E37) & (buckets.length - 1);
   }
 
   private void grow() {
     buckets = new int[2 * buckets.length];
     for (int number = 0; number < size(); number++) {
       int bucket = home(hashes.get(number));
-      while (buckets[bucket] != 0) {
-        bucket = (bucket + 1) & (buckets.length - 1);
-      }
+      chain.set(number, buckets[bucket]);
       buckets[bucket] = number + 1;
     }
   }

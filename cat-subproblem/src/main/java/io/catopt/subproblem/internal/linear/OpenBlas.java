@@ -14,6 +14,14 @@ public final class OpenBlas {
     return Library.LOADED;
   }
 
+  /** Returns the library's version and any forced kernel, for a result's provenance. */
+  public static String description() {
+    String kernel = System.getenv("OPENBLAS_CORETYPE");
+    return available()
+        ? openblas.OPENBLAS_VERSION.strip() + (kernel == null ? "" : ", " + kernel + " kernels")
+        : "none (plain Java)";
+  }
+
   /** Sets the thread count, which is one setting for the process and which ND4J also changes. */
   public static void useThreads(int threads) {
     // Setting it takes 200 µs, and reading it nothing.

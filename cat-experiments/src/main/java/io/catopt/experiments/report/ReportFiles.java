@@ -5,25 +5,33 @@ import static java.util.Objects.requireNonNull;
 import com.samskivert.mustache.Mustache;
 import io.catopt.experiments.Version;
 import io.catopt.experiments.io.OutputFiles;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jfree.chart.JFreeChart;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes a report as one page that needs no other file and no network. */
-public final class HtmlReport {
-  private static final Logger LOG = LoggerFactory.getLogger(HtmlReport.class);
+/** Writes a report: one self-contained page, and each figure and table as files for a paper. */
+public final class ReportFiles {
+  private static final Logger LOG = LoggerFactory.getLogger(ReportFiles.class);
 
-  private HtmlReport() {}
+  private final Path folder;
 
-  /** Writes the page. The template escapes every value. */
-  public static void write(Path file, String title, List<Section> sections) {
+  private ReportFiles(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Writes it all into a folder, and returns the page. The page's template escapes every value. */
+  public static Path write(Path folder, String title, List<Section> sections) {
+    ReportFiles files = new ReportFiles(OutputFiles.folder(folder));
     Map<String, Object> page =
         Map.of(
             "title",
@@ -38,28 +46,38 @@ public final class HtmlReport {
                             "title",
                             s.title(),
                             "blocks",
-                            s.blocks().stream().map(HtmlReport::view).toList()))
+                            s.blocks().stream().map(files::write).toList()))
                 .toList());
+    Path file = folder.resolve("report.html");
     OutputFiles.replace(
         file,
         writer -> {
           try (Reader template =
               new InputStreamReader(
-                  requireNonNull(HtmlReport.class.getResourceAsStream("report.html")),
+                  requireNonNull(ReportFiles.class.getResourceAsStream("report.html")),
                   StandardCharsets.UTF_8)) {
             Mustache.compiler().compile(template).execute(page, writer);
           }
         });
+    return file;
   }
 
-  private static Map<String, Object> view(Section.Block block) {
+  /** Writes a block's own files, and returns what the template needs of it. */
+  private Map<String, Object> write(Section.Block block) {
     if (block instanceof Section.Paragraph paragraph) {
       return Map.of("paragraph", paragraph);
     }
     if (block instanceof Section.Grid grid) {
+      Path tables = OutputFiles.folder(folder.resolve("tables"));
+      OutputFiles.replace(
+          tables.resolve(grid.id() + ".md"), writer -> writer.write(TextTables.markdown(grid)));
+      OutputFiles.replace(
+          tables.resolve(grid.id() + ".tex"), writer -> writer.write(TextTables.latex(grid)));
       return Map.of(
           "grid",
           Map.of(
+              "id",
+              grid.id(),
               "caption",
               grid.caption(),
               "header",
@@ -67,12 +85,16 @@ public final class HtmlReport {
               "rows",
               grid.rows().stream().map(row -> Map.of("cells", cells(grid, row))).toList()));
     }
-    return block instanceof Section.Figure figure ? view(figure) : Map.of("notice", block);
+    return block instanceof Section.Figure figure ? write(figure) : Map.of("notice", block);
   }
 
-  private static Map<String, Object> view(Section.Figure figure) {
+  private Map<String, Object> write(Section.Figure figure) {
+    Path figures = OutputFiles.folder(folder.resolve("figures"));
     try {
-      String svg = Drawing.svg(figure.chart().get());
+      JFreeChart chart = figure.chart().get();
+      String svg = Drawing.svg(chart);
+      OutputFiles.replace(figures.resolve(figure.id() + ".svg"), writer -> writer.write(svg));
+      Files.write(figures.resolve(figure.id() + ".png"), Drawing.png(chart));
       return Map.of(
           "figure",
           Map.of(
@@ -80,6 +102,8 @@ public final class HtmlReport {
               figure.caption(),
               "svg",
               Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8))));
+    } catch (IOException e) {
+      throw OutputFiles.failure(figures.resolve(figure.id() + ".png"), e);
     } catch (LinkageError | InternalError e) {
       LOG.warn("figure {} was not drawn: {}", figure.id(), e.toString());
       return Map.of(
