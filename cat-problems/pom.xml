@@ -75,5 +75,15 @@
       <version>2.0.20</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>io.catopt</groupId>
+      <artifactId>cat-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.catopt</groupId>
+      <artifactId>cat-subproblem</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

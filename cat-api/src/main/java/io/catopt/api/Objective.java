@@ -1,5 +1,7 @@
 package io.catopt.api;
 
+import java.util.OptionalDouble;
+
 /**
  * A twice-differentiable function to minimise.
  *
@@ -35,4 +37,30 @@ public interface Objective {
    * x}, which the caller leaves alone for that long.
    */
   Hessian hessian(double[] x);
+
+  /** Returns a Lipschitz constant L of the Hessian, if one is known. */
+  default OptionalDouble lipschitzConstant() {
+    return OptionalDouble.empty();
+  }
+
+  /** Returns a lower bound on f, if one is known. */
+  default OptionalDouble lowerBound() {
+    return OptionalDouble.empty();
+  }
+
+  /**
+   * Returns how often it has evaluated f beyond what it was asked, as differences do. Runs count
+   * these.
+   */
+  default long extraValues() {
+    return 0;
+  }
+
+  /**
+   * Returns how often it has evaluated a given gradient beyond what it was asked. Runs count these
+   * too.
+   */
+  default long extraGradients() {
+    return 0;
+  }
 }

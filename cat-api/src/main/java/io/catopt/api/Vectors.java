@@ -61,6 +61,16 @@ public final class Vectors {
     }
   }
 
+  /** Returns the t ≥ 0 with ‖inside + t·direction‖ = radius. */
+  public static double distanceToSphere(double[] inside, double[] direction, double radius) {
+    double speed = norm(direction);
+    double along = dot(inside, direction) / speed / radius;
+    double fraction = norm(inside) / radius;
+    double room = Math.max(0, (1 - fraction) * (1 + fraction));
+    double root = Math.sqrt(along * along + room);
+    return radius / speed * (along > 0 ? room / (root + along) : root - along);
+  }
+
   /** Returns the first index in [from, to) whose value is NaN or infinite, or -1. */
   public static int firstNonFinite(double[] a, int from, int to) {
     for (int i = from; i < to; i++) {

@@ -4,6 +4,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
+import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Settings;
@@ -32,7 +33,6 @@ record Arc(
     CubicSolver cubicSolver)
     implements Solver {
   private static final double LEAST_INCREASE = 2;
-  private static final double LEAST_WEIGHT = 1e-16;
 
   @Override
   public Result minimize(Objective objective, double[] start, Options options) {
@@ -61,19 +61,15 @@ record Arc(
         if (!accept) {
           weight = Math.max(LEAST_INCREASE * weight, Math.min(fitted, maxIncrease * weight));
         } else if (ratio > eta2) {
-          weight = Math.max(Math.min(decrease * weight, gradientNorm), LEAST_WEIGHT);
+          weight = Math.max(Math.min(decrease * weight, gradientNorm), Cubics.LEAST_WEIGHT);
         }
       }
     }
   }
 
   /** Provides {@code arc}. */
-  public static final class Provider implements SolverProvider {
-    private static final Range OPEN_UNIT = Range.above(0).below(1);
-    private static final Parameter<Double> ETA1 =
-        Parameter.real("eta1", 0.1, OPEN_UNIT, "least ratio of an accepted step").alias("η1");
-    private static final Parameter<Double> ETA2 =
-        Parameter.real("eta2", 0.9, OPEN_UNIT, "ratio above which the weight falls").alias("η2");
+  public static final class Provider extends Declared<Solver> implements SolverProvider {
+
     private static final Parameter<Double> DECREASE =
         Parameter.real(
             "decrease",
@@ -91,29 +87,27 @@ record Arc(
                 "kappa", 1e-4, Range.atLeast(0).below(1), "relative residual allowed by the g-rule")
             .alias("κ");
 
-    @Override
-    public String name() {
-      return "arc";
+    public Provider() {
+      super(
+          "arc",
+          "Adaptive cubic regularisation with the g-rule (Cartis, Gould and Toint 2011)",
+          List.of(
+              Cubics.INITIAL_WEIGHT,
+              Cubics.ETA1,
+              Cubics.ETA2,
+              DECREASE,
+              INCREASE,
+              KAPPA,
+              CubicSolver.CHOICE),
+          Provider::solver);
     }
 
-    @Override
-    public String description() {
-      return "Adaptive cubic regularisation with the g-rule (Cartis, Gould and Toint 2011)";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-      return List.of(
-          Cubics.INITIAL_WEIGHT, ETA1, ETA2, DECREASE, INCREASE, KAPPA, CubicSolver.CHOICE);
-    }
-
-    @Override
-    public Solver create(Settings settings) {
-      settings.requireOrdered(ETA1, ETA2);
+    private static Solver solver(Settings settings) {
+      settings.requireOrdered(Cubics.ETA1, Cubics.ETA2);
       return new Arc(
           settings.get(Cubics.INITIAL_WEIGHT),
-          settings.get(ETA1),
-          settings.get(ETA2),
+          settings.get(Cubics.ETA1),
+          settings.get(Cubics.ETA2),
           settings.get(DECREASE),
           settings.get(INCREASE),
           settings.get(KAPPA),

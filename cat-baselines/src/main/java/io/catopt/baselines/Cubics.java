@@ -11,6 +11,17 @@ final class Cubics {
   static final Parameter<Double> INITIAL_WEIGHT =
       Parameter.real("sigma0", 1, Range.above(0), "the first weight of the cubic term").alias("σ0");
 
+  static final Parameter<Double> ETA1 =
+      Parameter.real("eta1", 0.1, Range.above(0).below(1), "least ratio of an accepted step")
+          .alias("η1");
+  static final Parameter<Double> ETA2 =
+      Parameter.real("eta2", 0.9, Range.above(0).below(1), "ratio above which the weight falls")
+          .alias("η2");
+  static final double LEAST_WEIGHT = 1e-16;
+
+  /** By this fraction f may exceed a model that bounds it in exact arithmetic. */
+  static final double MODEL_ROUNDING = 1e-6;
+
   private Cubics() {}
 
   /** Returns the cubic model's value at a step from a {@link CubicSolver}. */

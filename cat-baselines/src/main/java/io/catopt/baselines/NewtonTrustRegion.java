@@ -4,6 +4,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
+import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Settings;
@@ -28,6 +29,9 @@ record NewtonTrustRegion(
     double forcing,
     SubproblemSolver subproblemSolver)
     implements Solver {
+  static final Parameter<Double> RADIUS =
+      Parameter.real("r1", 1, Range.above(0), "the first radius");
+
   private static final double POOR = 0.25;
   private static final double GOOD = 0.75;
 
@@ -80,9 +84,8 @@ record NewtonTrustRegion(
   }
 
   /** Provides {@code newton-tr}. */
-  public static final class Provider implements SolverProvider {
-    private static final Parameter<Double> RADIUS =
-        Parameter.real("r1", 1, Range.above(0), "the first radius");
+  public static final class Provider extends Declared<Solver> implements SolverProvider {
+
     private static final Parameter<Double> MAX_RADIUS =
         Parameter.real("max-radius", 100, Range.above(0), "the largest radius");
     private static final Parameter<Double> ETA =
@@ -106,23 +109,15 @@ record NewtonTrustRegion(
             Range.atLeast(0).below(1),
             "subproblem residual allowed, over the gradient norm");
 
-    @Override
-    public String name() {
-      return "newton-tr";
+    public Provider() {
+      super(
+          "newton-tr",
+          "Classical Newton trust region (Nocedal and Wright, Algorithm 4.1)",
+          List.of(RADIUS, MAX_RADIUS, ETA, GAMMA2, FORCING, Parameter.SUBPROBLEM),
+          Provider::solver);
     }
 
-    @Override
-    public String description() {
-      return "Classical Newton trust region (Nocedal and Wright, Algorithm 4.1)";
-    }
-
-    @Override
-    public List<Parameter<?>> parameters() {
-      return List.of(RADIUS, MAX_RADIUS, ETA, GAMMA2, FORCING, Parameter.SUBPROBLEM);
-    }
-
-    @Override
-    public Solver create(Settings settings) {
+    private static Solver solver(Settings settings) {
       settings.requireOrdered(RADIUS, MAX_RADIUS);
       return new NewtonTrustRegion(
           settings.get(RADIUS),

@@ -68,4 +68,11 @@ public final class CatTheory {
             Math.max(shortest / initialRadius, initialRadius / longest));
     return 2 * longest / (omega * shortest) + 2 * Math.log(spread) / Math.log(omega * gamma2) + 3;
   }
+
+  /**
+   * Returns a listener that holds one run on a function with this L and lower bound to the theory.
+   */
+  public TheoryCheck check(double lipschitz, double lowerBound, double tolerance) {
+    return new TheoryCheck(this, lipschitz, lowerBound, tolerance);
+  }
 }

@@ -175,4 +175,16 @@ class CatTheoryTest {
     assertThat(theory.iterationBound(1, 1, 1)).isCloseTo(3752.6 + 10.36 + 3, within(0.1));
     assertThat(Cat.builder().theta(0).build().theory().iterationBound(1, 1, 1)).isInfinite();
   }
+
+  @Test
+  void checkFailsWhenTheDeclaredConstantIsTooSmall() {
+    Cat cat = Cat.builder().build();
+    TheoryCheck honest = cat.theory().check(1, -1, 1e-5);
+    TheoryCheck wrong = cat.theory().check(1e-3, -1, 1e-5);
+    cat.minimize(
+        new SeparableFunction(x -> new double[] {Math.cos(x), -Math.sin(x), -Math.cos(x)}),
+        new double[] {1},
+        Options.builder().listener(honest).listener(wrong).build());
+    assertThat(List.of(honest.holds(), wrong.holds())).containsExactly(true, false);
+  }
 }

@@ -2,14 +2,15 @@ package io.catopt.experiments;
 
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
-import io.catopt.experiments.io.Terminal;
-import io.catopt.experiments.reproduce.CompletionReproduction;
-import io.catopt.experiments.reproduce.CutestReproduction;
-import io.catopt.experiments.reproduce.HardReproduction;
-import io.catopt.experiments.reproduce.LinearSystemReproduction;
-import io.catopt.experiments.reproduce.Reproduction;
-import io.catopt.experiments.reproduce.ThetaReproduction;
-import io.catopt.experiments.worker.Cluster;
+import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.reproduce.CompletionReproduction;
+import io.catopt.experiments.internal.reproduce.CutestReproduction;
+import io.catopt.experiments.internal.reproduce.HardReproduction;
+import io.catopt.experiments.internal.reproduce.LinearSystemReproduction;
+import io.catopt.experiments.internal.reproduce.Reproduction;
+import io.catopt.experiments.internal.reproduce.ScalingReproduction;
+import io.catopt.experiments.internal.reproduce.ThetaReproduction;
+import io.catopt.experiments.internal.worker.Cluster;
 import java.util.List;
 import java.util.Optional;
 
@@ -35,8 +36,9 @@ final class CatoptModule extends AbstractModule {
       LinearSystemReproduction systems,
       CompletionReproduction completion,
       CutestReproduction cutest,
-      ThetaReproduction theta) {
-    return List.of(hard, systems, completion, cutest, theta);
+      ThetaReproduction theta,
+      ScalingReproduction scaling) {
+    return List.of(hard, systems, completion, cutest, theta, scaling);
   }
 
   @Provides

@@ -4,7 +4,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.Vectors;
 import io.catopt.api.provider.Catalog;
-import io.catopt.experiments.run.Library;
+import io.catopt.experiments.internal.run.Library;
 import io.catopt.problems.Suite;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -98,7 +98,7 @@ public final class SifBenchmark {
     return sum;
   }
 
-  private static double chainedRosenbrock(double[] x, double[] gradient) {
+  static double chainedRosenbrock(double[] x, double[] gradient) {
     double sum = 1;
     double carried = 0;
     for (int i = 1; i < x.length; i++) {

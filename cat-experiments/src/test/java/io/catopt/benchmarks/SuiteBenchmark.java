@@ -5,13 +5,13 @@ import static java.util.stream.Collectors.joining;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Spec;
-import io.catopt.experiments.run.Library;
-import io.catopt.experiments.run.Limits;
-import io.catopt.experiments.run.Named;
-import io.catopt.experiments.run.RunRecord;
-import io.catopt.experiments.run.Runner;
-import io.catopt.experiments.stats.Cost;
-import io.catopt.experiments.stats.Estimate;
+import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.run.Limits;
+import io.catopt.experiments.internal.run.Named;
+import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.run.Runner;
+import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.problems.Suite;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -69,10 +69,7 @@ public final class SuiteBenchmark {
     runs.forEach(
         (solver, all) -> {
           List<String> failed =
-              all.stream()
-                  .filter(run -> !run.converged())
-                  .map(run -> Spec.parse(run.problem()).name())
-                  .toList();
+              all.stream().filter(run -> !run.converged()).map(RunRecord::problem).toList();
           System.out.printf(
               "# %s: %d of %d converged;%s; failed: %s%n",
               solver,

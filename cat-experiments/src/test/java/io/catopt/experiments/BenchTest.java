@@ -2,7 +2,7 @@ package io.catopt.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.catopt.experiments.worker.WorkerSettings;
+import io.catopt.experiments.internal.worker.WorkerSettings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -139,7 +139,7 @@ class BenchTest {
 
     folder
         .bench("--solver cat --tol 1e-3", completion)
-        .assertRefused("--tol was 1e-5 and is now 0.001");
+        .assertRefused("--tol was 0.00001 and is now 0.001");
     Files.writeString(data, "1,2\n3,6\n");
     folder.bench("--solver cat", completion).assertRefused("checksum of its data");
     assertThat(folder.rows()).hasSize(4);
@@ -172,8 +172,8 @@ class BenchTest {
         .assertRefused("provides nothing");
     Invocation.of("list", "--plugins", TestPlugins.install(temp, TestPlugins.Twin.class))
         .assertRefused("two solvers are named 'CAT'");
-    Invocation.of("list", "--plugins", TestPlugins.install(temp, String.class))
-        .assertRefused("cannot be loaded", "java.lang.String");
+    Invocation.of("list", "--plugins", TestPlugins.install(temp, Folder.class))
+        .assertRefused("cannot be loaded", Folder.class.getName());
   }
 
   @Test

@@ -109,6 +109,9 @@ class CommandLineTest {
         "solve rosenbrock --time-limit 0 | positive",
         "solve rosenbrock --trace no/such/t.csv | cannot write",
         "solve | PROBLEM",
+        "solve --expr x+y --x0 x=1 | no value for y",
+        "solve --expr x --x0 x=1,z=2 | unknown variable 'z'",
+        "solve hard --expr x | not both",
         "slove x | solve",
         "list solver | did you mean solvers",
         "reproduce hrad | did you mean hard",
@@ -132,5 +135,27 @@ class CommandLineTest {
     assertThat(Files.readString(folder.resolve("report.html")))
         .contains("published", "data:image/svg+xml")
         .doesNotContain("http");
+  }
+
+  @Test
+  void solvesAnExpressionAndPointsAtASyntaxError() throws IOException {
+    JsonNode json =
+        Invocation.of("solve", "--expr", "100*(y-x^2)^2 + (2-x)^2", "--x0", "x=-1.2,y=1", "--json")
+            .assertDone()
+            .json();
+    assertThat(json.get("variables").toString()).isEqualTo("[\"x\",\"y\"]");
+    assertThat(json.at("/x/1").asDouble()).isCloseTo(4, within(1e-3));
+    Invocation.of("solve", "--expr", "x + * y").assertRefused("\n  x + * y\n      ^");
+  }
+
+  @Test
+  void certifyHoldsCatToTheTheoryWhereLIsDeclared() throws IOException {
+    JsonNode theory =
+        Invocation.of("solve", "scaled:family=valley", "--solver", "cat", "--certify", "--json")
+            .assertDone()
+            .json()
+            .get("theory");
+    assertThat(theory.get("holds").asBoolean()).isTrue();
+    assertThat(theory.get("lemma2_steps").asInt()).isPositive();
   }
 }

@@ -64,15 +64,20 @@ class ReportTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "problem,solver,status,iterations,seconds\n"
-            + "hard,peer,converged,4,0.5\n"
-            + "rosenbrock:n=2,peer,failed,,\n"
-            + "OTHER,peer,converged,1,1\n",
-        "\uFEFFPeers\r\n\r\n"
-            + "Solver;Problem;STATUS;Seconds;Iterations;Remark\r\n"
-            + "peer;HARD;Converged;0,5;4;a\r\n"
-            + "peer;rosenbrock:n=2;not run;;;\r\n"
-            + "peer;OTHER;converged;1;1;\r\n"
+        """
+        problem,solver,status,iterations,seconds
+        hard,peer,converged,4,0.5
+        rosenbrock:n=2,peer,failed,,
+        OTHER,peer,converged,1,1
+        """,
+        """
+        \uFEFFPeers\r
+        \r
+        Solver;Problem;STATUS;Seconds;Iterations;Remark\r
+        peer;HARD;Converged;0,5;4;a\r
+        peer;rosenbrock:n=2;not run;;;\r
+        peer;OTHER;converged;1;1;\r
+        """
       })
   void includesOutsideResultsHoweverTheyWereSaved(String text) throws IOException {
     Invocation.of(

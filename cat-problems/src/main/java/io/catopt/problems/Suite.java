@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 public final class Suite {
   private static final List<Suite> ALL =
       List.of(
+          new Suite("mgh", "The 35 problems of More, Garbow and Hillstrom (1981); built in", false),
           new Suite(
               "paper",
               "The 67 CUTEst problems of the 2022 paper, with bounds ignored as it did",

@@ -60,7 +60,7 @@ public final class Run {
 
   private Run(Objective objective, double[] start, Options options) {
     this.options = options;
-    this.tally = new Tally(options);
+    this.tally = new Tally(objective, options);
     this.objective = new GuardedObjective(objective, tally);
     this.current = new Point(start.clone());
     this.trial = new Trial(this.objective, start.length);
@@ -150,6 +150,11 @@ public final class Run {
     return current.coordinates.length;
   }
 
+  /** Returns the options. */
+  public Options options() {
+    return options;
+  }
+
   /** Returns f at the current point. */
   public double value() {
     return current.value;
@@ -226,7 +231,7 @@ public final class Run {
       Subproblem same =
           new Subproblem(
               subproblem.gradient(), uncounted, subproblem.radius(), subproblem.accuracy());
-      Certificate checked = Certificate.of(Margins.of(same, step));
+      Certificate checked = Certificate.of(tally.uncounted(() -> Margins.of(same, step)));
       certificate = certificate == null ? checked : certificate.and(checked);
     }
   }
@@ -267,6 +272,11 @@ public final class Run {
       previous = value;
       Vectors.setScaled(step, 2, step);
     }
+  }
+
+  /** Ends the run as stalled, because the method can go no further for the given reason. */
+  public void stall(String reason) {
+    stop(Status.STALLED, reason + StallDetector.ADVICE);
   }
 
   private void stopUnbounded(double value) {

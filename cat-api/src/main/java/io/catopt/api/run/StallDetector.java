@@ -12,7 +12,7 @@ final class StallDetector {
 
   private static final double NOISE_IN_ULPS = 8;
   private static final double GRADIENT_PROGRESS = 0.99;
-  private static final String ADVICE =
+  static final String ADVICE =
       ". Either the tolerance is beyond the precision of f, or the derivatives are wrong: run the"
           + " derivative check (catopt check, or DerivativeCheck)";
 

@@ -1,11 +1,13 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Counts;
+import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Status;
 import io.catopt.api.subproblem.WorkMeter;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A run's counters and clock. */
@@ -20,7 +22,13 @@ final class Tally implements WorkMeter {
   private final long allowedNanos;
   private final int threads;
 
-  Tally(Options options) {
+  private final Objective objective;
+
+  Tally(Objective objective, Options options) {
+    this.objective = objective;
+    // The objective's own evaluations count from now on.
+    values = -objective.extraValues();
+    gradients = -objective.extraGradients();
     allowedNanos = options.timeLimit().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
     threads = options.threads();
   }
@@ -56,12 +64,30 @@ final class Tally implements WorkMeter {
     return null;
   }
 
+  /** Does work whose evaluations by the objective do not count. */
+  <T> T uncounted(Supplier<T> work) {
+    values += objective.extraValues();
+    gradients += objective.extraGradients();
+    try {
+      return work.get();
+    } finally {
+      values -= objective.extraValues();
+      gradients -= objective.extraGradients();
+    }
+  }
+
   Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - started);
   }
 
   Counts counts() {
-    return new Snapshot(iterations, values, gradients, hessians, products, factorizations);
+    return new Snapshot(
+        iterations,
+        values + objective.extraValues(),
+        gradients + objective.extraGradients(),
+        hessians,
+        products,
+        factorizations);
   }
 
   private record Snapshot(

@@ -56,7 +56,7 @@ public final class Calculus {
   }
 
   /** Returns the derivative of a node with respect to one of its operands. */
-  public static Node partial(Graph g, Node node, int operand) {
+  private static Node partial(Graph g, Node node, int operand) {
     Node a = node.operand(0);
     Node b = node.operand(Math.min(1, node.operands.size() - 1));
     Node one = g.constant(1);

@@ -58,7 +58,7 @@ public final class DoglegSession implements SubproblemSolver.Session {
       return best;
     }
     double[] bent = cauchy.clone();
-    Vectors.addScaled(bent, Math.min(1, Boundary.distance(cauchy, path, radius)), path);
+    Vectors.addScaled(bent, Math.min(1, Vectors.distanceToSphere(cauchy, path, radius)), path);
     double model = subproblem.model(bent);
     return model < best.model() ? new Step(bent, 0, model) : best;
   }

@@ -3,7 +3,6 @@ package io.catopt.subproblem.internal.krylov;
 import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
-import io.catopt.subproblem.internal.direct.Boundary;
 
 /** Conjugate gradients, cut short at the boundary or at negative curvature (Steihaug 1983). */
 public final class Steihaug {
@@ -29,7 +28,7 @@ public final class Steihaug {
       Vectors.addScaled(direction, -1 / norm, residual);
       subproblem.hessian().multiply(direction, product);
       double curvature = Vectors.dot(direction, product);
-      double reach = Boundary.distance(step, direction, subproblem.radius());
+      double reach = Vectors.distanceToSphere(step, direction, subproblem.radius());
       inside = curvature * reach > norm;
       double length = inside ? norm / curvature : reach;
       Vectors.addScaled(step, length, direction);

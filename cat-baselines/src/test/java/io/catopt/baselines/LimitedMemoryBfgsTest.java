@@ -1,0 +1,28 @@
+package io.catopt.baselines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.catopt.api.Counts;
+import io.catopt.testkit.SeparableFunction;
+import org.junit.jupiter.api.Test;
+
+class LimitedMemoryBfgsTest extends BaselineContract {
+  LimitedMemoryBfgsTest() {
+    super("lbfgs", "lbfgs");
+  }
+
+  @Test
+  void learnsTheCurvatureWithoutAHessian() {
+    assertThat(after(2, "lbfgs", SQUARE, 4)).containsExactly(0);
+    Counts counts =
+        solver()
+            .minimize(
+                new SeparableFunction(
+                    x -> new double[] {x * x, 2 * x, 2},
+                    y -> new double[] {1e4 * y * y, 2e4 * y, 2e4}),
+                new double[] {1, 1})
+            .counts();
+    assertThat(counts.hessianEvaluations()).isZero();
+    assertThat(counts.iterations()).isLessThan(15);
+  }
+}

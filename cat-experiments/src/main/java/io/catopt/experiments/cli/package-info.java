@@ -1,5 +1,0 @@
-/** The commands. */
-@NullMarked
-package io.catopt.experiments.cli;
-
-import org.jspecify.annotations.NullMarked;

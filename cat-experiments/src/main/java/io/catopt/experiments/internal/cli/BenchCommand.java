@@ -1,0 +1,109 @@
+package io.catopt.experiments.internal.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.InputException;
+import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.plan.Experiment;
+import io.catopt.experiments.internal.plan.Plan;
+import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.store.Manifest;
+import io.catopt.experiments.internal.store.Results;
+import io.catopt.experiments.internal.worker.Cluster;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code catopt bench}. */
+@Command(
+    name = "bench",
+    sortOptions = false,
+    description =
+        "Run problems x solvers x sweeps into a result folder, and report. The same command"
+            + " resumes.")
+public final class BenchCommand implements Callable<Integer> {
+  private final Terminal terminal;
+  private final Optional<Cluster> cluster;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "An experiment in TOML or YAML, whose keys are these options' names.")
+  private @Nullable Path file;
+
+  @Mixin private BenchOptions options = new BenchOptions();
+
+  @Option(
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run only part I, from 1, of N; 'catopt merge' joins the parts.")
+  private String shard = "1/1";
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description = "Run on this Spark cluster, such as spark://host:7077.")
+  private @Nullable String master;
+
+  @Option(names = "--no-report", description = "Write results.csv only.")
+  private boolean noReport;
+
+  @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec command;
+
+  @Inject
+  BenchCommand(Terminal terminal, Optional<Cluster> cluster) {
+    this.terminal = terminal;
+    this.cluster = cluster;
+  }
+
+  @Override
+  public Integer call() {
+    if (master != null && cluster.isEmpty()) {
+      return SparkDriver.run(
+          master, requireNonNull(command).root().commandLine().getParseResult().originalArgs());
+    }
+    if (file != null) {
+      options.include(file);
+    }
+    Path out = options.out;
+    if (out == null) {
+      throw new InputException("name the result folder with --out DIR");
+    }
+    Manifest.Shard part = shard();
+    Library library = options.library.open();
+    List<String> missing = new ArrayList<>();
+    Experiment experiment = options.experiment(library, missing);
+    Results results;
+    try (Workbench workbench =
+        new Workbench(terminal, library, options.workerSettings(), options.jobs, cluster)) {
+      Plan plan = workbench.plan(experiment).shard(part);
+      missing.forEach(problem -> plan.manifest().skipped().put(problem, "its SIF file is missing"));
+      workbench.check(plan, out);
+      plan.manifest()
+          .skipped()
+          .forEach((what, reason) -> terminal.err().println("Skipping " + what + ": " + reason));
+      results = workbench.run(plan, out, "bench");
+    }
+    ReportCommand.conclude(terminal, out, results, !noReport && part.count() == 1);
+    return 0;
+  }
+
+  private Manifest.Shard shard() {
+    Matcher parts = Pattern.compile("([1-9]\\d{0,8})/([1-9]\\d{0,8})").matcher(shard);
+    if (!parts.matches() || Integer.parseInt(parts.group(1)) > Integer.parseInt(parts.group(2))) {
+      throw new InputException("--shard must be I/N with 1 <= I <= N, but is '" + shard + "'");
+    }
+    return new Manifest.Shard(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)));
+  }
+}

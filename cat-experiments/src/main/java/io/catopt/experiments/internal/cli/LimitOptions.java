@@ -1,0 +1,57 @@
+package io.catopt.experiments.internal.cli;
+
+import io.catopt.api.InputException;
+import io.catopt.experiments.internal.run.Limits;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say when a run stops. */
+final class LimitOptions {
+  @Option(
+      names = "--tol",
+      paramLabel = "EPS",
+      description = "Converge when the gradient norm is at most this (default 1e-5).")
+  @Nullable Double tolerance;
+
+  @Option(
+      names = "--max-iter",
+      paramLabel = "N",
+      description = "Most iterations of a run (default 10000).")
+  @Nullable Long maxIterations;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      description = "Most time for a run (default none).")
+  @Nullable Double timeLimit;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Threads that one run may use (default 1).")
+  @Nullable Integer threads;
+
+  /** What holds where no flag is given. */
+  Limits defaults = Limits.DEFAULT;
+
+  Limits get() {
+    return over(defaults);
+  }
+
+  /** Returns the limits given, and those of {@code base} for the rest. */
+  Limits over(Limits base) {
+    if (timeLimit != null && !(timeLimit > 0 && Double.isFinite(timeLimit))) {
+      throw new InputException(
+          "--time-limit must be a positive number of seconds, but is " + timeLimit);
+    }
+    Limits limits =
+        new Limits(
+            Objects.requireNonNullElse(tolerance, base.tolerance()),
+            Objects.requireNonNullElse(maxIterations, base.maxIterations()),
+            Objects.requireNonNullElse(timeLimit, base.timeLimit()),
+            Objects.requireNonNullElse(threads, base.threads()));
+    limits.options();
+    return limits;
+  }
+}

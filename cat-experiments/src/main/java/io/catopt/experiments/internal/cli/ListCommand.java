@@ -1,0 +1,88 @@
+package io.catopt.experiments.internal.cli;
+
+import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Names;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Provider;
+import io.catopt.api.provider.Registry;
+import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.run.Library;
+import io.catopt.problems.Suite;
+import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+/** {@code catopt list}. */
+@Command(
+    name = "list",
+    description = "List what can be named, with parameters, defaults and ranges.")
+public final class ListCommand implements Runnable {
+  private final Terminal terminal;
+  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "KIND",
+      description = "solvers, subproblems, problems or suites (default all).")
+  private @Nullable String kind;
+
+  @Inject
+  ListCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    Library library = libraryOptions.open();
+    Catalog catalog = library.catalog();
+    Map<String, Runnable> kinds = new LinkedHashMap<>();
+    kinds.put("solvers", () -> print(catalog.solvers()));
+    kinds.put("subproblems", () -> print(catalog.subproblemSolvers()));
+    kinds.put(
+        "problems",
+        () -> {
+          print(catalog.problems());
+          library
+              .sifFiles()
+              .keySet()
+              .forEach(name -> terminal.out().printf("  %-18s SIF file%n", name));
+        });
+    kinds.put(
+        "suites",
+        () ->
+            Suite.all()
+                .forEach(
+                    suite ->
+                        terminal.out().printf("  %-18s %s%n", suite.name(), suite.description())));
+    if (kind != null && !kinds.containsKey(kind)) {
+      throw Names.unknown("kind", kind, kinds.keySet());
+    }
+    kinds.forEach(
+        (name, printer) -> {
+          if (kind == null || kind.equals(name)) {
+            terminal.out().println(name + ":");
+            printer.run();
+          }
+        });
+  }
+
+  private void print(Registry<?> registry) {
+    for (Provider<?> provider : registry.providers()) {
+      terminal.out().printf("  %-18s %s%n", provider.name(), provider.description());
+      for (Parameter<?> parameter : provider.parameters()) {
+        String rule = parameter.rule().isEmpty() ? "" : " (" + parameter.rule() + ")";
+        terminal
+            .out()
+            .printf(
+                "      %-22s %s%s%n",
+                parameter.name() + "=" + Parameter.format(parameter.defaultValue()),
+                parameter.description(),
+                rule);
+      }
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package io.catopt.experiments.internal.cli;
+
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
+import io.catopt.api.Problem;
+import io.catopt.api.Solver;
+import io.catopt.core.Cat;
+import io.catopt.core.TheoryCheck;
+import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.run.Named;
+import io.catopt.experiments.internal.run.Runner;
+import jakarta.inject.Inject;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code catopt solve}. */
+@Command(
+    name = "solve",
+    sortOptions = false,
+    description = "Minimise one problem. Exits with 0 if the run converged, and 1 if not.")
+public final class SolveCommand implements Callable<Integer> {
+  private final Terminal terminal;
+  @Mixin private ProblemOptions problemOptions = new ProblemOptions();
+
+  @Option(
+      names = "--solver",
+      paramLabel = "SPEC",
+      description = "The solver, such as cat:theta=0,subproblem=eigen (default ${DEFAULT-VALUE}).")
+  private String solverSpec = "cat2";
+
+  @Mixin private LimitOptions limitOptions = new LimitOptions();
+
+  @Option(
+      names = "--certify",
+      description = "Check conditions (6a-d) on every step, and report the worst margins.")
+  private boolean certify;
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE.csv",
+      description = "Write every iteration to this file.")
+  private @Nullable Path traceFile;
+
+  @Option(names = "--json", description = "Print one JSON object, and no table.")
+  private boolean json;
+
+  @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
+
+  @Inject
+  SolveCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    Library library = libraryOptions.open();
+    Options.Builder options = limitOptions.get().options().certify(certify);
+    Named<Solver> solver = library.solver(solverSpec);
+    Named<Problem> problem = problemOptions.problem(library);
+    double[] start = problemOptions.start(problem);
+
+    IterationTable table =
+        new IterationTable(
+            terminal.out(), SolveSummary.heading(problem, start.length) + ", by " + solver.spec());
+    if (!json) {
+      options.listener(table);
+    }
+    Optional<TheoryCheck> theory =
+        certify
+            ? theoryCheck(solver.value(), problem.value().objective(), options.build().tolerance())
+            : Optional.empty();
+    theory.ifPresent(options::listener);
+    Runner.Outcome outcome;
+    try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile)) {
+      if (trace != null) {
+        options.listener(trace);
+      }
+      outcome = Runner.run(problem, start, solver, options.build());
+    }
+    table.finish();
+    SolveSummary summary = new SolveSummary(outcome, problemOptions.variables(), certify, theory);
+    terminal.out().println(json ? summary.json() : summary.text());
+    return outcome.record().converged() ? 0 : 1;
+  }
+
+  /** Lemma 2 and Theorem 1 are about Algorithm 1, and need L and a lower bound. */
+  private static Optional<TheoryCheck> theoryCheck(
+      Solver solver, Objective objective, double tolerance) {
+    if (!(solver instanceof Cat cat)
+        || objective.lipschitzConstant().isEmpty()
+        || objective.lowerBound().isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        cat.theory()
+            .check(
+                objective.lipschitzConstant().getAsDouble(),
+                objective.lowerBound().getAsDouble(),
+                tolerance));
+  }
+}

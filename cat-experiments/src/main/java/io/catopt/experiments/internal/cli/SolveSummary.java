@@ -1,0 +1,138 @@
+package io.catopt.experiments.internal.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import io.catopt.api.Problem;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.subproblem.Certificate;
+import io.catopt.api.subproblem.Condition;
+import io.catopt.api.subproblem.Margins;
+import io.catopt.core.TheoryCheck;
+import io.catopt.experiments.internal.io.Json;
+import io.catopt.experiments.internal.run.Named;
+import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.run.Runner;
+import io.catopt.experiments.internal.stats.Numbers;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+
+/** What {@code solve} says when its run has ended. */
+record SolveSummary(
+    Runner.Outcome outcome, List<String> variables, boolean certify, Optional<TheoryCheck> theory) {
+  private static final int SHOWN_COMPONENTS = 8;
+
+  static String heading(Named<Problem> problem, int dimension) {
+    String note = problem.value().note();
+    return problem.spec() + (note.isEmpty() ? "" : " (" + note + ")") + ", n = " + dimension;
+  }
+
+  String json() {
+    Map<String, Object> fields = outcome.record().fields();
+    outcome
+        .result()
+        .certificate()
+        .ifPresent(
+            certificate -> {
+              Map<String, Object> margins = new LinkedHashMap<>();
+              for (Condition condition : Condition.values()) {
+                margins.put(condition.equation(), certificate.worst().margin(condition));
+              }
+              fields.put(
+                  "certificate",
+                  new TreeMap<>(
+                      Map.of(
+                          "steps",
+                          certificate.steps(),
+                          "violations",
+                          certificate.violations(),
+                          "allowance",
+                          Margins.ALLOWANCE,
+                          "worst_margins",
+                          margins)));
+            });
+    theory.ifPresent(
+        check ->
+            fields.put(
+                "theory",
+                new TreeMap<>(
+                    Map.of(
+                        "holds",
+                        check.holds(),
+                        "lemma2_steps",
+                        check.boundedSteps(),
+                        "lemma2_worst_ratio",
+                        check.worstGradientRatio(),
+                        "theorem1_bound",
+                        check.iterationBound()))));
+    if (!variables.isEmpty()) {
+      fields.put("variables", variables);
+    }
+    fields.put("x", outcome.result().point());
+    return Json.object(fields);
+  }
+
+  String text() {
+    RunRecord run = outcome.record();
+    double[] point = outcome.result().point();
+    String shown =
+        IntStream.range(0, Math.min(point.length, SHOWN_COMPONENTS))
+            .mapToObj(
+                i ->
+                    (variables.isEmpty() ? "" : variables.get(i) + " = ")
+                        + Numbers.significant(point[i], 8))
+            .collect(joining(", "));
+    StringJoiner lines = new StringJoiner(System.lineSeparator()).add("");
+    BiConsumer<String, Object> line =
+        (label, value) -> lines.add(String.format("%-15s %s", label, value));
+    line.accept("status", run.status().key() + ": " + run.message());
+    line.accept("f", Numbers.significant(run.f(), 12));
+    line.accept("gradient norm", Numbers.significant(run.gradientNorm(), 3));
+    line.accept("x", shown + (point.length > SHOWN_COMPONENTS ? ", ... (--json prints all)" : ""));
+    line.accept("iterations", run.iterations());
+    line.accept(
+        "evaluations",
+        run.functionEvaluations()
+            + " of f, "
+            + run.gradientEvaluations()
+            + " gradients, "
+            + run.hessianEvaluations()
+            + " Hessians, "
+            + run.hessianProducts()
+            + " products");
+    line.accept("factorizations", run.factorizations());
+    line.accept("seconds", Numbers.fixed(run.seconds(), 3));
+    Optional<Certificate> certificate = outcome.result().certificate();
+    if (certify) {
+      line.accept(
+          "certificate",
+          certificate
+              .map(
+                  c ->
+                      c.violations() == 0
+                          ? "all " + c.steps() + " steps meet (6a-d)"
+                          : c.violations() + " of " + c.steps() + " steps BREAK (6a-d)")
+              .orElse("the run took no trust-region step to check"));
+    }
+    certificate.ifPresent(
+        c ->
+            line.accept(
+                "worst margins",
+                c.worst() + "; rounding may take one to -" + Parameter.format(Margins.ALLOWANCE)));
+    if (certify) {
+      line.accept(
+          "theory",
+          theory
+              .map(TheoryCheck::toString)
+              .orElse(
+                  "Lemma 2 and Theorem 1 are checked for cat, on a problem that declares L and a"
+                      + " lower bound"));
+    }
+    return lines.toString();
+  }
+}

@@ -1,0 +1,137 @@
+package io.catopt.experiments.internal.cli;
+
+import io.catopt.api.InputException;
+import io.catopt.api.Status;
+import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.plan.Experiment;
+import io.catopt.experiments.internal.plan.Plan;
+import io.catopt.experiments.internal.plan.Planner;
+import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.run.Progress;
+import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.store.Provenance;
+import io.catopt.experiments.internal.store.Results;
+import io.catopt.experiments.internal.store.Store;
+import io.catopt.experiments.internal.worker.Backend;
+import io.catopt.experiments.internal.worker.Cluster;
+import io.catopt.experiments.internal.worker.Task;
+import io.catopt.experiments.internal.worker.WorkerSettings;
+import io.catopt.experiments.internal.worker.Workers;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code bench} and {@code reproduce} share: planning, and running what a folder lacks. */
+final class Workbench implements AutoCloseable {
+  private final Terminal terminal;
+  private final Workers workers;
+  private final Planner planner;
+  private final Backend backend;
+  private final boolean onCluster;
+
+  Workbench(
+      Terminal terminal,
+      Library library,
+      WorkerSettings settings,
+      @Nullable Integer jobs,
+      Optional<Cluster> cluster) {
+    this.terminal = terminal;
+    this.workers = new Workers(jobs(jobs, settings.threads()), settings, terminal.err());
+    this.planner = new Planner(library, settings.plugins(), workers);
+    this.backend = cluster.map(remote -> remote.backend(settings)).orElse(workers);
+    this.onCluster = cluster.isPresent();
+  }
+
+  private int jobs(@Nullable Integer asked, int threads) {
+    int room = Math.max(1, Runtime.getRuntime().availableProcessors() / threads);
+    if (asked != null && asked < 1) {
+      throw new InputException("--jobs must be at least 1, but is " + asked);
+    }
+    if (asked != null && asked > room && threads > 1) {
+      terminal
+          .err()
+          .println(
+              "With "
+                  + threads
+                  + " threads each, this machine has room for "
+                  + room
+                  + " of the "
+                  + asked
+                  + " jobs.");
+      return room;
+    }
+    return asked == null ? room : asked;
+  }
+
+  Plan plan(Experiment experiment) {
+    return planner.plan(experiment);
+  }
+
+  /** Refuses the plan if the folder cannot take it, or a problem that is still to run is bad. */
+  void check(Plan plan, Path folder) {
+    planner.checkProblems(pending(plan, Store.peek(folder, plan.manifest())));
+  }
+
+  private static List<Task> pending(Plan plan, Results stored) {
+    return plan.tasks().stream().filter(task -> !stored.runs().containsKey(task.key())).toList();
+  }
+
+  /** Does the plan's runs that the folder lacks, and returns all that it then holds. */
+  Results run(Plan plan, Path folder, String title) {
+    Map<String, String> provenance = Provenance.here();
+    provenance.put(
+        "runs", onCluster ? "on a Spark cluster, driven from this machine" : "on this machine");
+    try (Store store = new Store(folder, plan.manifest().withProvenance(List.of(provenance)))) {
+      List<Task> tasks = pending(plan, store.results());
+      int stored = plan.manifest().keys().size() - tasks.size();
+      if (stored > 0) {
+        terminal.err().println(title + ": " + stored + " runs are already in " + folder);
+      }
+      Thread onInterrupt = new Thread(() -> interrupted(store, folder));
+      Runtime.getRuntime().addShutdownHook(onInterrupt);
+      try (Progress progress = new Progress(terminal, title, tasks.size())) {
+        if (!tasks.isEmpty()) {
+          backend.run(tasks, run -> keep(run, store, progress));
+        }
+      } finally {
+        forget(onInterrupt);
+      }
+      return store.results();
+    }
+  }
+
+  private void keep(RunRecord run, Store store, Progress progress) {
+    if (store.add(List.of(run)) > 0) {
+      if (run.status() == Status.CRASHED) {
+        terminal
+            .err()
+            .println(run.solver() + " crashed on " + run.problem() + ": " + run.message());
+      }
+      progress.step();
+    }
+  }
+
+  private static void forget(Thread hook) {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      // The runs are incomplete, so nothing further may be written or claimed. The JVM is halting.
+      new CompletableFuture<>().join();
+    }
+  }
+
+  @Override
+  public void close() {
+    workers.close();
+  }
+
+  private void interrupted(Store store, Path folder) {
+    store.close();
+    terminal
+        .err()
+        .printf("%nStopped. The finished runs are in %s, and the same command resumes.%n", folder);
+  }
+}

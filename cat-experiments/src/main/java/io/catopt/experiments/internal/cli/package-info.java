@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package io.catopt.experiments.internal.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,170 @@
+package io.catopt.experiments.internal.compare;
+
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.Status;
+import io.catopt.api.provider.Names;
+import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.problems.internal.text.NumberCells;
+import io.catopt.problems.internal.text.Table;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads results from elsewhere: a table with problem, solver, status and any of the costs. */
+public final class OutsideResults {
+  private static final List<String> REQUIRED = List.of("problem", "solver", "status");
+  private static final Set<String> FAILURES =
+      Stream.concat(Stream.of("failed", "not_run"), Stream.of(Status.values()).map(Status::key))
+          .collect(Collectors.toCollection(TreeSet::new));
+
+  private final Table table;
+  private final List<String> header;
+  private final List<Table.Row> rows;
+
+  private OutsideResults(Path file) {
+    table = Table.read(file);
+    int at =
+        IntStream.range(0, table.rows().size())
+            .filter(
+                i -> REQUIRED.stream().filter(words(table.rows().get(i))::contains).count() >= 2)
+            .findFirst()
+            .orElseThrow(
+                () -> table.error("it has no header with the columns problem, solver and status"));
+    Table.Row top = table.rows().get(at);
+    header = words(top);
+    rows = table.rows().subList(at + 1, table.rows().size());
+    for (int column = 0; column < header.size(); column++) {
+      String name = header.get(column);
+      // A column of the user's own is passed over, but one that is nearly ours is a slip.
+      Optional<String> meant =
+          Names.slipOf(name, RunRecord.COLUMNS).filter(known -> !header.contains(known));
+      if (meant.isPresent() || (!name.isEmpty() && header.indexOf(name) < column)) {
+        throw table.error(
+            top,
+            column,
+            meant
+                .map(known -> "unknown column '" + name + "'; did you mean " + known + "?")
+                .orElse("the column '" + name + "' is there twice"));
+      }
+    }
+    REQUIRED.stream()
+        .filter(name -> !header.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw table.error("it has no column '" + name + "'");
+            });
+    table.requireWidth(rows, top.filledWidth());
+  }
+
+  /**
+   * Returns the runs. The message of each holds its status as written, and a missing cost is
+   * negative.
+   */
+  public static List<RunRecord> read(Path file) {
+    return new OutsideResults(file).records();
+  }
+
+  private static List<String> words(Table.Row row) {
+    return row.cells().stream().map(OutsideResults::word).toList();
+  }
+
+  private static String word(String cell) {
+    return cell.toLowerCase(Locale.ROOT).replaceAll("[\\h-]+", "_");
+  }
+
+  private List<RunRecord> records() {
+    Map<Cost, double[]> costs = new EnumMap<>(Cost.class);
+    for (Cost cost : Cost.values()) {
+      costs.put(cost, numbers(cost.column(), cost != Cost.SECONDS));
+    }
+    double[] values = numbers("f", false);
+    Set<RunRecord.Key> seen = new HashSet<>();
+    List<RunRecord> records = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      Table.Row row = rows.get(i);
+      int index = i;
+      ToLongFunction<Cost> count =
+          cost ->
+              Double.isNaN(requireNonNull(costs.get(cost))[index])
+                  ? -1
+                  : (long) requireNonNull(costs.get(cost))[index];
+      String status = word(text(row, "status"));
+      if (!FAILURES.contains(status)) {
+        throw table.error(
+            row,
+            header.indexOf("status"),
+            String.valueOf(Names.unknown("status", status, FAILURES).getMessage()));
+      }
+      RunRecord record =
+          new RunRecord(
+              text(row, "problem"),
+              -1,
+              text(row, "solver"),
+              status.equals("converged") ? Status.CONVERGED : Status.CRASHED,
+              count.applyAsLong(Cost.ITERATIONS),
+              values[i],
+              Double.NaN,
+              count.applyAsLong(Cost.FUNCTION_EVALUATIONS),
+              count.applyAsLong(Cost.GRADIENT_EVALUATIONS),
+              count.applyAsLong(Cost.HESSIAN_EVALUATIONS),
+              count.applyAsLong(Cost.HESSIAN_PRODUCTS),
+              count.applyAsLong(Cost.FACTORIZATIONS),
+              requireNonNull(costs.get(Cost.SECONDS))[i],
+              status,
+              "",
+              List.of());
+      if (!seen.add(record.key())) {
+        throw table.error(row, 0, record.solver() + " on " + record.problem() + " is there twice");
+      }
+      records.add(record);
+    }
+    return records;
+  }
+
+  private String text(Table.Row row, String column) {
+    String cell = row.cell(header.indexOf(column));
+    if (cell.isEmpty()) {
+      throw table.error(row, header.indexOf(column), "the " + column + " is empty");
+    }
+    return cell;
+  }
+
+  private double[] numbers(String name, boolean isCount) {
+    int column = header.indexOf(name);
+    if (column < 0) {
+      return DoubleStream.generate(() -> Double.NaN).limit(rows.size()).toArray();
+    }
+    double[] numbers =
+        Stream.of(NumberCells.read(table, rows, column, column + 1))
+            .mapToDouble(row -> row[0])
+            .toArray();
+    for (int i = 0; i < numbers.length; i++) {
+      if ((numbers[i] < 0 && !name.equals("f"))
+          || (isCount && Math.abs(numbers[i] - Math.rint(numbers[i])) > 0)) {
+        throw table.error(
+            rows.get(i),
+            column,
+            "'"
+                + rows.get(i).cell(column)
+                + "' is not a "
+                + (isCount ? "count; write it without a thousands separator" : "time"));
+      }
+    }
+    return numbers;
+  }
+}

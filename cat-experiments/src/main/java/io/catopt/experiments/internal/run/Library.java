@@ -1,0 +1,148 @@
+package io.catopt.experiments.internal.run;
+
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.InputException;
+import io.catopt.api.Problem;
+import io.catopt.api.Solver;
+import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Names;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Provider;
+import io.catopt.api.provider.Spec;
+import io.catopt.problems.SifFile;
+import io.catopt.problems.internal.text.TextFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the specs that users write into problems and solvers. */
+public final class Library {
+  /** How to get the CUTEst problems, which are not ours to ship. */
+  public static final String HOW_TO_GET_SIF =
+      "Get the SIF files with 'git clone https://github.com/optimizers/mastsif-mirror', and name"
+          + " that folder with --sif-dir or MASTSIF.";
+
+  private final Catalog catalog;
+  private final @Nullable Path sifFolder;
+  private final Map<String, Path> sifFiles;
+
+  /** Looks names up in the catalog, and then in the folder of SIF files if there is one. */
+  public Library(Catalog catalog, @Nullable Path sifFolder) {
+    this.catalog = catalog;
+    this.sifFolder = sifFolder;
+    this.sifFiles =
+        sifFolder != null && Files.isDirectory(sifFolder) ? SifFile.list(sifFolder) : Map.of();
+  }
+
+  /** Returns the folder in {@code MASTSIF}, as CUTEst's own tools use it. */
+  public static @Nullable Path defaultSifFolder() {
+    String folder = System.getenv("MASTSIF");
+    return folder == null || folder.isBlank() ? null : TextFile.path(folder);
+  }
+
+  /** Returns the providers. */
+  public Catalog catalog() {
+    return catalog;
+  }
+
+  /** Returns the SIF files by name. */
+  public Map<String, Path> sifFiles() {
+    return sifFiles;
+  }
+
+  /** Returns whether a problem of this name is at hand. */
+  public boolean has(String name) {
+    return catalog.problems().contains(name) || sifFiles.containsKey(name);
+  }
+
+  /** Says where SIF files were looked for, and how to get them. */
+  public String sifAdvice() {
+    String state =
+        sifFolder == null
+            ? "No folder of SIF files is set. "
+            : Files.isDirectory(sifFolder)
+                ? "The folder of SIF files is " + sifFolder + ". "
+                : "MASTSIF is " + sifFolder + ", which is not a folder. ";
+    return state + HOW_TO_GET_SIF;
+  }
+
+  /** Makes a solver. */
+  public Named<Solver> solver(String text) {
+    Spec spec = catalog.solvers().resolve(Spec.parse(text));
+    return new Named<>(spec, catalog.solvers().create(spec));
+  }
+
+  /** Makes a problem. */
+  public Named<Problem> problem(String text, boolean ignoreBounds) {
+    return problem(source(Spec.parse(text), Path.of(""), ignoreBounds));
+  }
+
+  /** Makes a problem that has been found. */
+  public Named<Problem> problem(ProblemSource source) {
+    return new Named<>(Spec.parse(source.label()), source.load(catalog));
+  }
+
+  /**
+   * Finds a problem, and checks what can be checked without making it. Paths are from {@code base}.
+   */
+  public ProblemSource source(Spec given, Path base, boolean ignoreBounds) {
+    Map<String, String> files = new TreeMap<>();
+    Optional<SifFile> sif = sifFile(given.name(), base);
+    if (sif.isEmpty()) {
+      Spec label = catalog.problems().resolve(given);
+      for (Parameter<?> parameter : catalog.problems().provider(label.name()).parameters()) {
+        String path = label.values().get(parameter.name());
+        if (parameter.isFile() && path != null) {
+          files.put(parameter.name(), base.resolve(TextFile.path(path)).toString());
+        }
+      }
+      return new ProblemSource(label.toString(), files, false);
+    }
+    Spec label = Spec.named(sif.get().name().replace(':', '_'));
+    for (Map.Entry<String, String> setting : given.values().entrySet()) {
+      label = label.with(setting.getKey().toUpperCase(Locale.ROOT), setting.getValue());
+    }
+    if (label.values().size() < given.values().size()) {
+      throw new InputException("a parameter is given twice in '" + given + "'");
+    }
+    return new ProblemSource(
+        label.toString(), Map.of(ProblemSource.SIF, sif.get().path().toString()), ignoreBounds);
+  }
+
+  /** Returns the SIF file of a name or path, or nothing if a provider has that name. */
+  private Optional<SifFile> sifFile(String name, Path base) {
+    if (catalog.problems().contains(name)) {
+      return Optional.empty();
+    }
+    if (SifFile.hasExtension(name) || name.contains("/") || name.contains("\\")) {
+      SifFile file = SifFile.at(base.resolve(TextFile.path(name)));
+      boolean bare = TextFile.path(name).getParent() == null && !Files.exists(file.path());
+      return Optional.of(
+          bare && sifFiles.containsKey(file.name())
+              ? SifFile.at(requireNonNull(sifFiles.get(file.name())))
+              : file);
+    }
+    Path path = sifFiles.get(name);
+    if (path == null) {
+      List<String> known =
+          Stream.concat(
+                  catalog.problems().providers().stream().map(Provider::name),
+                  sifFiles.keySet().stream())
+              .toList();
+      throw new InputException(
+          Names.unknown("problem", name, known).getMessage()
+              + " "
+              + (sifFiles.isEmpty()
+                  ? sifAdvice()
+                  : "SIF files were looked for in " + sifFolder + "."));
+    }
+    return Optional.of(SifFile.at(path));
+  }
+}

@@ -1,0 +1,103 @@
+package io.catopt.experiments.internal.run;
+
+import io.catopt.api.InputException;
+import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.ProblemProvider;
+import io.catopt.api.provider.Provider;
+import io.catopt.api.provider.SolverProvider;
+import io.catopt.api.provider.SubproblemProvider;
+import java.io.IOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+
+/** The jars and class folders that a user adds. */
+public record Plugins(List<Path> classPath) {
+  private static final List<String> SERVICES =
+      Stream.of(SolverProvider.class, SubproblemProvider.class, ProblemProvider.class)
+          .map(type -> "META-INF/services/" + type.getName())
+          .toList();
+
+  /** Finds them from what was given: jars, folders of jars, and folders of classes. */
+  public static Plugins find(List<Path> given) {
+    Set<Path> found = new LinkedHashSet<>();
+    for (Path path : given) {
+      if (!Files.exists(path)) {
+        throw new InputException("the plug-in " + path + " does not exist");
+      }
+      List<Path> entries =
+          Files.isDirectory(path) && !provides(path) ? jarsIn(path) : List.of(path);
+      if (entries.stream().filter(Plugins::provides).count() == 0) {
+        throw new InputException(
+            "the plug-in "
+                + path
+                + " provides nothing: it needs a file such as "
+                + SERVICES.get(0));
+      }
+      entries.forEach(entry -> found.add(entry.toAbsolutePath().normalize()));
+    }
+    return new Plugins(List.copyOf(found));
+  }
+
+  private static List<Path> jarsIn(Path folder) {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new InputException(
+          "the plug-in folder " + folder + " cannot be read: " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean provides(Path entry) {
+    if (Files.isDirectory(entry)) {
+      return SERVICES.stream().anyMatch(service -> Files.exists(entry.resolve(service)));
+    }
+    try (JarFile jar = new JarFile(entry.toFile())) {
+      return SERVICES.stream().anyMatch(service -> jar.getEntry(service) != null);
+    } catch (IOException e) {
+      throw new InputException(
+          "the plug-in "
+              + entry
+              + " is not a readable jar ("
+              + e.getMessage()
+              + "); build it again",
+          e);
+    }
+  }
+
+  /** Returns the built-in providers and theirs. */
+  public Catalog catalog() {
+    ClassLoader own = Plugins.class.getClassLoader();
+    return Catalog.load(
+        classPath.isEmpty()
+            ? own
+            : new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own));
+  }
+
+  /** Returns the jar or folder that a provider came from, unless it is built in. */
+  public Optional<Path> origin(Provider<?> provider) {
+    String location =
+        provider.getClass().getProtectionDomain().getCodeSource().getLocation().toString();
+    return classPath.stream().filter(entry -> url(entry).toString().equals(location)).findFirst();
+  }
+
+  private static URL url(Path entry) {
+    try {
+      return entry.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

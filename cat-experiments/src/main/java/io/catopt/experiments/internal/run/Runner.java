@@ -1,0 +1,69 @@
+package io.catopt.experiments.internal.run;
+
+import io.catopt.api.Counts;
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
+import io.catopt.api.Problem;
+import io.catopt.api.Result;
+import io.catopt.api.Solver;
+import io.catopt.api.Status;
+import io.catopt.api.Vectors;
+import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.linear.OpenBlas;
+import java.util.List;
+
+/** Times one run, and checks the solver's word against the objective. */
+public final class Runner {
+  private Runner() {}
+
+  /** A run's record, and the solver's own result. */
+  public record Outcome(RunRecord record, Result result) {}
+
+  /** Runs a solver from the given start. */
+  public static Outcome run(
+      Named<Problem> problem, double[] start, Named<Solver> solver, Options options) {
+    Objective objective = problem.value().objective();
+    if (start.length >= DenseCholesky.NATIVE_FROM) {
+      // Loading a library belongs with starting the JVM, not with the solve.
+      OpenBlas.available();
+    }
+    long began = System.nanoTime();
+    Result result = solver.value().minimize(objective, start, options);
+    double seconds = (double) (System.nanoTime() - began) / 1e9;
+
+    Status status = result.status();
+    String message = result.message();
+    double value = result.value();
+    double gradientNorm = result.gradientNorm();
+    if (status != Status.EVALUATION_ERROR) {
+      double[] gradient = new double[start.length];
+      value = objective.valueAndGradient(result.point(), gradient);
+      gradientNorm = Double.isFinite(value) ? Vectors.norm(gradient) : Double.NaN;
+    }
+    if (status == Status.CONVERGED && !(gradientNorm <= options.tolerance())) {
+      status = Status.STALLED;
+      message =
+          "the solver claimed convergence, but the gradient norm at its point is " + gradientNorm;
+    }
+    Counts counts = result.counts();
+    return new Outcome(
+        new RunRecord(
+            problem.spec().toString(),
+            start.length,
+            solver.spec().toString(),
+            status,
+            counts.iterations(),
+            value,
+            gradientNorm,
+            counts.functionEvaluations(),
+            counts.gradientEvaluations(),
+            counts.hessianEvaluations(),
+            counts.hessianProducts(),
+            counts.factorizations(),
+            seconds,
+            message,
+            problem.value().note(),
+            List.of()),
+        result);
+  }
+}

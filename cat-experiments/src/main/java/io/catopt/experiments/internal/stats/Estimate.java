@@ -1,0 +1,42 @@
+package io.catopt.experiments.internal.stats;
+
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.distribution.continuous.TDistribution;
+import org.hipparchus.stat.StatUtils;
+
+/** A geometric mean with its 95% confidence interval. What the data cannot give is NaN. */
+public record Estimate(double value, double low, double high) {
+  /** Returns the geometric mean, with Student's t interval on the logarithms. */
+  public static Estimate geometricMean(double[] values) {
+    double[] logs = DoubleStream.of(values).map(Math::log).toArray();
+    double mean = logs.length == 0 ? Double.NaN : StatUtils.mean(logs);
+    double reach =
+        logs.length < 2 || Double.isNaN(mean)
+            ? Double.NaN
+            : new TDistribution(logs.length - 1.0).inverseCumulativeProbability(0.975)
+                * Math.sqrt(StatUtils.variance(logs) / logs.length);
+    return new Estimate(Math.exp(mean), Math.exp(mean - reach), Math.exp(mean + reach));
+  }
+
+  /** Returns the geometric mean alone. */
+  public static double geometricMeanOf(double[] values) {
+    return Math.exp(DoubleStream.of(values).map(Math::log).average().orElse(Double.NaN));
+  }
+
+  /** Returns the geometric mean of the ratios on the same problems, with its paired interval. */
+  public static Estimate pairedRatio(double[] numerators, double[] denominators) {
+    return geometricMean(
+        IntStream.range(0, numerators.length)
+            .mapToDouble(i -> numerators[i] / denominators[i])
+            .toArray());
+  }
+
+  /** Returns {@code 1.56 [1.24, 1.95]}, with this many decimals. */
+  public String format(int decimals) {
+    return Numbers.fixed(value, decimals)
+        + (Double.isNaN(low)
+            ? ""
+            : " [" + Numbers.fixed(low, decimals) + ", " + Numbers.fixed(high, decimals) + "]");
+  }
+}

@@ -1,0 +1,5 @@
+/** Summaries of many runs. */
+@NullMarked
+package io.catopt.experiments.internal.stats;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,150 @@
+package io.catopt.experiments.internal.store;
+
+import io.catopt.api.InputException;
+import io.catopt.experiments.internal.io.Json;
+import io.catopt.experiments.internal.io.OutputFiles;
+import io.catopt.experiments.internal.run.RunRecord;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A result folder, open for adding runs. One process holds it at a time. */
+public final class Store implements AutoCloseable {
+  private final Path folder;
+  private final FileChannel lock;
+  private final Journal journal;
+  private final Results results;
+  private boolean closed;
+
+  /**
+   * Opens a folder for an experiment, new or resumed.
+   *
+   * @throws InputException if it is in use, or holds results under other settings
+   */
+  public Store(Path folder, Manifest experiment) {
+    this.folder = OutputFiles.folder(folder);
+    this.lock = lock(folder);
+    try {
+      Results stored = peek(folder, experiment);
+      results = new Results(stored.manifest().union(experiment), new HashMap<>(stored.runs()));
+      OutputFiles.replace(
+          folder.resolve(Results.MANIFEST),
+          writer -> writer.write(Json.indented(results.manifest())));
+      journal = new Journal(folder.resolve(Results.JOURNAL));
+    } catch (IOException e) {
+      release();
+      throw OutputFiles.failure(folder.resolve(Results.JOURNAL), e);
+    } catch (RuntimeException e) {
+      release();
+      throw e;
+    }
+  }
+
+  /** Returns what a folder already has, after checking that the experiment may join it. */
+  public static Results peek(Path folder, Manifest experiment) {
+    if (!Results.existIn(folder)) {
+      if (Files.exists(folder.resolve(Results.TABLE))
+          || Files.exists(folder.resolve(Results.JOURNAL))) {
+        throw new InputException(
+            folder
+                + " has results but no "
+                + Results.MANIFEST
+                + ", so their settings are unknown; choose another --out");
+      }
+      return new Results(experiment, Map.of());
+    }
+    Results stored = Results.read(folder);
+    stored
+        .manifest()
+        .conflict(experiment)
+        .ifPresent(
+            reason -> {
+              throw new InputException(
+                  folder
+                      + " holds results under other settings ("
+                      + reason
+                      + "); restore them, or choose another --out");
+            });
+    return stored;
+  }
+
+  /** The operating system drops the lock when its process ends, however it ends. */
+  private static FileChannel lock(Path folder) {
+    try {
+      FileChannel channel =
+          FileChannel.open(
+              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (tryLock(channel)) {
+        return channel;
+      }
+      channel.close();
+      throw new InputException(
+          folder + " is in use by another catopt; wait for it, or choose another --out");
+    } catch (IOException e) {
+      throw OutputFiles.failure(folder, e);
+    }
+  }
+
+  private static boolean tryLock(FileChannel channel) throws IOException {
+    try {
+      return channel.tryLock() != null;
+    } catch (OverlappingFileLockException e) {
+      return false;
+    }
+  }
+
+  /** Returns the runs so far. */
+  public Results results() {
+    return results;
+  }
+
+  /** Stores those of the runs that the folder lacks, durably, and returns how many they were. */
+  public synchronized int add(List<RunRecord> runs) {
+    List<RunRecord> fresh =
+        closed
+            ? List.of()
+            : runs.stream().filter(run -> !results.runs().containsKey(run.key())).toList();
+    try {
+      if (!fresh.isEmpty()) {
+        journal.append(fresh);
+      }
+    } catch (IOException e) {
+      // Nothing may follow a line that is perhaps torn.
+      closed = true;
+      release();
+      throw OutputFiles.failure(folder.resolve(Results.JOURNAL), e);
+    }
+    fresh.forEach(run -> results.runs().put(run.key(), run));
+    return fresh.size();
+  }
+
+  /** Writes {@code results.csv} and lets the folder go. Later runs are dropped. */
+  @Override
+  public synchronized void close() {
+    if (closed) {
+      return;
+    }
+    closed = true;
+    try (journal) {
+      results.writeTable(folder);
+    } catch (IOException e) {
+      throw OutputFiles.failure(folder, e);
+    } finally {
+      release();
+    }
+  }
+
+  private void release() {
+    try {
+      lock.close();
+    } catch (IOException e) {
+      throw OutputFiles.failure(folder, e);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+package io.catopt.experiments.internal.worker;
+
+import io.catopt.experiments.internal.run.ProblemSource;
+import org.jspecify.annotations.Nullable;
+
+/** What a worker is asked: to make a solver, to make a problem, or to do a run. One is not null. */
+public record Request(
+    @Nullable String solver, @Nullable ProblemSource problem, @Nullable Task task) {
+  /** Asks whether a solver can be made. */
+  public static Request checkSolver(String spec) {
+    return new Request(spec, null, null);
+  }
+
+  /** Asks whether a problem can be made. */
+  public static Request checkProblem(ProblemSource source) {
+    return new Request(null, source, null);
+  }
+
+  static Request run(Task task) {
+    return new Request(null, null, task);
+  }
+}

@@ -1,0 +1,153 @@
+package io.catopt.experiments.internal.worker;
+
+import io.catopt.api.InputException;
+import io.catopt.api.Options;
+import io.catopt.api.Problem;
+import io.catopt.api.Solver;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.RequirementException;
+import io.catopt.experiments.internal.io.Json;
+import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.run.Named;
+import io.catopt.experiments.internal.run.Plugins;
+import io.catopt.experiments.internal.run.ProblemSource;
+import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.run.Runner;
+import io.catopt.experiments.internal.run.Trace;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The program of a worker JVM: it answers requests from standard input until that closes. Its
+ * arguments are the plug-ins.
+ *
+ * <p>So that the first solver is not charged for the JIT, a run is rehearsed untimed when its
+ * problem, or its kind of solver, is new to this worker.
+ */
+public final class Worker {
+  private static final long HEARTBEAT_NANOS = 200_000_000;
+  private static final Duration SOLVER_REHEARSAL = Duration.ofMillis(500);
+  private static final Duration PROBLEM_REHEARSAL = Duration.ofMillis(100);
+
+  private final PrintWriter out;
+  private final Library library;
+  private final Set<String> rehearsed = new HashSet<>();
+  private @Nullable ProblemSource loadedSource;
+  private @Nullable Named<Problem> loaded;
+  private long lastBeat;
+
+  private Worker(PrintWriter out, Library library) {
+    this.out = out;
+    this.library = library;
+  }
+
+  /** Serves until the parent goes. */
+  public static void main(String[] args) throws IOException, InterruptedException {
+    BlockingQueue<String> lines = Inbox.ofStandardInput();
+    Worker worker =
+        new Worker(
+            Terminal.system().out(),
+            new Library(new Plugins(Stream.of(args).map(Path::of).toList()).catalog(), null));
+    while (true) {
+      worker.send(worker.answer(Json.read(lines.take(), Request.class)));
+    }
+  }
+
+  private void send(Reply reply) {
+    out.println(Reply.MARK + Json.line(reply));
+  }
+
+  private Reply answer(Request request) {
+    try {
+      if (request.solver() != null) {
+        library.solver(request.solver());
+      }
+      if (request.problem() != null) {
+        problem(request.problem());
+      }
+      return new Reply(
+          Reply.Kind.DONE, "", -1, request.task() == null ? null : run(request.task()));
+    } catch (InputException e) {
+      return Reply.of(
+          e instanceof RequirementException ? Reply.Kind.INADMISSIBLE : Reply.Kind.BAD_INPUT,
+          String.valueOf(e.getMessage()),
+          -1);
+    } catch (Throwable e) {
+      loaded = null;
+      return Reply.of(
+          Reply.Kind.CRASHED,
+          e + Stream.of(e.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse(""),
+          -1);
+    }
+  }
+
+  private Named<Problem> problem(ProblemSource source) {
+    if (loaded == null || !source.equals(loadedSource)) {
+      loaded = null;
+      loaded = library.problem(source);
+      loadedSource = source;
+    }
+    return loaded;
+  }
+
+  private RunRecord run(Task task) {
+    boolean newProblem =
+        !task.problem().equals(loadedSource) || rehearsed.add(task.problem().label());
+    Named<Problem> problem = problem(task.problem());
+    rehearsed.add(task.problem().label());
+    Named<Solver> solver = library.solver(task.solver());
+    int n = problem.value().start().length;
+    if (rehearsed.add(
+        solver.spec().name() + ":" + solver.spec().values().get(Parameter.SUBPROBLEM.name()))) {
+      long end = System.nanoTime() + SOLVER_REHEARSAL.toNanos();
+      do {
+        rehearse(problem, solver, task, SOLVER_REHEARSAL, n);
+      } while (System.nanoTime() - end < 0);
+    } else if (newProblem) {
+      rehearse(problem, solver, task, PROBLEM_REHEARSAL, n);
+    }
+    Trace trace = new Trace();
+    Options.Builder options = task.limits().options().listener(iteration -> beat(n));
+    if (task.trace()) {
+      options.listener(trace);
+    }
+    send(Reply.of(Reply.Kind.STARTED, "", n));
+    return Runner.run(problem, problem.value().start(), solver, options.build())
+        .record()
+        .withTrace(trace.points());
+  }
+
+  private void rehearse(
+      Named<Problem> problem, Named<Solver> solver, Task task, Duration length, int n) {
+    send(Reply.of(Reply.Kind.STARTED, "", n));
+    Duration limit =
+        task.limits()
+            .options()
+            .build()
+            .timeLimit()
+            .filter(own -> own.compareTo(length) < 0)
+            .orElse(length);
+    Runner.run(
+        problem,
+        problem.value().start(),
+        solver,
+        task.limits().options().timeLimit(limit).listener(iteration -> beat(n)).build());
+  }
+
+  private boolean beat(int n) {
+    long now = System.nanoTime();
+    if (now - lastBeat > HEARTBEAT_NANOS) {
+      lastBeat = now;
+      send(Reply.of(Reply.Kind.ALIVE, "", n));
+    }
+    return true;
+  }
+}

@@ -1,5 +1,0 @@
-/** From what a user asks for to the exact runs that it means. */
-@NullMarked
-package io.catopt.experiments.plan;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The experiments of the CAT paper, each with its part of the report. */
-@NullMarked
-package io.catopt.experiments.reproduce;
-
-import org.jspecify.annotations.NullMarked;

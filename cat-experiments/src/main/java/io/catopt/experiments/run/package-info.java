@@ -1,5 +1,0 @@
-/** Running one solver on one problem, and recording what happened. */
-@NullMarked
-package io.catopt.experiments.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Result folders: their format, and keeping every finished run. */
-@NullMarked
-package io.catopt.experiments.store;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Runs in other JVMs, so that one that throws, hangs, exhausts memory or exits costs only itself.
- */
-@NullMarked
-package io.catopt.experiments.worker;
-
-import org.jspecify.annotations.NullMarked;

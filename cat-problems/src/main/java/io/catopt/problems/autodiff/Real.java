@@ -1,0 +1,228 @@
+package io.catopt.problems.autodiff;
+
+import io.catopt.problems.internal.code.Op;
+import java.util.function.IntFunction;
+
+/**
+ * A real number that depends on the variables. Immutable: each operation returns a new one.
+ *
+ * <p>It has no value to look at, because the function is written down once, for all points. So a
+ * Java {@code if} or loop may depend on indices and data, but not on a {@code Real}. Branch on
+ * values with {@link #ifLess}, {@link #min}, {@link #max} or {@link #abs}: they are decided anew at
+ * each point, and the derivatives are those of the side in use.
+ */
+public final class Real {
+  /** The number 0, to start a sum from. */
+  public static final Real ZERO = of(0);
+
+  final Op op;
+  final Real[] operands;
+
+  /** A constant's value, or a variable's index. */
+  final double number;
+
+  Real(Op op, double number, Real... operands) {
+    this.op = op;
+    this.number = number;
+    this.operands = operands;
+  }
+
+  /** Returns a constant. */
+  public static Real of(double value) {
+    return new Real(Op.CONSTANT, value);
+  }
+
+  /** Returns term(0) + … + term(count − 1). */
+  public static Real sum(int count, IntFunction<Real> term) {
+    Real sum = ZERO;
+    for (int i = 0; i < count; i++) {
+      sum = sum.plus(term.apply(i));
+    }
+    return sum;
+  }
+
+  /** Returns {@code then} where a &lt; b, and {@code otherwise} elsewhere. The other may be NaN. */
+  public static Real ifLess(Real a, Real b, Real then, Real otherwise) {
+    return apply(Op.SELECT, apply(Op.LESS, a, b), then, otherwise);
+  }
+
+  /** Returns the angle of the point (x, y). */
+  public static Real atan2(Real y, Real x) {
+    return apply(Op.ATAN2, y, x);
+  }
+
+  private static Real apply(Op op, Real... operands) {
+    Real second = operands[Math.min(1, operands.length - 1)];
+    Real last = operands[operands.length - 1];
+    boolean known =
+        operands[0].op == Op.CONSTANT && second.op == Op.CONSTANT && last.op == Op.CONSTANT;
+    return known
+        ? of(op.apply(operands[0].number, second.number, last.number))
+        : new Real(op, 0, operands);
+  }
+
+  /** Returns this + other. */
+  public Real plus(Real other) {
+    return apply(Op.ADD, this, other);
+  }
+
+  /** Returns this + other. */
+  public Real plus(double other) {
+    return plus(of(other));
+  }
+
+  /** Returns this − other. */
+  public Real minus(Real other) {
+    return apply(Op.SUBTRACT, this, other);
+  }
+
+  /** Returns this − other. */
+  public Real minus(double other) {
+    return minus(of(other));
+  }
+
+  /** Returns this × other. */
+  public Real times(Real other) {
+    return apply(Op.MULTIPLY, this, other);
+  }
+
+  /** Returns this × other. */
+  public Real times(double other) {
+    return times(of(other));
+  }
+
+  /** Returns this / other. */
+  public Real dividedBy(Real other) {
+    return apply(Op.DIVIDE, this, other);
+  }
+
+  /** Returns this / other. */
+  public Real dividedBy(double other) {
+    return dividedBy(of(other));
+  }
+
+  /** Returns this to the power other. */
+  public Real pow(Real other) {
+    return apply(Op.POW, this, other);
+  }
+
+  /** Returns this to the power other. */
+  public Real pow(double other) {
+    return pow(of(other));
+  }
+
+  /** Returns the smaller of this and other. */
+  public Real min(Real other) {
+    return apply(Op.MIN, this, other);
+  }
+
+  /** Returns the smaller of this and other. */
+  public Real min(double other) {
+    return min(of(other));
+  }
+
+  /** Returns the larger of this and other. */
+  public Real max(Real other) {
+    return apply(Op.MAX, this, other);
+  }
+
+  /** Returns the larger of this and other. */
+  public Real max(double other) {
+    return max(of(other));
+  }
+
+  /** Returns −this. */
+  public Real negate() {
+    return apply(Op.NEGATE, this);
+  }
+
+  /** Returns the absolute value. */
+  public Real abs() {
+    return apply(Op.ABS, this);
+  }
+
+  /** Returns the square root. */
+  public Real sqrt() {
+    return apply(Op.SQRT, this);
+  }
+
+  /** Returns the cube root. */
+  public Real cbrt() {
+    return apply(Op.CBRT, this);
+  }
+
+  /** Returns e to this power. */
+  public Real exp() {
+    return apply(Op.EXP, this);
+  }
+
+  /** Returns exp(this) − 1, accurately near 0. */
+  public Real expm1() {
+    return apply(Op.EXPM1, this);
+  }
+
+  /** Returns the natural logarithm. */
+  public Real log() {
+    return apply(Op.LOG, this);
+  }
+
+  /** Returns log(1 + this), accurately near 0. */
+  public Real log1p() {
+    return apply(Op.LOG1P, this);
+  }
+
+  /** Returns the logarithm to base 10. */
+  public Real log10() {
+    return apply(Op.LOG10, this);
+  }
+
+  /** Returns the sine. */
+  public Real sin() {
+    return apply(Op.SIN, this);
+  }
+
+  /** Returns the cosine. */
+  public Real cos() {
+    return apply(Op.COS, this);
+  }
+
+  /** Returns the tangent. */
+  public Real tan() {
+    return apply(Op.TAN, this);
+  }
+
+  /** Returns the arc sine. */
+  public Real asin() {
+    return apply(Op.ASIN, this);
+  }
+
+  /** Returns the arc cosine. */
+  public Real acos() {
+    return apply(Op.ACOS, this);
+  }
+
+  /** Returns the arc tangent. */
+  public Real atan() {
+    return apply(Op.ATAN, this);
+  }
+
+  /** Returns the hyperbolic sine. */
+  public Real sinh() {
+    return apply(Op.SINH, this);
+  }
+
+  /** Returns the hyperbolic cosine. */
+  public Real cosh() {
+    return apply(Op.COSH, this);
+  }
+
+  /** Returns the hyperbolic tangent. */
+  public Real tanh() {
+    return apply(Op.TANH, this);
+  }
+
+  /** Returns this squared. */
+  public Real square() {
+    return times(this);
+  }
+}

@@ -1,5 +1,0 @@
-/** The CAT paper's two fitting problems, which are both sums of squared bilinear residuals. */
-@NullMarked
-package io.catopt.problems.fitting;
-
-import org.jspecify.annotations.NullMarked;

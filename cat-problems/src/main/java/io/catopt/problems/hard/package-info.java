@@ -1,8 +1,0 @@
-/**
- * The example of Cartis, Gould and Toint (2010) on which Newton's method is as slow as steepest
- * descent.
- */
-@NullMarked
-package io.catopt.problems.hard;
-
-import org.jspecify.annotations.NullMarked;
