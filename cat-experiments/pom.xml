@@ -13,10 +13,6 @@
   <artifactId>cat-experiments</artifactId>
   <description>Runner, statistics, reports and the command line.</description>
 
-  <properties>
-    <distribution.format>zip</distribution.format>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>io.catopt</groupId>
@@ -118,23 +114,7 @@
         <artifactId>maven-assembly-plugin</artifactId>
         <configuration>
           <finalName>catopt-${project.version}</finalName>
-          <appendAssemblyId>false</appendAssemblyId>
-          <attach>false</attach>
-          <descriptors>
-            <descriptor>src/assembly/distribution.xml</descriptor>
-          </descriptors>
-          <formats>
-            <format>${distribution.format}</format>
-          </formats>
         </configuration>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals>
-              <goal>single</goal>
-            </goals>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>
