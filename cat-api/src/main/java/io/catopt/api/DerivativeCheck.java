@@ -24,7 +24,7 @@ public final class DerivativeCheck {
   private static final int ALL_COORDINATES = 300;
   private static final int LARGEST_DENSE = 3000;
   private static final long LARGEST_SPARSE = 50_000_000;
-  private static final double[] STEPS = {1e-5, 1e-7, 1e-3, 1e-6, 1e-4, 1e-9, 1e-11};
+  private static final double[] STEPS = {1e-5, 1e-7, 1e-3, 1e-6, 1e-4, 1e-8, 1e-9, 1e-11};
   private static final double ROUNDING = 16 * Math.ulp(1.0);
 
   /** Entries this far below the largest are judged against that level, not against themselves. */
@@ -159,7 +159,7 @@ public final class DerivativeCheck {
   private double[] direction(int from, int to) {
     double[] direction = new double[point.length];
     for (int i = from; i < to; i++) {
-      direction[i] = to - from == 1 ? 1 : 1 + 0.5 * Math.sin(i);
+      direction[i] = to - from == 1 ? 1 : 1 + Math.rint(32 * Math.sin(i)) / 64;
     }
     return direction;
   }

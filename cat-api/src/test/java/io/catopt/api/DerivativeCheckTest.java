@@ -72,4 +72,37 @@ class DerivativeCheckTest {
   void failsOnNaN() {
     assertThat(new Chain(10, 0, Double.NaN, 0).check().passed()).isFalse();
   }
+
+  @Test
+  void passesAFastOscillationFarFromTheOrigin() {
+    int n = 5000;
+    Objective waves =
+        new Objective() {
+          @Override
+          public int dimension() {
+            return n;
+          }
+
+          @Override
+          public double value(double[] x) {
+            return Arrays.stream(x).map(v -> v * v + 4 * Math.cos(3 * v)).sum();
+          }
+
+          @Override
+          public void gradient(double[] x, double[] gradient) {
+            Arrays.setAll(gradient, i -> 2 * x[i] - 12 * Math.sin(3 * x[i]));
+          }
+
+          @Override
+          public Hessian hessian(double[] x) {
+            return Hessian.ofProducts(
+                n,
+                (v, product) -> Arrays.setAll(product, i -> (2 - 36 * Math.cos(3 * x[i])) * v[i]));
+          }
+        };
+    assertThat(
+            DerivativeCheck.of(waves, IntStream.rangeClosed(1, n).asDoubleStream().toArray())
+                .passed())
+        .isTrue();
+  }
 }

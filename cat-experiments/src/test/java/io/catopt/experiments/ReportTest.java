@@ -75,7 +75,7 @@ class ReportTest {
         \r
         Solver;Problem;STATUS;Seconds;Iterations;Remark\r
         peer;HARD;Converged;0,5;4;a\r
-        peer;rosenbrock:n=2;not run;;;\r
+        PEER;rosenbrock:n=2;not run;;;\r
         peer;OTHER;converged;1;1;\r
         """
       })

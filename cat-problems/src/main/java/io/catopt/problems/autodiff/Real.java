@@ -2,6 +2,7 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.problems.internal.code.Op;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A real number that depends on the variables. Immutable: each operation returns a new one.
@@ -20,6 +21,14 @@ public final class Real {
 
   /** A constant's value, or a variable's index. */
   final double number;
+
+  /**
+   * The tape that last took this node, and its place there. Constants, which threads share, have
+   * none.
+   */
+  @Nullable Object placedOn;
+
+  int place;
 
   Real(Op op, double number, Real... operands) {
     this.op = op;

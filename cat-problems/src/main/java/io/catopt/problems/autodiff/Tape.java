@@ -1,7 +1,5 @@
 package io.catopt.problems.autodiff;
 
-import static java.util.Objects.requireNonNull;
-
 import io.catopt.api.InputException;
 import io.catopt.problems.internal.code.Op;
 import io.catopt.problems.internal.structure.Doubles;
@@ -9,7 +7,6 @@ import io.catopt.problems.internal.structure.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.IdentityHashMap;
 import java.util.List;
 
 /**
@@ -20,36 +17,58 @@ import java.util.List;
  */
 record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   static Tape of(Real result, int dimension) {
-    IdentityHashMap<Real, Integer> placed = new IdentityHashMap<>();
-    List<Op> ops = new ArrayList<>();
-    Ints operands = new Ints();
-    Doubles numbers = new Doubles();
+    Recorder recorder = new Recorder();
     // A long sum is a deep tree, so the stack is ours and not the JVM's.
     Deque<Real> pending = new ArrayDeque<>(List.of(result));
     while (!pending.isEmpty()) {
       Real node = pending.element();
       int waiting = pending.size();
       for (int k = node.operands.length - 1; k >= 0; k--) {
-        if (!placed.containsKey(node.operands[k])) {
+        if (node.operands[k].op != Op.CONSTANT && node.operands[k].placedOn != recorder) {
           pending.push(node.operands[k]);
         }
       }
-      if (pending.size() == waiting && placed.putIfAbsent(pending.pop(), ops.size()) == null) {
-        if (node.op == Op.INPUT && node.number >= dimension) {
-          throw new InputException("the function uses a variable of another function");
-        }
-        for (int k = 0; k < 3; k++) {
-          operands.add(
-              node.operands.length == 0
-                  ? 0
-                  : requireNonNull(
-                      placed.get(node.operands[Math.min(k, node.operands.length - 1)])));
-        }
-        ops.add(node.op);
-        numbers.add(node.number);
+      if (node.op == Op.INPUT && node.number >= dimension) {
+        throw new InputException("the function uses a variable of another function");
+      }
+      if (pending.size() == waiting) {
+        recorder.place(pending.pop());
       }
     }
-    return new Tape(dimension, ops.toArray(Op[]::new), operands.toArray(), numbers.toArray());
+    return new Tape(
+        dimension,
+        recorder.ops.toArray(Op[]::new),
+        recorder.operands.toArray(),
+        recorder.numbers.toArray());
+  }
+
+  private static final class Recorder {
+    final List<Op> ops = new ArrayList<>();
+    final Ints operands = new Ints();
+    final Doubles numbers = new Doubles();
+
+    /**
+     * Records a node whose operands are recorded or constant. A constant is recorded at each use.
+     */
+    int place(Real node) {
+      if (node.placedOn == this) {
+        return node.place;
+      }
+      int arity = node.operands.length;
+      int first = arity > 0 ? place(node.operands[0]) : 0;
+      int second = arity > 1 ? place(node.operands[1]) : first;
+      int third = arity > 2 ? place(node.operands[2]) : second;
+      operands.add(first);
+      operands.add(second);
+      operands.add(third);
+      ops.add(node.op);
+      numbers.add(node.number);
+      if (node.op != Op.CONSTANT) {
+        node.placedOn = this;
+        node.place = ops.size() - 1;
+      }
+      return ops.size() - 1;
+    }
   }
 
   int size() {

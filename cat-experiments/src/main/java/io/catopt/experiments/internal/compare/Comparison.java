@@ -155,4 +155,12 @@ public final class Comparison {
             + " with the fewest iterations are shown."
         : "";
   }
+
+  /**
+   * Returns whether a solver ever pays a cost. A mean of what it never does would only count its
+   * failures.
+   */
+  boolean pays(String solver, Cost cost) {
+    return cost == Cost.SECONDS || runs(solver).values().stream().anyMatch(run -> cost.of(run) > 0);
+  }
 }

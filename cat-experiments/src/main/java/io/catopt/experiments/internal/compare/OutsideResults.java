@@ -9,6 +9,7 @@ import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.problems.internal.text.NumberCells;
 import io.catopt.problems.internal.text.Table;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -17,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
@@ -94,6 +96,7 @@ public final class OutsideResults {
     }
     double[] values = numbers("f", false);
     Set<RunRecord.Key> seen = new HashSet<>();
+    Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     List<RunRecord> records = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       Table.Row row = rows.get(i);
@@ -114,7 +117,8 @@ public final class OutsideResults {
           new RunRecord(
               text(row, "problem"),
               -1,
-              text(row, "solver"),
+              spellings.computeIfAbsent(
+                  Normalizer.normalize(text(row, "solver"), Normalizer.Form.NFKC), first -> first),
               status.equals("converged") ? Status.CONVERGED : Status.CRASHED,
               count.applyAsLong(Cost.ITERATIONS),
               values[i],

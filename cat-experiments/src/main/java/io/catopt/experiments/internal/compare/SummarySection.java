@@ -46,8 +46,10 @@ public final class SummarySection {
                             costs.stream()
                                 .map(
                                     cost ->
-                                        Numbers.fixed(
-                                            comparison.mean(solver, cost), decimals(cost))))
+                                        comparison.pays(solver, cost)
+                                            ? Numbers.fixed(
+                                                comparison.mean(solver, cost), decimals(cost))
+                                            : Numbers.NONE))
                         .toList())
             .toList();
     return new Section.Grid(
@@ -81,7 +83,7 @@ public final class SummarySection {
                       .map(problem -> requireNonNull(comparison.runs(name).get(problem)))
                       .toList(),
                   cost);
-      if (DoubleStream.of(costs).noneMatch(Double::isNaN)) {
+      if (comparison.pays(solver, cost) && DoubleStream.of(costs).noneMatch(Double::isNaN)) {
         rows.add(
             List.of(
                 solver,
@@ -93,8 +95,10 @@ public final class SummarySection {
                     decimals(cost)),
                 solver.equals(reference)
                     ? "1"
-                    : Estimate.pairedRatio(onShared.apply(solver), onShared.apply(reference))
-                        .format(2)));
+                    : !comparison.pays(reference, cost)
+                        ? Numbers.NONE
+                        : Estimate.pairedRatio(onShared.apply(solver), onShared.apply(reference))
+                            .format(2)));
       }
     }
     String caption =

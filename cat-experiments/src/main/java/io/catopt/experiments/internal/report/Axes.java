@@ -93,7 +93,7 @@ public final class Axes {
     @Override
     protected AttributedString createTickLabel(double value) {
       long power = Math.round(Math.log10(value));
-      boolean plain = getBase() != 10 || Math.abs(power) <= 4;
+      boolean plain = getBase() != 10 || (power >= -2 && power <= 4);
       String text =
           plain
               ? Parameter.format(Double.valueOf(String.format(Locale.ROOT, "%.9g", value)))

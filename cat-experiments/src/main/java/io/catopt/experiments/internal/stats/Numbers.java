@@ -11,7 +11,10 @@ public final class Numbers {
 
   /** Returns a number with this many decimals and grouped thousands. */
   public static String fixed(double value, int decimals) {
-    return Double.isNaN(value) ? NONE : String.format(Locale.ROOT, "%,." + decimals + "f", value);
+    return Double.isNaN(value)
+        ? NONE
+        : String.format(Locale.ROOT, "%,." + decimals + "f", value)
+            .replaceFirst("^-(?=[0.]+$)", "");
   }
 
   /** Returns a number with this many significant digits. */

@@ -31,7 +31,8 @@ public final class NumericTable {
     int width = width(rows, first == 0 ? 0 : all.get(first - 1).filledWidth());
     table.requireWidth(rows, width);
     int from = 0;
-    while (from < width - 1 && isLabelColumn(rows, from)) {
+    // In a lone row, text is as likely a mistyped number as a label.
+    while (all.size() > 1 && from < width - 1 && isLabelColumn(rows, from)) {
       from++;
     }
     // pandas and R write their row numbers under an empty corner of the header.

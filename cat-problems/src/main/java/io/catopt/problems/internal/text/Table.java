@@ -19,7 +19,8 @@ import org.apache.commons.csv.CSVRecord;
 public final class Table {
   private static final Pattern DECLARED_DELIMITER =
       Pattern.compile("(?i)\\A\"?sep=(.)\"?[ ]*(?=\n)");
-  private static final Pattern COMMENT = Pattern.compile("(?m)^#(?![A-Z/]+[!?]|N/A).*$");
+  private static final Pattern COMMENT =
+      Pattern.compile("(?m)^#(?![A-Z/0]+[!?]|N/A|#{2,}[,;\\t]).*$");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern PADDING = Pattern.compile("^[\\s\\h\u200B]+|[\\s\\h\u200B]+$");
   private static final int SAMPLED_LINES = 200;

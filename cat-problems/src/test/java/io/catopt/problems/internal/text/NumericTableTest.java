@@ -74,6 +74,7 @@ class NumericTableTest {
       value = {
         "1,2/3,abc ! row 2, column 2: 'abc' is not a number",
         "1,abc/3,4 ! row 1, column 2",
+        "abc,1.5 ! row 1, column 1",
         "1,2,3/4,5/6,7,8 ! row 2, column 3: the row ends",
         "1,2/3,4,5/6,7 ! row 2, column 3: the row has 3",
         "1,5;2,5/3.5;4,5 ! row 2, column 1: '3.5' does not use",
@@ -94,5 +95,12 @@ class NumericTableTest {
     assertThatThrownBy(() -> read(new byte[] {'P', 'K', 3, 4, 0})).hasMessageContaining("workbook");
     assertThatThrownBy(() -> Table.read(folder)).hasMessageContaining("folder");
     assertThatThrownBy(() -> Table.read(folder.resolve("absent"))).hasMessageContaining("no file");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#DIV/0!", "#VALUE!", "#NAME?", "#####"})
+  void aSpreadsheetErrorDoesNotMakeItsRowAComment(String error) {
+    assertThatThrownBy(() -> read("1,2\n" + error + ",3\n4,5"))
+        .hasMessageContaining("row 2, column 1");
   }
 }
