@@ -13,6 +13,11 @@
   <artifactId>cat-baselines</artifactId>
   <description>The methods that CAT is compared with.</description>
 
+  <properties>
+    <!-- For Javadoc: the baselines are reached by name, so no class is public. -->
+    <show>package</show>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catopt</groupId>
