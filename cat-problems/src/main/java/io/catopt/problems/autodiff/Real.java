@@ -10,7 +10,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It has no value to look at, because the function is written down once, for all points. So a
  * Java {@code if} or loop may depend on indices and data, but not on a {@code Real}. Branch on
  * values with {@link #ifLess}, {@link #min}, {@link #max} or {@link #abs}: they are decided anew at
- * each point, and the derivatives are those of the side in use.
+ * each point, and the derivatives are those of the side in use. At a tie, {@code min}, {@code max}
+ * and {@code abs} of multiples of one quantity all take the same side, so a smooth function written
+ * with them has its true derivatives there too.
  */
 public final class Real {
   /** The number 0, to start a sum from. */
@@ -30,10 +32,50 @@ public final class Real {
 
   int place;
 
+  /** A number that is linear in this quantity, and otherwise arbitrary. Its sign breaks ties. */
+  private final double lean;
+
   Real(Op op, double number, Real... operands) {
     this.op = op;
     this.number = number;
     this.operands = operands;
+    this.lean = lean(op, number, operands);
+  }
+
+  private static double lean(Op op, double number, Real[] operands) {
+    if (operands.length == 0) {
+      return op == Op.CONSTANT ? 0 : 2 + Math.sin(number);
+    }
+    Real a = operands[0];
+    Real b = operands[operands.length - 1];
+    return switch (op) {
+      case ADD -> a.lean + b.lean;
+      case SUBTRACT -> a.lean - b.lean;
+      case NEGATE -> -a.lean;
+      case MULTIPLY ->
+          a.op == Op.CONSTANT
+              ? a.number * b.lean
+              : b.op == Op.CONSTANT ? a.lean * b.number : a.lean * b.lean;
+      case DIVIDE -> b.op == Op.CONSTANT ? a.lean / b.number : 2 + Math.sin(a.lean - 3 * b.lean);
+      default -> 2 + Math.sin(a.lean + 3 * b.lean);
+    };
+  }
+
+  private boolean is(double value) {
+    return op == Op.CONSTANT && number == value;
+  }
+
+  /**
+   * Returns u if this is 1 + exp(u), whose own derivatives overflow long before a logarithm's or a
+   * quotient's do.
+   */
+  private @Nullable Real exponentOfOnePlus() {
+    for (int k = 0; op == Op.ADD && k < 2; k++) {
+      if (operands[k].is(1) && operands[1 - k].op == Op.EXP) {
+        return operands[1 - k].operands[0];
+      }
+    }
+    return null;
   }
 
   /** Returns a constant. */
@@ -65,9 +107,14 @@ public final class Real {
     Real last = operands[operands.length - 1];
     boolean known =
         operands[0].op == Op.CONSTANT && second.op == Op.CONSTANT && last.op == Op.CONSTANT;
-    return known
-        ? of(op.apply(operands[0].number, second.number, last.number))
-        : new Real(op, 0, operands);
+    if (known) {
+      return of(op.apply(operands[0].number, second.number, last.number));
+    }
+    // A datum of 0 makes its term constant. Under a root or a power, the rules would give 0 × ∞.
+    boolean vanishes =
+        (op == Op.MULTIPLY && (operands[0].is(0) || second.is(0)))
+            || (op == Op.DIVIDE && operands[0].is(0));
+    return vanishes ? of(0) : new Real(op, 0, operands);
   }
 
   /** Returns this + other. */
@@ -102,7 +149,8 @@ public final class Real {
 
   /** Returns this / other. */
   public Real dividedBy(Real other) {
-    return apply(Op.DIVIDE, this, other);
+    Real exponent = other.exponentOfOnePlus();
+    return exponent == null ? apply(Op.DIVIDE, this, other) : times(exponent.negate().sigmoid());
   }
 
   /** Returns this / other. */
@@ -112,7 +160,8 @@ public final class Real {
 
   /** Returns this to the power other. */
   public Real pow(Real other) {
-    return apply(Op.POW, this, other);
+    Real power = apply(Op.POW, this, other);
+    return is(0) ? ifLess(ZERO, other, ZERO, power) : power;
   }
 
   /** Returns this to the power other. */
@@ -122,7 +171,7 @@ public final class Real {
 
   /** Returns the smaller of this and other. */
   public Real min(Real other) {
-    return apply(Op.MIN, this, other);
+    return lean <= other.lean ? apply(Op.MIN, this, other) : apply(Op.MIN, other, this);
   }
 
   /** Returns the smaller of this and other. */
@@ -132,7 +181,7 @@ public final class Real {
 
   /** Returns the larger of this and other. */
   public Real max(Real other) {
-    return apply(Op.MAX, this, other);
+    return lean >= other.lean ? apply(Op.MAX, this, other) : apply(Op.MAX, other, this);
   }
 
   /** Returns the larger of this and other. */
@@ -147,7 +196,7 @@ public final class Real {
 
   /** Returns the absolute value. */
   public Real abs() {
-    return apply(Op.ABS, this);
+    return max(negate());
   }
 
   /** Returns the square root. */
@@ -172,12 +221,13 @@ public final class Real {
 
   /** Returns the natural logarithm. */
   public Real log() {
-    return apply(Op.LOG, this);
+    Real exponent = exponentOfOnePlus();
+    return exponent == null ? apply(Op.LOG, this) : exponent.softplus();
   }
 
   /** Returns log(1 + this), accurately near 0. */
   public Real log1p() {
-    return apply(Op.LOG1P, this);
+    return op == Op.EXP ? operands[0].softplus() : apply(Op.LOG1P, this);
   }
 
   /** Returns the logarithm to base 10. */
@@ -233,5 +283,15 @@ public final class Real {
   /** Returns this squared. */
   public Real square() {
     return times(this);
+  }
+
+  /** Returns log(1 + exp(this)), without overflow. */
+  public Real softplus() {
+    return max(0).plus(apply(Op.LOG1P, abs().negate().exp()));
+  }
+
+  /** Returns 1/(1 + exp(−this)), without overflow. */
+  public Real sigmoid() {
+    return negate().softplus().negate().exp();
   }
 }

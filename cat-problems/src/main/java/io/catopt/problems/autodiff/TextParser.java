@@ -34,7 +34,9 @@ final class TextParser {
           Map.entry("sinh", Real::sinh),
           Map.entry("cosh", Real::cosh),
           Map.entry("tanh", Real::tanh),
-          Map.entry("ln", Real::log));
+          Map.entry("ln", Real::log),
+          Map.entry("softplus", Real::softplus),
+          Map.entry("sigmoid", Real::sigmoid));
   private static final Map<String, java.util.function.BinaryOperator<Real>> OF_TWO =
       Map.of("min", Real::min, "max", Real::max, "pow", Real::pow, "atan2", Real::atan2);
 
@@ -56,7 +58,9 @@ final class TextParser {
       throw error(
           text.charAt(position) == ')'
               ? "this ')' closes nothing"
-              : "expected an operator; write products with *");
+              : text.charAt(position) == '['
+                  ? "variables have no indices; name them x1, x2, ..."
+                  : "expected an operator; write products with *");
     }
     return result;
   }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ class AutodiffTest {
           (a, b) -> a.square().plus(1).sqrt().minus(b.square().plus(1).cbrt()),
           (a, b) -> a.atan().sinh().plus(b.sin().cosh()),
           (a, b) -> a.sin().tan().negate().plus(b.square().plus(1).log()),
+          (a, b) -> a.softplus().times(b.sigmoid()),
           (a, b) -> a.times(3).minus(b.dividedBy(2)).plus(1));
 
   private static Real randomFunction(Real[] x, long seed) {
@@ -149,5 +151,65 @@ class AutodiffTest {
   void takesConstantAndLinearFunctions() {
     assertThat(everything(Autodiff.objective(1, x -> Real.of(3)), 5)).containsExactly(3, 0, 0);
     assertThat(everything(Autodiff.objective(1, x -> x[0]), 5)).containsExactly(5, 1, 0);
+  }
+
+  @Test
+  void kinksThatCancelGiveTheTrueDerivativesAtTheTie() {
+    List<UnaryOperator<Real>> softplus =
+        List.of(
+            Real::softplus,
+            z -> Real.ZERO.max(z).plus(z.abs().negate().exp().times(1).log1p()),
+            z ->
+                z.negate()
+                    .abs()
+                    .negate()
+                    .exp()
+                    .times(1)
+                    .log1p()
+                    .minus(z.times(-2).min(0).dividedBy(2)));
+    for (UnaryOperator<Real> form : softplus) {
+      for (double factor : new double[] {2, -2}) {
+        for (Objective f : bothWays(1, x -> form.apply(x[0].times(factor)))) {
+          assertThat(everything(f, 0))
+              .containsExactly(new double[] {Math.log(2), factor / 2, 1}, within(1e-14));
+        }
+      }
+    }
+  }
+
+  @Test
+  void theLogisticFunctionsDoNotOverflow() {
+    for (Objective f :
+        bothWays(
+            1,
+            x ->
+                x[0].exp()
+                    .log1p()
+                    .plus(x[0].exp().plus(1).log())
+                    .plus(Real.of(5).dividedBy(x[0].negate().exp().plus(1))))) {
+      assertThat(everything(f, 800)).containsExactly(1605, 2, 0);
+      assertThat(everything(f, -800)).containsExactly(new double[3], within(1e-300));
+      assertThat(everything(f, 0))
+          .containsExactly(new double[] {2 * Math.log(2) + 2.5, 2.25, 0.5}, within(1e-14));
+    }
+  }
+
+  @Test
+  void aDatumOfZeroUnderAPowerIsHarmless() {
+    for (Objective f :
+        bothWays(
+            2,
+            x ->
+                Real.sum(
+                    3,
+                    dose ->
+                        Real.of(dose)
+                            .dividedBy(x[0])
+                            .pow(x[1])
+                            .plus(x[0].times(dose).sqrt())
+                            .minus(1)
+                            .square()))) {
+      assertThat(DerivativeCheck.of(f, new double[] {2, 0.7}).passed()).isTrue();
+    }
   }
 }

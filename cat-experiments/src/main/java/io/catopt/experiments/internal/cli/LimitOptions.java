@@ -4,6 +4,7 @@ import io.catopt.api.InputException;
 import io.catopt.experiments.internal.run.Limits;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Option;
 
 /** The options that say when a run stops. */
@@ -11,11 +12,13 @@ final class LimitOptions {
   @Option(
       names = "--tol",
       paramLabel = "EPS",
+      converter = AnyNumber.class,
       description = "Converge when the gradient norm is at most this (default 1e-5).")
   @Nullable Double tolerance;
 
   @Option(
       names = "--max-iter",
+      converter = WholeNumber.class,
       paramLabel = "N",
       description = "Most iterations of a run (default 10000).")
   @Nullable Long maxIterations;
@@ -23,6 +26,7 @@ final class LimitOptions {
   @Option(
       names = "--time-limit",
       paramLabel = "SECONDS",
+      converter = AnyNumber.class,
       description = "Most time for a run (default none).")
   @Nullable Double timeLimit;
 
@@ -53,5 +57,28 @@ final class LimitOptions {
             Objects.requireNonNullElse(threads, base.threads()));
     limits.options();
     return limits;
+  }
+
+  static final class AnyNumber implements CommandLine.ITypeConverter<Double> {
+    @Override
+    public Double convert(String text) {
+      try {
+        return Double.valueOf(text);
+      } catch (NumberFormatException e) {
+        throw new CommandLine.TypeConversionException("'" + text + "' is not a number");
+      }
+    }
+  }
+
+  /** Takes 1e5 as well as 100000. */
+  static final class WholeNumber implements CommandLine.ITypeConverter<Long> {
+    @Override
+    public Long convert(String text) {
+      double value = new AnyNumber().convert(text);
+      if (value != Math.rint(value)) {
+        throw new CommandLine.TypeConversionException("'" + text + "' is not a whole number");
+      }
+      return (long) value;
+    }
   }
 }

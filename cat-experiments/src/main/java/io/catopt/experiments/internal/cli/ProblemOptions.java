@@ -59,8 +59,17 @@ final class ProblemOptions {
     } else {
       function.variables().forEach(name -> values.put(name, 0.0));
     }
+    if (start == null && values.containsKey("e")) {
+      throw new InputException(
+          "write exp(x) for e^x; if e is a variable, give its start with --x0");
+    }
     variables = List.copyOf(values.keySet());
-    return new Named<>(Spec.named("expr"), function.problem(values));
+    Problem made = function.problem(values);
+    return new Named<>(
+        Spec.named("expr"),
+        start == null
+            ? Problem.of(made::objective, made.start(), "started at 0; --x0 sets another start")
+            : made);
   }
 
   /** Returns the names of an expression's variables, in the order of x; none for other problems. */

@@ -130,8 +130,8 @@ record SolveSummary(
           theory
               .map(TheoryCheck::toString)
               .orElse(
-                  "Lemma 2 and Theorem 1 are checked for cat, on a problem that declares L and a"
-                      + " lower bound"));
+                  "not checked: Lemma 2 and Theorem 1 need the solver cat, and a problem that"
+                      + " declares L and a lower bound"));
     }
     return lines.toString();
   }

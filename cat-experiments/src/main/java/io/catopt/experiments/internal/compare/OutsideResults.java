@@ -25,9 +25,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Reads results from elsewhere: a table with problem, solver, status and any of the costs. */
 public final class OutsideResults {
+  private static final Logger LOG = LoggerFactory.getLogger(OutsideResults.class);
   private static final List<String> REQUIRED = List.of("problem", "solver", "status");
   private static final Set<String> FAILURES =
       Stream.concat(Stream.of("failed", "not_run"), Stream.of(Status.values()).map(Status::key))
@@ -61,6 +64,11 @@ public final class OutsideResults {
             meant
                 .map(known -> "unknown column '" + name + "'; did you mean " + known + "?")
                 .orElse("the column '" + name + "' is there twice"));
+      }
+      if (!name.isEmpty()
+          && !RunRecord.COLUMNS.contains(name)
+          && !List.of("message", "note").contains(name)) {
+        LOG.warn("{}: the column '{}' is not one of results.csv's, and is passed over", file, name);
       }
     }
     REQUIRED.stream()

@@ -18,6 +18,10 @@ final class Ranges {
 
   static List<String> expand(String value) {
     Matcher range = RANGE.matcher(value);
+    if (!range.matches() && value.matches("-?[\\d.]*\\d\\.\\.-?\\d[\\d.]*")) {
+      throw new InputException(
+          "the range " + value + " is not of whole numbers; list the values instead");
+    }
     if (!range.matches()) {
       return List.of(value);
     }

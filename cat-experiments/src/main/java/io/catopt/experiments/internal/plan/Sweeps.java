@@ -13,9 +13,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Lays the {@code --sweep} grid over each solver that has its keys. */
 final class Sweeps {
+  private static final Logger LOG = LoggerFactory.getLogger(Sweeps.class);
   private static final String NESTED = Parameter.SUBPROBLEM.name() + ".";
 
   private final Catalog catalog;
@@ -90,8 +93,13 @@ final class Sweeps {
                     .toList();
             throw new InputException(
                 "no solver of this experiment can sweep it: "
-                    + Names.unknown("parameter", key, known).getMessage());
+                    + Names.unknown("parameter", key, known).getMessage()
+                    + " A problem's key takes a range instead, as in rosenbrock:n=2..4.");
           }
+          solvers.stream()
+              .filter(solver -> parameter(solver, key).isEmpty())
+              .forEach(
+                  solver -> LOG.warn("{} has no {}, so it is not swept over that", solver, key));
           for (String value : given) {
             if (owners.stream().allMatch(owner -> refusal(owner, value).isPresent())) {
               throw new InputException(

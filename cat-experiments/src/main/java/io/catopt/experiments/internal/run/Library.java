@@ -11,6 +11,7 @@ import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Spec;
 import io.catopt.problems.SifFile;
+import io.catopt.problems.Suite;
 import io.catopt.problems.internal.text.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -136,6 +137,17 @@ public final class Library {
                   catalog.problems().providers().stream().map(Provider::name),
                   sifFiles.keySet().stream())
               .toList();
+      String builtIn = "mgh:problem=" + name.toLowerCase(Locale.ROOT);
+      if (Suite.named("mgh").problems().stream()
+          .anyMatch(spec -> (spec + ",").startsWith(builtIn + ","))) {
+        throw new InputException(
+            "unknown problem '"
+                + name
+                + "'; did you mean "
+                + builtIn
+                + "?"
+                + (sifFiles.isEmpty() ? " " + sifAdvice() : ""));
+      }
       throw new InputException(
           Names.unknown("problem", name, known).getMessage()
               + " "
