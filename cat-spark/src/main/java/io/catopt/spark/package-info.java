@@ -1,4 +1,4 @@
-/** The Apache Spark back end of {@code catopt bench} and {@code catopt reproduce}. */
+/** The Apache Spark back end of {@code catopt bench}. */
 @NullMarked
 package io.catopt.spark;
 

@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collector;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -64,15 +66,7 @@ public final class TextTables {
   }
 
   static String markdown(Section.Grid grid) {
-    List<String> lines =
-        new ArrayList<>(
-            lines(grid).stream()
-                .map(
-                    line ->
-                        line.stream()
-                            .map(TextTables::escapeMarkdown)
-                            .collect(joining(" | ", "| ", " |")))
-                .toList());
+    List<String> lines = joined(grid, TextTables::escapeMarkdown, joining(" | ", "| ", " |"));
     lines.add(
         1,
         IntStream.range(0, grid.header().size())
@@ -83,15 +77,7 @@ public final class TextTables {
 
   /** Returns a tabular for the booktabs package, with the caption as a comment. */
   static String latex(Section.Grid grid) {
-    List<String> lines =
-        new ArrayList<>(
-            lines(grid).stream()
-                .map(
-                    line ->
-                        line.stream()
-                            .map(TextTables::escapeLatex)
-                            .collect(joining(" & ", "", " \\\\")))
-                .toList());
+    List<String> lines = joined(grid, TextTables::escapeLatex, joining(" & ", "", " \\\\"));
     lines.add(1, "\\midrule");
     String columns =
         "l".repeat(grid.textColumns()) + "r".repeat(grid.header().size() - grid.textColumns());
@@ -102,6 +88,13 @@ public final class TextTables {
         + "}\n\\toprule\n"
         + String.join("\n", lines)
         + "\n\\bottomrule\n\\end{tabular}\n";
+  }
+
+  /** Returns the header and the rows as text, in a list that can take the rule between them. */
+  private static List<String> joined(
+      Section.Grid grid, UnaryOperator<String> escape, Collector<CharSequence, ?, String> cells) {
+    return new ArrayList<>(
+        lines(grid).stream().map(line -> line.stream().map(escape).collect(cells)).toList());
   }
 
   private static List<List<String>> lines(Section.Grid grid) {

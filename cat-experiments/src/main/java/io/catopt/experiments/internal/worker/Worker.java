@@ -99,10 +99,9 @@ public final class Worker {
   }
 
   private RunRecord run(Task task) {
-    boolean newProblem =
-        !task.problem().equals(loadedSource) || rehearsed.add(task.problem().label());
+    boolean reloaded = !task.problem().equals(loadedSource);
     Named<Problem> problem = problem(task.problem());
-    rehearsed.add(task.problem().label());
+    boolean newProblem = rehearsed.add(task.problem().label()) || reloaded;
     Named<Solver> solver = library.solver(task.solver());
     int n = problem.value().start().length;
     if (rehearsed.add(
