@@ -29,6 +29,11 @@ public interface Hessian {
     return Optional.empty();
   }
 
+  /** Returns the diagonal in a new array, if that takes less work than an assembly. */
+  default Optional<double[]> diagonal() {
+    return Optional.empty();
+  }
+
   /** Returns about how many multiplications one product takes, for choosing among solvers. */
   default double productWork() {
     double n = dimension();

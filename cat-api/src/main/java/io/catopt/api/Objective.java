@@ -38,6 +38,14 @@ public interface Objective {
    */
   Hessian hessian(double[] x);
 
+  /**
+   * Returns the bound on ‖∇f‖ at which this function's literature stops, if it is a test problem. A
+   * run that is given no tolerance takes this one, and otherwise {@code auto}.
+   */
+  default OptionalDouble conventionalTolerance() {
+    return OptionalDouble.empty();
+  }
+
   /** Returns a Lipschitz constant L of the Hessian, if one is known. */
   default OptionalDouble lipschitzConstant() {
     return OptionalDouble.empty();

@@ -1,5 +1,6 @@
 package io.catopt.api;
 
+import java.util.OptionalDouble;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
@@ -10,6 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** When a run stops, what it may use, and who watches it. Immutable. */
 public final class Options {
+  /** The bound on ‖∇f‖ that the literature on test problems uses. */
+  public static final double USUAL_TOLERANCE = 1e-5;
+
+  private enum Stopping {
+    UNSET,
+    AUTO,
+    NUMBER
+  }
+
+  private final Stopping stopping;
   private final double tolerance;
   private final long maxIterations;
   private final @Nullable Duration timeLimit;
@@ -18,6 +29,7 @@ public final class Options {
   private final List<IterationListener> listeners;
 
   private Options(Builder builder) {
+    stopping = builder.stopping;
     tolerance = builder.tolerance;
     maxIterations = builder.maxIterations;
     timeLimit = builder.timeLimit;
@@ -26,7 +38,10 @@ public final class Options {
     listeners = List.copyOf(builder.listeners);
   }
 
-  /** Returns tolerance 1e-5, 10,000 iterations, no time limit and one thread. */
+  /**
+   * Returns 10,000 iterations, no time limit, one thread, and the objective's {@link
+   * Objective#conventionalTolerance} or else {@code auto}.
+   */
   public static Options defaults() {
     return builder().build();
   }
@@ -44,12 +59,32 @@ public final class Options {
             .maxIterations(maxIterations)
             .threads(threads)
             .certify(certify);
+    builder.stopping = stopping;
     builder.timeLimit = timeLimit;
     builder.listeners.addAll(listeners);
     return builder;
   }
 
-  /** Returns ε: a point has converged if the Euclidean norm of its gradient is at most this. */
+  /** Returns these options with the tolerance that a run on this objective takes. */
+  public Options resolvedFor(Objective objective) {
+    if (stopping != Stopping.UNSET) {
+      return this;
+    }
+    OptionalDouble declared = objective.conventionalTolerance();
+    return declared.isPresent()
+        ? toBuilder().tolerance(declared.getAsDouble()).build()
+        : toBuilder().autoTolerance().build();
+  }
+
+  /** Returns whether the tolerance is {@code auto}, by choice or by {@link #resolvedFor}. */
+  public boolean hasAutoTolerance() {
+    return stopping == Stopping.AUTO;
+  }
+
+  /**
+   * Returns ε: a point has converged if the Euclidean norm of its gradient is at most this. Where
+   * no number was given it is {@link #USUAL_TOLERANCE}, for methods whose constants depend on ε.
+   */
   public double tolerance() {
     return tolerance;
   }
@@ -81,7 +116,8 @@ public final class Options {
 
   /** Collects options, and refuses a bad one at once. */
   public static final class Builder {
-    private double tolerance = 1e-5;
+    private Stopping stopping = Stopping.UNSET;
+    private double tolerance = USUAL_TOLERANCE;
     private long maxIterations = 10_000;
     private @Nullable Duration timeLimit;
     private int threads = 1;
@@ -96,7 +132,18 @@ public final class Options {
           value >= 0 && Double.isFinite(value),
           "the tolerance must be finite and at least 0",
           value);
+      stopping = Stopping.NUMBER;
       tolerance = value;
+      return this;
+    }
+
+    /**
+     * Sets the tolerance {@code auto}: converge at a local minimiser, to about 8 digits or as
+     * accurately as the precision of f allows, whatever the units of f and of each variable.
+     */
+    public Builder autoTolerance() {
+      stopping = Stopping.AUTO;
+      tolerance = USUAL_TOLERANCE;
       return this;
     }
 

@@ -1,5 +1,6 @@
 package io.catopt.api;
 
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** A function with its starting point. Immutable, so any number of runs may use it at once. */
@@ -13,6 +14,13 @@ public interface Problem {
   /** Returns what a reader of the results must know, such as that the data are synthetic. */
   default String note() {
     return "";
+  }
+
+  /** Returns this problem with an {@link Objective#conventionalTolerance}. */
+  default Problem withTolerance(double tolerance) {
+    OptionalDouble checked =
+        OptionalDouble.of(Options.builder().tolerance(tolerance).build().tolerance());
+    return of(() -> new ConventionalObjective(objective(), checked), start(), note());
   }
 
   /** Returns the problem that gets each run's objective from {@code objectives}. */

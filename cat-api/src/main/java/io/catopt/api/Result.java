@@ -14,8 +14,13 @@ public interface Result {
     return status() == Status.CONVERGED;
   }
 
-  /** Returns the reason for the status, in words. */
+  /** Returns the reason for the status in words, and any warning about the point. */
   String message();
+
+  /** Returns the test that a converged run passed. */
+  default Optional<Criterion> criterion() {
+    return Optional.empty();
+  }
 
   /** Returns a copy of the last accepted point: the stationary one, or else the best so far. */
   double[] point();

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** Why a run ended. */
 public enum Status {
-  /** The gradient norm is within the tolerance. */
+  /** The gradient norm is within the tolerance; or, with {@code auto}, x is a local minimiser. */
   CONVERGED,
   /** The iteration limit was reached. */
   ITERATION_LIMIT,

@@ -61,6 +61,13 @@ public final class Vectors {
     }
   }
 
+  /** Overwrites {@code target} with the products a_i b_i. It may be either of them. */
+  public static void setProduct(double[] target, double[] a, double[] b) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] = a[i] * b[i];
+    }
+  }
+
   /** Returns the t ≥ 0 with ‖inside + t·direction‖ = radius. */
   public static double distanceToSphere(double[] inside, double[] direction, double radius) {
     double speed = norm(direction);

@@ -1,5 +1,6 @@
 package io.catopt.baselines;
 
+import io.catopt.api.Hessians;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
@@ -59,9 +60,10 @@ record ContractExpand(
       bound = contracted ? Math.max(bound, stiffness) : bound;
       Trial trial = run.evaluate(step.direction());
 
-      double ratio = eta * Ratios.classical(run.value(), trial, eta * Math.pow(step.norm(), 3));
+      double required = eta * Math.pow(step.norm(), 3);
+      double ratio = eta * Ratios.classical(run.value(), trial, required);
       boolean admissible = stiffness <= bound * (1 + SLACK) || step.norm() >= cap * (1 - SLACK);
-      contracted = !(ratio >= eta) || (admissible && !trial.hasFiniteGradient());
+      contracted = !Ratios.fallsBy(required, run.value(), trial) || (admissible && !trial.hasFiniteGradient());
       run.describe(radius, step.multiplier(), ratio);
       run.endIteration(trial, admissible && !contracted);
 
@@ -91,7 +93,7 @@ record ContractExpand(
                 .solve(
                     new Subproblem(
                         run.gradient(),
-                        new Shifted(run.hessian(), shift),
+                        Hessians.shifted(run.hessian(), shift),
                         2 * failed.norm(),
                         TIGHT))
                 .norm();

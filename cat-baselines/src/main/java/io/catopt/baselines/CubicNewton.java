@@ -51,8 +51,9 @@ record CubicNewton(
         Trial trial = run.evaluate(step.direction());
 
         double ratio = Ratios.classical(run.value(), trial, -Cubics.model(step));
+        double required = adaptive ? -Cubics.model(step) * (1 - Cubics.MODEL_ROUNDING) : 0;
         boolean accept =
-            ratio >= (adaptive ? 1 - Cubics.MODEL_ROUNDING : 0) && trial.hasFiniteGradient();
+            Ratios.fallsBy(required, run.value(), trial) && trial.hasFiniteGradient();
         run.describe(Double.NaN, step.multiplier(), ratio);
         run.endIteration(trial, accept);
 

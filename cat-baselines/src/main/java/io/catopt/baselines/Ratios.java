@@ -20,4 +20,13 @@ final class Ratios {
     double noise = NOISE_IN_ULPS * Math.ulp(value);
     return (value - trial.value() + noise) / (predictedReduction + noise);
   }
+
+  /**
+   * Returns whether f falls by a required amount, to within rounding. Against a threshold of 1, the
+   * allowance in {@link #classical} would cancel.
+   */
+  static boolean fallsBy(double required, double value, Trial trial) {
+    return Double.isFinite(trial.value())
+        && value - trial.value() + NOISE_IN_ULPS * Math.ulp(value) >= required;
+  }
 }

@@ -1,5 +1,7 @@
 package io.catopt.baselines;
 
+import io.catopt.api.Hessian;
+import io.catopt.api.Hessians;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
@@ -34,12 +36,11 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
   }
 
   private void iterate(Run run) {
-    double epsilon =
-        curvatureTolerance > 0 ? curvatureTolerance : Math.sqrt(run.options().tolerance());
     double radius = initialRadius;
     while (run.continues()) {
+      double epsilon = regularisation(run, radius);
       Step step =
-          truncatedCg(run.gradient(), new Shifted(run.hessian(), 2 * epsilon), radius, epsilon);
+          truncatedCg(run.gradient(), Hessians.shifted(run.hessian(), 2 * epsilon), radius, epsilon);
       Trial trial = run.evaluate(step.direction());
 
       double ratio = Ratios.classical(run.value(), trial, -step.model());
@@ -56,8 +57,17 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
     }
   }
 
+  /** With {@code auto} there is no ε, and a fixed ε_H would swamp an f in small units. */
+  private double regularisation(Run run, double radius) {
+    if (curvatureTolerance > 0) {
+      return curvatureTolerance;
+    }
+    double root = Math.sqrt(run.options().tolerance());
+    return run.options().hasAutoTolerance() ? Math.min(root, root * run.gradientNorm() / radius) : root;
+  }
+
   /** Returns the step with the value of the model that is not regularised. */
-  private Step truncatedCg(double[] gradient, Shifted regularised, double radius, double epsilon) {
+  private Step truncatedCg(double[] gradient, Hessian regularised, double radius, double epsilon) {
     int n = gradient.length;
     double[] step = new double[n];
     double[] residual = gradient.clone();

@@ -16,6 +16,7 @@ final class CandidateSearch {
   private static final double CAUTION = 0.5;
 
   private final Run run;
+  private final Region region;
   private final SubproblemSolver.Session session;
   private final double gamma1;
   private final Accuracy accuracy;
@@ -24,15 +25,16 @@ final class CandidateSearch {
   /** The factor by which the last step reduced the gradient norm, if it did. */
   private double contraction = 1;
 
-  CandidateSearch(Run run, SubproblemSolver solver, Tuning tuning, double gamma1) {
+  CandidateSearch(Run run, Region region, SubproblemSolver solver, Tuning tuning, double gamma1) {
     this.run = run;
+    this.region = region;
     this.session = run.open(solver);
     this.gamma1 = gamma1;
     this.accuracy = tuning.accuracy();
     double curvatureTolerance = tuning.number(CatParameters.CURVATURE_TOLERANCE);
     this.escape =
         Double.isFinite(curvatureTolerance)
-            ? new SaddleEscape(run, session, curvatureTolerance)
+            ? new SaddleEscape(run, region, session, curvatureTolerance)
             : null;
     if (escape != null) {
       run.convergeOnlyIf(escape::isSecondOrderPoint);
@@ -52,7 +54,8 @@ final class CandidateSearch {
     Subproblem subproblem = subproblem(radius, gamma1 * gradientNorm);
     Step step = session.solve(subproblem);
     run.certify(subproblem, step);
-    return new Candidate(step, subproblem.radius(), run.evaluate(step.direction()));
+    double[] direction = region.rescaled(step.direction());
+    return new Candidate(step, direction, subproblem.radius(), run.evaluate(direction));
   }
 
   /**
@@ -64,28 +67,25 @@ final class CandidateSearch {
     if (escape != null && run.isStationary(run.gradientNorm())) {
       return escape.within(radius);
     }
-    double residual = CAUTION * gamma1 * contraction * run.gradientNorm();
+    double residual = CAUTION * gamma1 * contraction * region.gradientNorm();
     for (int guess = 1; ; guess++) {
       Subproblem subproblem = subproblem(radius, residual);
       Step step = session.solve(subproblem);
-      Trial trial = run.evaluateWithGradient(step.direction());
+      double[] direction = region.rescaled(step.direction());
+      Trial trial = run.evaluateWithGradient(direction);
       // Outside f's domain (6a) has no meaning, and at a stationary point no further use.
       boolean binding = trial.hasFiniteGradient() && !run.isStationary(trial.gradientNorm());
-      double allowed = binding ? gamma1 * trial.gradientNorm() : residual;
+      double allowed = binding ? gamma1 * region.gradientNorm(trial) : residual;
       if (residual <= allowed || subproblem.residual(step) <= allowed) {
-        contraction = binding ? Math.min(1, trial.gradientNorm() / run.gradientNorm()) : 1;
+        contraction = binding ? Math.min(1, region.gradientNorm(trial) / region.gradientNorm()) : 1;
         run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
-        return new Candidate(step, subproblem.radius(), trial);
+        return new Candidate(step, direction, subproblem.radius(), trial);
       }
       residual = guess < GUESSES ? CAUTION * CAUTION * allowed : 0;
     }
   }
 
   private Subproblem subproblem(double radius, double residual) {
-    return new Subproblem(
-        run.gradient(),
-        run.hessian(),
-        Math.min(radius, Double.MAX_VALUE),
-        accuracy.withResidual(residual));
+    return region.subproblem(radius, accuracy.withResidual(residual));
   }
 }

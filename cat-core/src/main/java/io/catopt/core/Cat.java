@@ -17,8 +17,8 @@ import io.catopt.api.subproblem.SubproblemSolver;
  * ε^(−3/2)) iterations plus a logarithmic term, without knowing L; {@link CatTheory} has the
  * explicit bound. With θ = 0 the ratio is the classical one, and the guarantee is lost.
  *
- * <p>As in the paper's experiments, the run ends at the first trial point whose gradient is small
- * enough, even if f is higher there.
+ * <p>As in the paper's experiments, a run with a numeric tolerance ends at the first trial point
+ * whose gradient is small enough. If f is higher there, the result's message says so.
  */
 public final class Cat implements Solver {
   private final Tuning tuning;
@@ -57,7 +57,7 @@ public final class Cat implements Solver {
 
   private void iterate(Run run) {
     CandidateSearch search =
-        new CandidateSearch(run, subproblemSolver, tuning, tuning.number(CatParameters.GAMMA1));
+        new CandidateSearch(run, new Region(run, Scaling.NONE), subproblemSolver, tuning, tuning.number(CatParameters.GAMMA1));
     double radius = tuning.number(CatParameters.INITIAL_RADIUS);
     while (run.continues()) {
       Candidate candidate = search.againstTrialGradient(radius);

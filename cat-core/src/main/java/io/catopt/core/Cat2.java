@@ -49,35 +49,34 @@ public final class Cat2 implements Solver {
   }
 
   private void iterate(Run run) {
+    Region region = new Region(run, new CurvatureScaling(false));
     CandidateSearch search =
         new CandidateSearch(
-            run, subproblemSolver, tuning, tuning.number(CatParameters.LOOSE_GAMMA1));
-    TrialJudge judge = new TrialJudge(run, tuning);
-    double radius = run.continues() ? initialRadius(run) : 0;
+            run, region, subproblemSolver, tuning, tuning.number(CatParameters.LOOSE_GAMMA1));
+    TrialJudge judge = new TrialJudge(run, region, tuning);
+    double radius = run.continues() ? initialRadius(region) : 0;
     while (run.continues()) {
       Candidate candidate =
           switch (tuning.word(CatParameters.RESIDUAL)) {
-            case "current" -> search.against(run.gradientNorm(), radius);
+            case "current" -> search.against(region.gradientNorm(), radius);
             case "least" -> search.against(judge.leastGradientNorm(), radius);
             default -> search.againstTrialGradient(radius);
           };
 
       TrialJudge.Verdict verdict = judge.assess(candidate);
-      boolean accept =
-          verdict.reduction() >= 0 || (verdict.hasGradient() && search.endsRun(candidate.trial()));
       run.describe(candidate.radius(), candidate.step().multiplier(), verdict.ratio());
-      run.endIteration(candidate.trial(), accept);
+      run.endIteration(candidate.trial(), verdict.reduction() >= 0);
 
       radius = nextRadius(candidate, verdict.ratio() >= tuning.number(CatParameters.BETA));
     }
   }
 
-  private double initialRadius(Run run) {
+  private double initialRadius(Region region) {
     double given = tuning.number(CatParameters.SCALED_RADIUS);
     double radius =
         given > 0
             ? given
-            : RADIUS_FACTOR * run.gradientNorm() / Vectors.estimateNorm(run.hessian());
+            : RADIUS_FACTOR * region.gradientNorm() / Vectors.estimateNorm(region.hessian());
     return radius > 0 && Double.isFinite(radius) ? radius : 1;
   }
 

@@ -1,5 +1,6 @@
 package io.catopt.core;
 
+import io.catopt.api.Hessians;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Hessian;
@@ -9,7 +10,6 @@ import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,17 +24,19 @@ final class SaddleEscape {
   private static final Accuracy PROBE_ACCURACY = Accuracy.of(0, 0.8, 1);
 
   /** Converging to the saddle has shrunk the radius, perhaps below what f can show. */
-  private static final double LEAST_FIRST_RADIUS = 1;
+  private static final double LEAST_FIRST_LENGTH = 1;
 
   private final Run run;
+  private final Region region;
   private final SubproblemSolver.Session session;
   private final double tolerance;
   private @Nullable Hessian probed;
   private @Nullable Step downhill;
   private boolean triedHere;
 
-  SaddleEscape(Run run, SubproblemSolver.Session session, double tolerance) {
+  SaddleEscape(Run run, Region region, SubproblemSolver.Session session, double tolerance) {
     this.run = run;
+    this.region = region;
     this.session = session;
     this.tolerance = tolerance;
   }
@@ -44,8 +46,9 @@ final class SaddleEscape {
       probed = run.hessian();
       double[] gradient = Vectors.genericUnit(run.dimension());
       Vectors.setScaled(gradient, PROBE_SHARE * tolerance, gradient);
+      // A new instance, because a session may take the same one to mean the same gradient.
       Step step =
-          session.solve(new Subproblem(gradient, new SameMatrix(probed), 1, PROBE_ACCURACY));
+          session.solve(new Subproblem(gradient, Hessians.shifted(probed, 0), 1, PROBE_ACCURACY));
       downhill = step.multiplier() > tolerance ? step : null;
       triedHere = false;
     }
@@ -57,51 +60,18 @@ final class SaddleEscape {
    */
   Candidate within(double radius) {
     Step probe = requireNonNull(downhill);
-    double length = triedHere ? radius : Math.max(radius, LEAST_FIRST_RADIUS);
+    double[] inside = region.inside(probe.direction());
+    double norm = Vectors.norm(inside);
+    double length = triedHere ? radius : Math.max(radius, LEAST_FIRST_LENGTH * norm / probe.norm());
     triedHere = true;
-    double[] direction = probe.direction().clone();
-    Vectors.setScaled(
-        direction,
-        (Vectors.dot(run.gradient(), direction) > 0 ? -length : length) / probe.norm(),
-        direction);
-    double model =
-        new Subproblem(run.gradient(), run.hessian(), length, PROBE_ACCURACY).model(direction);
+    boolean uphill = Vectors.dot(run.gradient(), probe.direction()) > 0;
+    Vectors.setScaled(inside, (uphill ? -length : length) / norm, inside);
+    double model = region.subproblem(length, PROBE_ACCURACY).model(inside);
+    double[] direction = region.rescaled(inside);
     return new Candidate(
-        new Step(direction, probe.multiplier(), model),
+        new Step(inside, probe.multiplier(), model),
+        direction,
         length,
         run.evaluateWithGradient(direction));
-  }
-
-  /** A new instance, because a session takes the same instance to mean the same gradient. */
-  private record SameMatrix(Hessian hessian) implements Hessian {
-    @Override
-    public int dimension() {
-      return hessian.dimension();
-    }
-
-    @Override
-    public void multiply(double[] vector, double[] product) {
-      hessian.multiply(vector, product);
-    }
-
-    @Override
-    public Optional<DenseForm> dense() {
-      return hessian.dense();
-    }
-
-    @Override
-    public Optional<SparseForm> sparse() {
-      return hessian.sparse();
-    }
-
-    @Override
-    public double productWork() {
-      return hessian.productWork();
-    }
-
-    @Override
-    public double assemblyWork() {
-      return hessian.assemblyWork();
-    }
   }
 }

@@ -1,5 +1,6 @@
 package io.catopt.benchmarks;
 
+import io.catopt.experiments.internal.run.Tolerance;
 import static java.util.stream.Collectors.joining;
 
 import io.catopt.api.Problem;
@@ -45,7 +46,7 @@ public final class SuiteBenchmark {
                     problem,
                     problem.value().start(),
                     library.solver(solver),
-                    new Limits(1e-5, Long.getLong("iterations", 10_000), limit, 1)
+                    new Limits(Tolerance.USUAL, Long.getLong("iterations", 10_000), limit, 1)
                         .options()
                         .build())
                 .record();
@@ -69,7 +70,7 @@ public final class SuiteBenchmark {
     runs.forEach(
         (solver, all) -> {
           List<String> failed =
-              all.stream().filter(run -> !run.converged()).map(RunRecord::problem).toList();
+              all.stream().filter(run -> !run.solved()).map(RunRecord::problem).toList();
           System.out.printf(
               "# %s: %d of %d converged;%s; failed: %s%n",
               solver,

@@ -39,7 +39,7 @@ public abstract class SolverContract {
   }
 
   private Options.Builder options() {
-    return Options.builder().maxIterations(iterationBudget());
+    return Options.builder().tolerance(Options.USUAL_TOLERANCE).maxIterations(iterationBudget());
   }
 
   private Result minimize(Objective objective, double... start) {
@@ -79,6 +79,69 @@ public abstract class SolverContract {
             counts.functionEvaluations(),
             counts.gradientEvaluations(),
             counts.hessianEvaluations());
+  }
+
+  /** Returns whether it may end uphill at a small gradient, as {@code cat} does, and say so. */
+  protected boolean mayEndUphill() {
+    return true;
+  }
+
+  @Test
+  protected void neverEndsUphillInSilence() {
+    for (double[] units : new double[][] {{1, 0}, {1e-9, 0}, {1, 1e8}}) {
+      Objective well = well(units[0], units[1]);
+      for (double start = 0.3; start < 1.1; start += 0.05) {
+        double[] least = {Double.POSITIVE_INFINITY};
+        Options watched =
+            options()
+                .tolerance(units[0] * Options.USUAL_TOLERANCE)
+                .listener(i -> (least[0] = Math.min(least[0], i.value())) < Double.POSITIVE_INFINITY)
+                .build();
+        Result result = boldSolver().minimize(well, new double[] {start}, watched);
+        if (result.value() > least[0] + 1e-3 * units[0]) {
+          assertThat(mayEndUphill()).as("from %s: %s", start, result).isTrue();
+          assertThat(result.message()).contains("uphill");
+        }
+      }
+    }
+  }
+
+  /** Returns offset − scale · exp(−x²), whose gradient is small all over its plateau. */
+  private static Objective well(double scale, double offset) {
+    return new SeparableFunction(
+        x -> {
+          double depth = scale * Math.exp(-x * x);
+          return new double[] {offset - depth, 2 * x * depth, (2 - 4 * x * x) * depth};
+        });
+  }
+
+  private Result minimizeToAuto(Objective objective, double... start) {
+    return solver().minimize(objective, start, options().autoTolerance().build());
+  }
+
+  @Test
+  protected void findsEightDigitsWithTheToleranceAuto() {
+    Result result = minimizeToAuto(new Valley(3), Valley.start());
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.point()).containsExactly(new double[] {1, 1}, within(1e-7));
+    assertThat(result.criterion()).isPresent();
+  }
+
+  @Test
+  protected void leavesAMaximumWithTheToleranceAuto() {
+    SeparableFunction.Part cosine = x -> new double[] {Math.cos(x), -Math.sin(x), -Math.cos(x)};
+    Result result = minimizeToAuto(new SeparableFunction(cosine, cosine), 0, 0);
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.value()).isCloseTo(-2, within(1e-14));
+  }
+
+  @Test
+  protected void findsNoMinimiserWhereThereIsNone() {
+    Result result =
+        minimizeToAuto(
+            new SeparableFunction(x -> new double[] {-Math.log(x), -1 / x, 1 / (x * x)}), 1);
+    assertThat(result.converged()).isFalse();
+    assertThat(result.message()).contains("running away");
   }
 
   @Test

@@ -13,17 +13,11 @@ final class GuardedHessian implements Hessian {
   private final Hessian hessian;
   private final Tally tally;
   private final double[] argument;
-  private final boolean counted;
 
-  GuardedHessian(Hessian hessian, Tally tally, double[] argument, boolean counted) {
+  GuardedHessian(Hessian hessian, Tally tally, double[] argument) {
     this.hessian = hessian;
     this.tally = tally;
     this.argument = argument;
-    this.counted = counted;
-  }
-
-  Hessian uncounted() {
-    return new GuardedHessian(hessian, tally, argument, false);
   }
 
   @Override
@@ -43,10 +37,8 @@ final class GuardedHessian implements Hessian {
 
   @Override
   public void multiply(double[] vector, double[] product) {
-    if (counted) {
-      tally.checkTime();
-      tally.products++;
-    }
+    tally.checkTime();
+    tally.products++;
     System.arraycopy(vector, 0, argument, 0, argument.length);
     Arrays.fill(product, 0);
     call(() -> hessian.multiply(argument, product));
@@ -54,6 +46,16 @@ final class GuardedHessian implements Hessian {
     if (i >= 0) {
       throw notFinite("component " + (i + 1) + " of a product with the Hessian", product[i]);
     }
+  }
+
+  @Override
+  public Optional<double[]> diagonal() {
+    Optional<double[]> diagonal = get(hessian::diagonal);
+    int i = diagonal.map(d -> Vectors.firstNonFinite(d, 0, d.length)).orElse(-1);
+    if (i >= 0) {
+      throw entryNotFinite(i, i, diagonal.orElseThrow()[i]);
+    }
+    return diagonal;
   }
 
   @Override

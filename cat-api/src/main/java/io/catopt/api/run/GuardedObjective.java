@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import io.catopt.api.Objectives;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Hessian;
@@ -75,7 +76,38 @@ final class GuardedObjective {
               + coordinates.length
               + " variables");
     }
-    return new GuardedHessian(hessian, tally, argument, true);
+    return new GuardedHessian(hessian, tally, argument);
+  }
+
+  /** Returns the Hessian from differences of the gradient, each of which counts. */
+  GuardedHessian differencedHessian(double[] coordinates) {
+    Objective differenced =
+        Objectives.of(
+            coordinates.length,
+            x -> {
+              tally.values++;
+              return objective.value(x);
+            },
+            x -> {
+              tally.gradients++;
+              double[] gradient = new double[x.length];
+              objective.gradient(x, gradient);
+              return gradient;
+            });
+    try {
+      return new GuardedHessian(differenced.hessian(coordinates.clone()), tally, new double[coordinates.length]);
+    } catch (RuntimeException e) {
+      throw RunEnded.thrownBy("the gradient", e);
+    }
+  }
+
+  /** Adds the objective's own account of a value that is not finite at this point. */
+  Ending explain(Ending ending, double[] coordinates) {
+    return ending;
+  }
+
+  Objective identity() {
+    return objective;
   }
 
   private static double[] copy(double[] source, double[] target) {

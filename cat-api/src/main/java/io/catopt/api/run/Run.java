@@ -1,5 +1,8 @@
 package io.catopt.api.run;
 
+import java.util.Optional;
+import java.util.Arrays;
+import io.catopt.api.Criterion;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Hessian;
@@ -17,8 +20,6 @@ import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.Locale;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -44,37 +45,29 @@ public final class Run {
   /** A function has no minimum worth the name this many times below max(1, |f(start)|). */
   private static final double UNBOUNDED_FACTOR = 1e30;
 
+  static final Ending NO_STEP = new Ending(Status.STALLED, "the method found no further step", null);
+
   private final Options options;
   private final Tally tally;
   private final GuardedObjective objective;
-  private final StallDetector stallDetector = new StallDetector();
-  private final Deque<SubproblemSolver.Session> sessions = new ArrayDeque<>();
+  private final Sessions sessions = new Sessions();
   private final Point current;
   private final Trial trial;
   private final IterationView view;
+  private final Surroundings surroundings;
+  private final Rounding rounding;
+  private StallDetector stallDetector;
+  private History history;
+  private Stopping stopping;
   private @Nullable GuardedHessian hessian;
   private @Nullable Certificate certificate;
   private @Nullable Ending ending;
+  private @Nullable Ending stall;
+  private @Nullable Criterion criterion;
   private double unboundedBelow;
   private BooleanSupplier furtherTest = () -> true;
 
   private Run(Objective objective, double[] start, Options options) {
-    this.options = options;
-    this.tally = new Tally(objective, options);
-    this.objective = new GuardedObjective(objective, tally);
-    this.current = new Point(start.clone());
-    this.trial = new Trial(this.objective, start.length);
-    this.view = new IterationView(current, tally);
-  }
-
-  /**
-   * Evaluates the start, lets {@code method} iterate, and returns the result. A method that returns
-   * while the run {@link #continues} has stalled.
-   *
-   * @throws InputException if the start has the wrong length or is not finite
-   */
-  public static Result execute(
-      Objective objective, double[] start, Options options, Consumer<Run> method) {
     if (start.length != objective.dimension()) {
       throw new InputException(
           "the starting point has "
@@ -83,27 +76,103 @@ public final class Run {
               + objective.dimension()
               + " variables");
     }
-    return new Run(objective, start, options).execute(method);
+    Options resolved = options.resolvedFor(objective);
+    this.options =
+        !resolved.hasAutoTolerance() || Examiner.canExamine(start.length)
+            ? resolved
+            : resolved.toBuilder().tolerance(Options.USUAL_TOLERANCE).build();
+    this.tally = new Tally(objective, options);
+    this.objective = new GuardedObjective(objective, tally);
+    this.current = new Point(start.clone());
+    this.trial = new Trial(this.objective, start.length);
+    this.view = new IterationView(current, tally);
+    this.surroundings = new Surroundings(current, this.objective, tally);
+    this.rounding = new Rounding(surroundings);
+    this.stallDetector = new StallDetector(current);
+    this.history = new History(start.clone(), Double.NaN);
+    this.stopping = new GradientStopping(this, current, trial.point(), history.start);
   }
 
-  private Result execute(Consumer<Run> method) {
+  /**
+   * Evaluates the start, lets {@code method} iterate, and returns the result. A method that returns
+   * while the run {@link #continues} has stalled.
+   *
+   * <p>With the tolerance {@code auto} the method may be called again, from a lower point, after
+   * the run has left a saddle or the method has stalled. Its sessions are closed in between.
+   *
+   * @throws InputException if the start has the wrong length or is not finite
+   */
+  public static Result execute(
+      Objective objective, double[] start, Options options, Consumer<Run> method) {
+    return new Run(objective, start, options).execute(method, null);
+  }
+
+  /**
+   * Holds any solver's result to the tolerance {@code auto}, if that is what the options ask. A
+   * claim of convergence that no run on this objective has tested is tested now, after Newton's
+   * steps if it is nearly right, and that work is added to the counts.
+   */
+  public static Result confirm(Objective objective, double[] start, Options options, Result result) {
+    if (!options.resolvedFor(objective).hasAutoTolerance()
+        || !result.converged()
+        || (result instanceof RunResult own && own.isMinimiserOf(objective))) {
+      return result;
+    }
+    Run run = new Run(objective, result.point(), options);
+    run.tally.add(result.counts());
+    run.certificate = result.certificate().orElse(null);
+    return run.execute(unused -> {}, new History(start.clone(), objective.value(start.clone())));
+  }
+
+  /**
+   * Returns how far each component of a point may be from the nearby minimiser's: ten times
+   * Newton's step, which covers singular minima too. It is empty if that cannot be had.
+   */
+  public static Optional<double[]> uncertainty(Objective objective, double[] point) {
+    Run run = new Run(objective, point, Options.builder().autoTolerance().build());
+    try (Examiner examiner = new Examiner(run, run.surroundings, run.tally)) {
+      run.evaluateStart(null);
+      return run.options.hasAutoTolerance()
+          ? Optional.of(Arrays.stream(examiner.model().step).map(d -> 10 * Math.abs(d)).toArray())
+          : Optional.empty();
+    } catch (RunEnded | SubproblemException e) {
+      return Optional.empty();
+    }
+  }
+
+  private Result execute(Consumer<Run> method, @Nullable History earlier) {
     try {
-      evaluateStart();
-      method.accept(this);
-      if (continues()) {
-        stop(Status.STALLED, "the method found no further step");
+      evaluateStart(earlier);
+      while (callsAgain(method)) {
+        sessions.close();
+        stallDetector = new StallDetector(current);
       }
     } catch (RunEnded e) {
-      ending = e.ending();
+      ending = objective.explain(e.ending(), current.coordinates);
     } catch (SubproblemException e) {
       ending = new Ending(Status.SUBPROBLEM_FAILURE, String.valueOf(e.getMessage()), e);
     } finally {
-      sessions.forEach(SubproblemSolver.Session::close);
+      sessions.close();
+      stopping.close();
     }
-    return new RunResult(requireNonNull(ending), current, tally, certificate);
+    Ending last = history.comment(requireNonNull(ending), current, rounding.known());
+    return new RunResult(last, current, tally, certificate, last.status() == Status.CONVERGED ? criterion : null,
+        options.hasAutoTolerance() ? objective.identity() : null);
   }
 
-  private void evaluateStart() {
+  private boolean callsAgain(Consumer<Run> method) {
+    try {
+      method.accept(this);
+    } catch (SubproblemException e) {
+      if (!options.hasAutoTolerance()) {
+        throw e;
+      }
+      end(new Ending(Status.SUBPROBLEM_FAILURE, String.valueOf(e.getMessage()), e));
+    }
+    return stopping.restarts();
+  }
+
+  private void evaluateStart(@Nullable History earlier) {
     requireFinite(current.coordinates, "the starting point");
     objective.valueAndGradient(current);
     if (!Double.isFinite(current.value)) {
@@ -112,8 +181,15 @@ public final class Run {
     }
     requireFinite(current.gradient, "the gradient at the starting point");
     unboundedBelow = -UNBOUNDED_FACTOR * Math.max(1, Math.abs(current.value));
-    stallDetector.start(current);
-    notifyListeners();
+    stallDetector = new StallDetector(current);
+    history = earlier != null ? earlier : new History(history.start, current.value);
+    if (options.hasAutoTolerance()) {
+      stopping =
+          new MinimiserStopping(this, surroundings, rounding, new Examiner(this, surroundings, tally), history);
+    }
+    if (earlier == null) {
+      notifyListeners();
+    }
   }
 
   private static void requireFinite(double[] vector, String what) {
@@ -126,14 +202,13 @@ public final class Run {
 
   /** Returns whether to make another iteration, and settles the status if not. */
   public boolean continues() {
-    if (isStationary(current.gradientNorm) && furtherTest.getAsBoolean()) {
-      ending = new Ending(Status.CONVERGED, "the gradient norm is within the tolerance", null);
-    } else if (current.value < unboundedBelow) {
+    if (stopping.isReached()) {
+      return false;
+    }
+    if (current.value < unboundedBelow) {
       stopUnbounded(current.value);
     } else if (tally.iterations >= options.maxIterations()) {
-      stop(
-          Status.ITERATION_LIMIT,
-          "the limit of " + options.maxIterations() + " iterations was reached");
+      stopAtIterationLimit();
     } else if (ending == null) {
       ending = tally.interruption();
     }
@@ -150,9 +225,14 @@ public final class Run {
     return current.coordinates.length;
   }
 
-  /** Returns the options. */
+  /** Returns the options, with the tolerance resolved. */
   public Options options() {
     return options;
+  }
+
+  /** Returns the current point, to be read only and only until a step is accepted. */
+  public double[] point() {
+    return current.coordinates;
   }
 
   /** Returns f at the current point. */
@@ -183,25 +263,9 @@ public final class Run {
     return tally;
   }
 
-  /** Opens a session whose steps are checked for being finite, and which ends with the run. */
+  /** Opens a session whose steps are checked for being finite, and which ends with the run at the latest. */
   public SubproblemSolver.Session open(SubproblemSolver solver) {
-    SubproblemSolver.Session session = solver.open(dimension(), tally);
-    sessions.push(session);
-    return subproblem -> {
-      Step step = session.solve(subproblem);
-      if (step.direction().length != dimension()
-          || !Double.isFinite(step.norm())
-          || Double.isNaN(step.model())) {
-        throw new SubproblemException(
-            "the subproblem solver returned a step of "
-                + step.direction().length
-                + " components with norm "
-                + step.norm()
-                + " and model value "
-                + step.model());
-      }
-      return step;
-    };
+    return sessions.add(solver.open(dimension(), tally));
   }
 
   /** Evaluates f at the current point plus {@code step}. The previous trial is overwritten. */
@@ -214,9 +278,18 @@ public final class Run {
     return trial.evaluate(current, step, true);
   }
 
-  /** Returns whether a gradient norm is within the tolerance. */
+  /** Returns whether a gradient norm is within the tolerance. With {@code auto}, none is enough. */
   public boolean isStationary(double gradientNorm) {
-    return gradientNorm <= options.tolerance();
+    return !options.hasAutoTolerance() && gradientNorm <= options.tolerance();
+  }
+
+  /**
+   * Returns whether rounding can account for a change in f of this size over a step. Beyond a few
+   * units in f's last place it is measured, by up to 24 values of f, so the answer depends on
+   * neither the units of f nor the terms that cancel in it. The trial point is left alone.
+   */
+  public boolean isRounding(double change, double[] step) {
+    return rounding.hides(change, step);
   }
 
   /** Gives listeners the radius, δ and ratio of the iteration that is about to end. */
@@ -227,11 +300,9 @@ public final class Run {
   /** Checks a step of the current point against (6a–d), if the options ask for that. */
   public void certify(Subproblem subproblem, Step step) {
     if (options.certify()) {
-      Hessian uncounted = requireNonNull(hessian, "the step's Hessian").uncounted();
-      Subproblem same =
-          new Subproblem(
-              subproblem.gradient(), uncounted, subproblem.radius(), subproblem.accuracy());
-      Certificate checked = Certificate.of(tally.uncounted(() -> Margins.of(same, step)));
+      long products = tally.products;
+      Certificate checked = Certificate.of(tally.uncounted(() -> Margins.of(subproblem, step)));
+      tally.products = products;
       certificate = certificate == null ? checked : certificate.and(checked);
     }
   }
@@ -247,11 +318,13 @@ public final class Run {
     if (last.value() == Double.NEGATIVE_INFINITY) {
       stopUnbounded(last.value());
     }
-    stallDetector.observe(current, last, moves).ifPresent(reason -> stop(Status.STALLED, reason));
+    stallDetector.observe(current, last, moves).ifPresent(reason -> giveUp(reason));
+    stopping.observe(last, moves);
     if (moves) {
       current.swap(last.point());
       hessian = null;
     }
+    history.record(current, tally.iterations);
     notifyListeners();
     view.describe(Double.NaN, Double.NaN, Double.NaN);
   }
@@ -276,7 +349,74 @@ public final class Run {
 
   /** Ends the run as stalled, because the method can go no further for the given reason. */
   public void stall(String reason) {
-    stop(Status.STALLED, reason + StallDetector.ADVICE);
+    giveUp(reason + StallDetector.ADVICE);
+  }
+
+  private void giveUp(String reason) {
+    if (ending == null) {
+      stall = new Ending(Status.STALLED, reason, null);
+      ending = stall;
+    }
+  }
+
+  Hessian differencedHessian() {
+    return objective.differencedHessian(current.coordinates);
+  }
+
+  /** Takes a step that is not the method's, as an iteration, and returns whether it could. */
+  boolean move(double[] step) {
+    if (!hasIterationsLeft()) {
+      stopAtIterationLimit();
+      return false;
+    }
+    Trial next = evaluateWithGradient(step);
+    boolean moves = next.hasFiniteGradient() && next.moved();
+    endIteration(next, moves);
+    withdrawGivingUp();
+    if (current.value < unboundedBelow) {
+      stopUnbounded(current.value);
+    }
+    return moves && !hasEnded();
+  }
+
+  /** Takes back an ending that says only that the method can go no further, and returns it. */
+  @Nullable Ending withdrawGivingUp() {
+    Ending given = ending;
+    if (given == null || (given != stall && given.status() != Status.SUBPROBLEM_FAILURE)) {
+      return null;
+    }
+    ending = null;
+    return given;
+  }
+
+  boolean hasIterationsLeft() {
+    return tally.iterations < options.maxIterations();
+  }
+
+  boolean passesFurtherTest() {
+    return furtherTest.getAsBoolean();
+  }
+
+  boolean hasEnded() {
+    return ending != null;
+  }
+
+  boolean hasConverged() {
+    return criterion != null;
+  }
+
+  void converge(Criterion passed, String message) {
+    criterion = passed;
+    ending = new Ending(Status.CONVERGED, message, null);
+  }
+
+  /** Ends the run in this way, unless it has ended. */
+  void end(@Nullable Ending how) {
+    ending = ending == null ? how : ending;
+  }
+
+  private void stopAtIterationLimit() {
+    stop(Status.ITERATION_LIMIT, "the limit of " + options.maxIterations() + " iterations was reached");
   }
 
   private void stopUnbounded(double value) {
@@ -286,9 +426,7 @@ public final class Run {
   }
 
   private void stop(Status status, String message) {
-    if (ending == null) {
-      ending = new Ending(status, message, null);
-    }
+    end(new Ending(status, message, null));
   }
 
   private void notifyListeners() {

@@ -1,5 +1,8 @@
 package io.catopt.api.run;
 
+import java.lang.ref.WeakReference;
+import io.catopt.api.Objective;
+import io.catopt.api.Criterion;
 import io.catopt.api.Counts;
 import io.catopt.api.Result;
 import io.catopt.api.Status;
@@ -16,13 +19,28 @@ final class RunResult implements Result {
   private final Counts counts;
   private final Duration elapsed;
   private final @Nullable Certificate certificate;
+  private final @Nullable Criterion criterion;
 
-  RunResult(Ending ending, Point last, Tally tally, @Nullable Certificate certificate) {
+  /** What the tolerance auto was applied to, if it was. A result must not keep it alive. */
+  private final WeakReference<@Nullable Objective> examined;
+
+  RunResult(Ending ending, Point last, Tally tally, @Nullable Certificate certificate, @Nullable Criterion criterion, @Nullable Objective examined) {
     this.ending = ending;
     this.last = last;
     this.counts = tally.counts();
     this.elapsed = tally.elapsed();
     this.certificate = certificate;
+    this.criterion = criterion;
+    this.examined = new WeakReference<>(examined);
+  }
+
+  boolean isMinimiserOf(Objective objective) {
+    return converged() && examined.refersTo(objective);
+  }
+
+  @Override
+  public Optional<Criterion> criterion() {
+    return Optional.ofNullable(criterion);
   }
 
   @Override

@@ -20,7 +20,7 @@ final class StallDetector {
   private double recordGradientNorm;
   private int idle;
 
-  void start(Point start) {
+  StallDetector(Point start) {
     recordValue = start.value;
     recordGradientNorm = start.gradientNorm;
   }

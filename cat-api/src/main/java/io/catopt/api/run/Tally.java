@@ -76,6 +76,16 @@ final class Tally implements WorkMeter {
     }
   }
 
+  /** Counts the work that led to this run's start. */
+  void add(Counts earlier) {
+    iterations += earlier.iterations();
+    values += earlier.functionEvaluations();
+    gradients += earlier.gradientEvaluations();
+    hessians += earlier.hessianEvaluations();
+    products += earlier.hessianProducts();
+    factorizations += earlier.factorizations();
+  }
+
   Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - started);
   }

@@ -1,5 +1,8 @@
 package io.catopt.experiments.internal.cli;
 
+import io.catopt.api.Options;
+import io.catopt.api.Objective;
+import io.catopt.experiments.internal.run.Tolerance;
 import io.catopt.api.InputException;
 import io.catopt.experiments.internal.run.Limits;
 import java.util.Objects;
@@ -11,10 +14,10 @@ import picocli.CommandLine.Option;
 final class LimitOptions {
   @Option(
       names = "--tol",
-      paramLabel = "EPS",
-      converter = AnyNumber.class,
-      description = "Converge when the gradient norm is at most this (default 1e-5).")
-  @Nullable Double tolerance;
+      paramLabel = "EPS|auto",
+      converter = NumberOrAuto.class,
+      description = "Converge when the gradient norm is at most EPS, or with auto at a local minimiser in any units (default: auto for your own function in solve, and else 1e-5).")
+  @Nullable Tolerance tolerance;
 
   @Option(
       names = "--max-iter",
@@ -43,6 +46,12 @@ final class LimitOptions {
     return over(defaults);
   }
 
+  /** Returns the limits for one objective, whose own tolerance is the default. */
+  Limits forOne(Objective objective) {
+    Tolerance own = Tolerance.of(Options.defaults().resolvedFor(objective));
+    return over(new Limits(own, defaults.maxIterations(), defaults.timeLimit(), defaults.threads()));
+  }
+
   /** Returns the limits given, and those of {@code base} for the rest. */
   Limits over(Limits base) {
     if (timeLimit != null && !(timeLimit > 0 && Double.isFinite(timeLimit))) {
@@ -57,6 +66,17 @@ final class LimitOptions {
             Objects.requireNonNullElse(threads, base.threads()));
     limits.options();
     return limits;
+  }
+
+  static final class NumberOrAuto implements CommandLine.ITypeConverter<Tolerance> {
+    @Override
+    public Tolerance convert(String text) {
+      try {
+        return Tolerance.parse(text);
+      } catch (InputException e) {
+        throw new CommandLine.TypeConversionException(e.getMessage());
+      }
+    }
   }
 
   static final class AnyNumber implements CommandLine.ITypeConverter<Double> {

@@ -60,11 +60,12 @@ public final class SolveCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Library library = libraryOptions.open();
-    Options.Builder options = limitOptions.get().options().certify(certify);
     Named<Solver> solver = library.solver(solverSpec);
     Named<Problem> problem = problemOptions.problem(library);
     double[] start = problemOptions.start(problem);
 
+    Objective objective = problem.value().objective();
+    Options.Builder options = limitOptions.forOne(objective).options().certify(certify);
     IterationTable table =
         new IterationTable(
             terminal.out(), SolveSummary.heading(problem, start.length) + ", by " + solver.spec());
@@ -72,8 +73,8 @@ public final class SolveCommand implements Callable<Integer> {
       options.listener(table);
     }
     Optional<TheoryCheck> theory =
-        certify
-            ? theoryCheck(solver.value(), problem.value().objective(), options.build().tolerance())
+        certify && !options.build().hasAutoTolerance()
+            ? theoryCheck(solver.value(), objective, options.build().tolerance())
             : Optional.empty();
     theory.ifPresent(options::listener);
     Runner.Outcome outcome;
@@ -84,7 +85,7 @@ public final class SolveCommand implements Callable<Integer> {
       outcome = Runner.run(problem, start, solver, options.build());
     }
     table.finish();
-    SolveSummary summary = new SolveSummary(outcome, problemOptions.variables(), certify, theory);
+    SolveSummary summary = new SolveSummary(outcome, objective, problemOptions.variables(), certify, theory);
     terminal.out().println(json ? summary.json() : summary.text());
     return outcome.record().converged() ? 0 : 1;
   }

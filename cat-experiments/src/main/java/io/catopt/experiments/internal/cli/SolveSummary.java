@@ -1,7 +1,6 @@
 package io.catopt.experiments.internal.cli;
 
-import static java.util.stream.Collectors.joining;
-
+import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.subproblem.Certificate;
@@ -20,13 +19,10 @@ import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
 /** What {@code solve} says when its run has ended. */
 record SolveSummary(
-    Runner.Outcome outcome, List<String> variables, boolean certify, Optional<TheoryCheck> theory) {
-  private static final int SHOWN_COMPONENTS = 8;
-
+    Runner.Outcome outcome, Objective objective, List<String> variables, boolean certify, Optional<TheoryCheck> theory) {
   static String heading(Named<Problem> problem, int dimension) {
     String note = problem.value().note();
     return problem.spec() + (note.isEmpty() ? "" : " (" + note + ")") + ", n = " + dimension;
@@ -34,6 +30,7 @@ record SolveSummary(
 
   String json() {
     Map<String, Object> fields = outcome.record().fields();
+    outcome.result().criterion().ifPresent(test -> fields.put("criterion", new TreeMap<>(Map.of("name", test.name(), "figure", test.figure(), "threshold", test.threshold()))));
     outcome
         .result()
         .certificate()
@@ -79,21 +76,13 @@ record SolveSummary(
 
   String text() {
     RunRecord run = outcome.record();
-    double[] point = outcome.result().point();
-    String shown =
-        IntStream.range(0, Math.min(point.length, SHOWN_COMPONENTS))
-            .mapToObj(
-                i ->
-                    (variables.isEmpty() ? "" : variables.get(i) + " = ")
-                        + Numbers.significant(point[i], 8))
-            .collect(joining(", "));
     StringJoiner lines = new StringJoiner(System.lineSeparator()).add("");
     BiConsumer<String, Object> line =
         (label, value) -> lines.add(String.format("%-15s %s", label, value));
     line.accept("status", run.status().key() + ": " + run.message());
     line.accept("f", Numbers.significant(run.f(), 12));
     line.accept("gradient norm", Numbers.significant(run.gradientNorm(), 3));
-    line.accept("x", shown + (point.length > SHOWN_COMPONENTS ? ", ... (--json prints all)" : ""));
+    line.accept("x", PointText.of(outcome.result(), objective, variables));
     line.accept("iterations", run.iterations());
     line.accept(
         "evaluations",
@@ -130,7 +119,7 @@ record SolveSummary(
           theory
               .map(TheoryCheck::toString)
               .orElse(
-                  "not checked: Lemma 2 and Theorem 1 need the solver cat, and a problem that"
+                  "not checked: Lemma 2 and Theorem 1 need the solver cat, a numeric tolerance, and a problem that"
                       + " declares L and a lower bound"));
     }
     return lines.toString();

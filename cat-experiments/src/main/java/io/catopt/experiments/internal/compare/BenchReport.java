@@ -96,7 +96,7 @@ public final class BenchReport {
               .toList();
       DoubleSummaryStatistics minima =
           runs.stream()
-              .filter(RunRecord::converged)
+              .filter(RunRecord::solved)
               .mapToDouble(RunRecord::f)
               .filter(Double::isFinite)
               .summaryStatistics();
@@ -154,6 +154,9 @@ public final class BenchReport {
     if (run == null) {
       return Numbers.NONE;
     }
+    if (run.endedUphill()) {
+      return "uphill";
+    }
     if (run.converged() && run.iterations() >= 0) {
       return Numbers.count(run.iterations());
     }
@@ -210,8 +213,8 @@ public final class BenchReport {
     List<Section.Block> blocks = new ArrayList<>();
     blocks.add(
         new Section.Paragraph(
-            "A run has converged when ‖∇f‖ ≤ "
-                + Parameter.format(limits.tolerance())
+            (limits.tolerance().isAuto() ? "A run has converged at a local minimiser, by the tolerance " : "A run has converged when ‖∇f‖ ≤ ")
+                + limits.tolerance()
                 + ". It may take "
                 + Numbers.count(limits.maxIterations())
                 + " iterations, "

@@ -1,5 +1,7 @@
 package io.catopt.experiments.internal.compare;
 
+import java.util.function.Predicate;
+import io.catopt.experiments.internal.stats.Uphill;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.run.RunRecord;
@@ -41,6 +43,7 @@ public final class Comparison {
     List<RunRecord> runs = results.all();
     runs.forEach(run -> add(run.solver(), run.problem(), run));
     bySolver.values().removeIf(Map::isEmpty);
+    Uphill.remark(runs, "These are counted apart, and cost what a failure does.").ifPresent(remarks::add);
     int lacking = manifest.withShard(Manifest.Shard.WHOLE).keys().size() - runs.size();
     if (lacking > 0) {
       remarks.add(
@@ -103,6 +106,10 @@ public final class Comparison {
 
   Map<String, RunRecord> runs(String solver) {
     return bySolver.getOrDefault(solver, Map.of());
+  }
+
+  long count(String solver, Predicate<RunRecord> test) {
+    return runs(solver).values().stream().filter(test).count();
   }
 
   /** Returns the costs that some run incurred. */

@@ -139,6 +139,7 @@ public final class OutsideResults {
               requireNonNull(costs.get(Cost.SECONDS))[i],
               status,
               "",
+              Double.NaN,
               List.of());
       if (!seen.add(record.key())) {
         throw table.error(row, 0, record.solver() + " on " + record.problem() + " is there twice");

@@ -1,5 +1,7 @@
 package io.catopt.experiments.internal.compare;
 
+import java.util.function.Predicate;
+import java.util.LinkedHashMap;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.provider.Parameter;
@@ -13,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
 /** Failures, means and ratios. */
@@ -31,36 +32,25 @@ public final class SummarySection {
   /** Returns each solver's failures and geometric means. */
   public static Section.Grid overview(Comparison comparison) {
     List<Cost> costs = comparison.costs();
-    List<List<String>> rows =
-        comparison.solvers().stream()
-            .map(
-                solver ->
-                    Stream.concat(
-                            Stream.of(
-                                solver,
-                                Numbers.count(comparison.runs(solver).size()),
-                                Numbers.count(
-                                    comparison.runs(solver).values().stream()
-                                        .filter(run -> !run.converged())
-                                        .count())),
-                            costs.stream()
-                                .map(
-                                    cost ->
-                                        comparison.pays(solver, cost)
-                                            ? Numbers.fixed(
-                                                comparison.mean(solver, cost), decimals(cost))
-                                            : Numbers.NONE))
-                        .toList())
-            .toList();
-    return new Section.Grid(
-        "summary",
-        "Failures and geometric means.",
-        1,
-        Stream.concat(
-                Stream.of("solver", "runs", "failures"),
-                costs.stream().map(cost -> cost.label().replace(" evaluation", "")))
-            .toList(),
-        rows);
+    Map<String, Predicate<RunRecord>> counted = new LinkedHashMap<>();
+    counted.put("runs", run -> true);
+    counted.put("failures", run -> !run.converged());
+    if (comparison.solvers().stream().anyMatch(solver -> comparison.count(solver, RunRecord::endedUphill) > 0)) {
+      counted.put("uphill", RunRecord::endedUphill);
+    }
+    List<String> header = new ArrayList<>(List.of("solver"));
+    header.addAll(counted.keySet());
+    costs.forEach(cost -> header.add(cost.label().replace(" evaluation", "")));
+    List<List<String>> rows = new ArrayList<>();
+    for (String solver : comparison.solvers()) {
+      List<String> row = new ArrayList<>(List.of(solver));
+      counted.values().forEach(test -> row.add(Numbers.count(comparison.count(solver, test))));
+      for (Cost cost : costs) {
+        row.add(comparison.pays(solver, cost) ? Numbers.fixed(comparison.mean(solver, cost), decimals(cost)) : Numbers.NONE);
+      }
+      rows.add(row);
+    }
+    return new Section.Grid("summary", "Failures and geometric means.", 1, header, rows);
   }
 
   private static int decimals(Cost cost) {

@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.io;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -41,6 +42,14 @@ public final class Json {
   /** Reads what {@link #line} or {@link #indented} wrote. */
   public static <T> T read(String text, Class<T> type) throws JsonProcessingException {
     return MAPPER.readValue(text, type);
+  }
+
+  /** Reads an object that an earlier version may have written without some keys. */
+  public static <T> T read(String text, Class<T> type, Map<String, String> defaults)
+      throws JsonProcessingException {
+    ObjectNode object = MAPPER.readValue(text, ObjectNode.class);
+    defaults.forEach((key, value) -> object.putIfAbsent(key, object.textNode(value)));
+    return MAPPER.treeToValue(object, type);
   }
 
   /** Returns one object on one line. A number that is not finite is null. */

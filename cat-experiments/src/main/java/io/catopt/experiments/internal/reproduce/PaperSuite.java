@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.reproduce;
 
+import io.catopt.experiments.internal.stats.Uphill;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Curves;
@@ -63,6 +64,7 @@ final class PaperSuite {
                   + String.join(", ", missing)
                   + "."));
     }
+    Uphill.remark(runs, "As in the paper, the means count them as converged.").ifPresent(remark -> blocks.add(new Section.Notice(remark)));
     return blocks;
   }
 

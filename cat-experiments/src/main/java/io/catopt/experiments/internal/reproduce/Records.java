@@ -21,7 +21,8 @@ final class Records {
   }
 
   static String failures(List<RunRecord> runs) {
-    return runs.stream().filter(r -> !r.converged()).count() + " of " + runs.size();
+    long uphill = runs.stream().filter(RunRecord::endedUphill).count();
+    return runs.stream().filter(r -> !r.converged()).count() + " of " + runs.size() + (uphill == 0 ? "" : ", and " + uphill + " uphill");
   }
 
   /** Returns the geometric mean with a failure counted as the iteration limit, as in the paper. */
@@ -30,7 +31,7 @@ final class Records {
   }
 
   static double[] charged(List<RunRecord> runs, Cost cost, Limits limits) {
-    return cost.charged(runs, (double) limits.maxIterations());
+    return cost.charged(runs, RunRecord::converged, (double) limits.maxIterations());
   }
 
   /** Returns a row with the failures and the means of the three counts in the paper's tables. */

@@ -4,24 +4,24 @@ import io.catopt.api.Options;
 import java.time.Duration;
 
 /** When a run stops and what it may use. A time limit of 0 is none. */
-public record Limits(double tolerance, long maxIterations, double timeLimit, int threads) {
-  /** The library's defaults. */
+public record Limits(Tolerance tolerance, long maxIterations, double timeLimit, int threads) {
+  /** A benchmark's defaults. */
   public static final Limits DEFAULT =
       new Limits(
-          Options.defaults().tolerance(),
+          Tolerance.USUAL,
           Options.defaults().maxIterations(),
           0,
           Options.defaults().threads());
 
   /** Returns these limits with another tolerance and iteration limit. */
   public Limits until(double otherTolerance, long otherIterations) {
-    return new Limits(otherTolerance, otherIterations, timeLimit, threads);
+    return new Limits(Tolerance.of(otherTolerance), otherIterations, timeLimit, threads);
   }
 
   /** Returns these limits as options, checking each. */
   public Options.Builder options() {
     Options.Builder builder =
-        Options.builder().tolerance(tolerance).maxIterations(maxIterations).threads(threads);
+        tolerance.applyTo(Options.builder()).maxIterations(maxIterations).threads(threads);
     return timeLimit == 0
         ? builder
         : builder.timeLimit(Duration.ofNanos((long) Math.ceil(timeLimit * 1e9)));

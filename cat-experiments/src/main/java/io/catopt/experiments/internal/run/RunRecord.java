@@ -5,7 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** One row of results. */
+/**
+ * One row of results.
+ *
+ * @param startF f at the start, or NaN where it was not recorded
+ */
 public record RunRecord(
     String problem,
     int n,
@@ -22,7 +26,10 @@ public record RunRecord(
     double seconds,
     String message,
     String note,
+    double startF,
     List<Trace.Point> trace) {
+  private static final double ROUNDING_IN_ULPS = 1e4;
+
   /** The columns of {@code results.csv}, and the keys of {@code solve --json}. */
   public static final List<String> COLUMNS =
       List.of(
@@ -40,7 +47,8 @@ public record RunRecord(
           "factorizations",
           "seconds",
           "message",
-          "note");
+          "note",
+          "start_f");
 
   /** Returns the record of a run that gave no result. What is unknown is -1 or NaN. */
   public static RunRecord crashed(String problem, int n, String solver, String cause) {
@@ -60,6 +68,7 @@ public record RunRecord(
         Double.NaN,
         cause,
         "",
+        Double.NaN,
         List.of());
   }
 
@@ -74,6 +83,17 @@ public record RunRecord(
   /** Returns whether the run converged. */
   public boolean converged() {
     return status == Status.CONVERGED;
+  }
+
+  /** Returns whether the run converged above its own start, by more than rounding. */
+  public boolean endedUphill() {
+    double first = Double.isNaN(startF) && !trace.isEmpty() ? trace.get(0).f() : startF;
+    return converged() && f - first > ROUNDING_IN_ULPS * Math.ulp(first);
+  }
+
+  /** Returns whether the run converged, and not by jumping uphill. */
+  public boolean solved() {
+    return converged() && !endedUphill();
   }
 
   /** Returns the values under {@link #COLUMNS}, in order. */
@@ -94,7 +114,8 @@ public record RunRecord(
             factorizations,
             seconds,
             message,
-            note);
+            note,
+            startF);
     Map<String, Object> fields = new LinkedHashMap<>();
     for (int i = 0; i < values.size(); i++) {
       fields.put(COLUMNS.get(i), values.get(i));
@@ -120,6 +141,7 @@ public record RunRecord(
         seconds,
         message,
         note,
+        startF,
         points);
   }
 }

@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.run;
 
+import io.catopt.api.run.Run;
 import io.catopt.api.Counts;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
@@ -28,19 +29,23 @@ public final class Runner {
       OpenBlas.available();
     }
     long began = System.nanoTime();
-    Result result = solver.value().minimize(objective, start, options);
+    Options resolved = options.resolvedFor(objective);
+    Result result =
+        Run.confirm(objective, start, resolved, solver.value().minimize(objective, start, resolved));
     double seconds = (double) (System.nanoTime() - began) / 1e9;
 
     Status status = result.status();
     String message = result.message();
     double value = result.value();
     double gradientNorm = result.gradientNorm();
+    double startValue = Double.NaN;
     if (status != Status.EVALUATION_ERROR) {
+      startValue = objective.value(start.clone());
       double[] gradient = new double[start.length];
       value = objective.valueAndGradient(result.point(), gradient);
       gradientNorm = Double.isFinite(value) ? Vectors.norm(gradient) : Double.NaN;
     }
-    if (status == Status.CONVERGED && !(gradientNorm <= options.tolerance())) {
+    if (status == Status.CONVERGED && !resolved.hasAutoTolerance() && !(gradientNorm <= resolved.tolerance())) {
       status = Status.STALLED;
       message =
           "the solver claimed convergence, but the gradient norm at its point is " + gradientNorm;
@@ -63,6 +68,7 @@ public final class Runner {
             seconds,
             message,
             problem.value().note(),
+            startValue,
             List.of()),
         result);
   }

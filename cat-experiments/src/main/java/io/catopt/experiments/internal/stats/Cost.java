@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.stats;
 
+import java.util.function.Predicate;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.util.List;
 
@@ -53,8 +54,13 @@ public enum Cost {
 
   /** Returns each run's cost, at least {@link #floor}, with {@code failure} for one that failed. */
   public double[] charged(List<RunRecord> runs, double failure) {
+    return charged(runs, RunRecord::solved, failure);
+  }
+
+  /** Returns the same with another test of success. */
+  public double[] charged(List<RunRecord> runs, Predicate<RunRecord> success, double failure) {
     return runs.stream()
-        .mapToDouble(run -> run.converged() ? Math.max(floor(), of(run)) : failure)
+        .mapToDouble(run -> success.test(run) ? Math.max(floor(), of(run)) : failure)
         .toArray();
   }
 }

@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.store;
 
+import java.util.Map;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.io.Closeable;
@@ -54,7 +55,7 @@ final class Journal implements Closeable {
       String body =
           line.length() > HEAD_LENGTH ? line.substring(HEAD_LENGTH, line.length() - 1) : "";
       if (line.equals(wrap(body))) {
-        records.add(Json.read(body, RunRecord.class));
+        records.add(Json.read(body, RunRecord.class, Map.of("start_f", "NaN")));
       } else if (!line.isEmpty()) {
         LOG.warn("line {} of {} is damaged, and is passed over", i + 1, file);
       }

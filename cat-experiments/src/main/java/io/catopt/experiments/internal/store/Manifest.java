@@ -94,7 +94,7 @@ public record Manifest(
     return new TreeMap<>(
         Map.of(
             "--tol",
-            Parameter.format(limits.tolerance()),
+            limits.tolerance().toString(),
             "--max-iter",
             Long.toString(limits.maxIterations()),
             "--time-limit",

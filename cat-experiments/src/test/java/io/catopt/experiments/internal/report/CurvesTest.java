@@ -35,6 +35,7 @@ class CurvesTest {
                     0,
                     "",
                     "",
+                    0,
                     List.of()))
         .toList();
   }

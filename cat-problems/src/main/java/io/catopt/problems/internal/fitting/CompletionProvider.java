@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.fitting;
 
+import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.ProblemProvider;
@@ -83,9 +84,10 @@ public final class CompletionProvider implements ProblemProvider {
     Completion completion =
         new Completion(
             cells, settings.get(RANK), settings.get(BIAS_PENALTY), settings.get(FACTOR_PENALTY));
-    return settings.get(MODEL).equals("printed")
+    Problem problem = settings.get(MODEL).equals("printed")
         ? completion.withFreeBiases(data.origin())
         : completion.withTiedBiases(data.origin());
+    return problem.withTolerance(Options.USUAL_TOLERANCE);
   }
 
   private static LoadData read(Settings settings) {

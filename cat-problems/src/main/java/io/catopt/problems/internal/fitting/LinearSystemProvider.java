@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.fitting;
 
+import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.ProblemProvider;
@@ -69,7 +70,7 @@ public final class LinearSystemProvider implements ProblemProvider {
             inputs.toDoubleMatrix(),
             states.add(random.normal(steps, order)).toDoubleMatrix(),
             sigma);
-    return Problem.of(() -> new LeastSquares(residuals), new double[residuals.dimension()]);
+    return Problem.of(() -> new LeastSquares(residuals), new double[residuals.dimension()]).withTolerance(Options.USUAL_TOLERANCE);
   }
 
   private static Residuals residuals(double[][] inputs, double[][] observations, double sigma) {

@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.formula;
 
+import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.ProblemProvider;
@@ -33,6 +34,6 @@ public final class RosenbrockProvider implements ProblemProvider {
   public Problem create(Settings settings) {
     double[] start = new double[settings.get(SIZE)];
     Arrays.setAll(start, i -> i % 2 == 0 ? -1.2 : 1);
-    return Problem.of(() -> new Rosenbrock(start.length), start);
+    return Problem.of(() -> new Rosenbrock(start.length), start).withTolerance(Options.USUAL_TOLERANCE);
   }
 }

@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.formula;
 
+import io.catopt.api.Options;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
@@ -94,7 +95,7 @@ public final class ScaledProvider extends Declared<Problem> implements ProblemPr
                 plain.objective(),
                 OptionalDouble.of(lipschitz / (scale * scale)),
                 OptionalDouble.of(scale * lowerBound)),
-        plain.start());
+        plain.start()).withTolerance(Options.USUAL_TOLERANCE);
   }
 
   private record Bounded(

@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.hard;
 
+import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.ProblemProvider;
@@ -37,6 +38,6 @@ public final class HardProvider implements ProblemProvider {
   @Override
   public Problem create(Settings settings) {
     double eta = settings.get(ETA);
-    return Problem.of(() -> new HardExample(eta), new double[2]);
+    return Problem.of(() -> new HardExample(eta), new double[2]).withTolerance(Options.USUAL_TOLERANCE);
   }
 }

@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.mgh;
 
+import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.problems.autodiff.Autodiff;
 import io.catopt.problems.autodiff.Real;
@@ -19,6 +20,6 @@ record SumOfSquares(double[] start, int count, BiFunction<Real[], Integer, Real>
   }
 
   Problem problem() {
-    return Autodiff.problem(start, x -> Real.sum(count, i -> residual.apply(x, i + 1).square()));
+    return Autodiff.problem(start, x -> Real.sum(count, i -> residual.apply(x, i + 1).square())).withTolerance(Options.USUAL_TOLERANCE);
   }
 }

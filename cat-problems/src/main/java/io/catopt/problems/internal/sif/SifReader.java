@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.sif;
 
+import io.catopt.api.Options;
 import static java.util.stream.Collectors.joining;
 
 import io.catopt.api.InputException;
@@ -65,7 +66,7 @@ public final class SifReader {
                 ? structure.objective()
                 : new FreeVariables(structure.objective(), free, held),
         IntStream.of(free).mapToDouble(i -> held[i]).toArray(),
-        note);
+        note).withTolerance(Options.USUAL_TOLERANCE);
   }
 
   private static boolean isFixed(ProblemData data, int variable) {

@@ -107,6 +107,11 @@ public final class FreeVariables implements Objective {
     }
 
     @Override
+    public Optional<double[]> diagonal() {
+      return hessian.diagonal().map(all -> Arrays.stream(free).mapToDouble(i -> all[i]).toArray());
+    }
+
+    @Override
     public Optional<SparseForm> sparse() {
       return hessian.sparse().map(form -> this);
     }

@@ -32,6 +32,20 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
   }
 
   @Override
+  public Optional<double[]> diagonal() {
+    double[] diagonal = new double[dimension()];
+    Arrays.setAll(diagonal, j -> parts.entries[parts.pattern.columnStart(j)]);
+    Rows rows = parts.jacobian.rows;
+    for (int group = 0; group < parts.curvatures.length; group++) {
+      for (int k = rows.starts()[group]; k < rows.starts()[group + 1]; k++) {
+        double slope = rows.values()[k];
+        diagonal[rows.columns()[k]] += parts.curvatures[group] * slope * slope;
+      }
+    }
+    return Optional.of(diagonal);
+  }
+
+  @Override
   public Optional<DenseForm> dense() {
     return Optional.of(this::assembleDense);
   }

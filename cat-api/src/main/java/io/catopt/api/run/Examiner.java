@@ -1,0 +1,81 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Status;
+import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the {@link NewtonModel} of a run's current point, once for each point. */
+final class Examiner implements AutoCloseable {
+  /** Up to this order all eigenvectors are computed, and every variable is looked along. */
+  static final int SMALL = 64;
+
+  private final Run run;
+  private final Surroundings surroundings;
+  private final Tally tally;
+  private SubproblemSolver.@Nullable Session session;
+  private @Nullable NewtonModel model;
+
+  Examiner(Run run, Surroundings surroundings, Tally tally) {
+    this.run = run;
+    this.surroundings = surroundings;
+    this.tally = tally;
+  }
+
+  /** Returns whether a problem of this size can be examined with what is on the class path. */
+  static boolean canExamine(int dimension) {
+    return dimension <= SMALL
+        || Catalog.load().subproblemSolvers().contains(Parameter.SUBPROBLEM.defaultValue());
+  }
+
+  void pointMoved() {
+    model = null;
+  }
+
+  NewtonModel model() {
+    if (model == null) {
+      model = withHessian(hessian -> new NewtonModel(surroundings.centre, hessian, this::analyse));
+    }
+    return model;
+  }
+
+  /**
+   * Does work on the Hessian. If there is none here, differences of the gradient stand in: an
+   * objective for a first-order method need not have one, nor need a minimiser.
+   */
+  <T> T withHessian(Function<Hessian, T> work) {
+    try {
+      return work.apply(run.hessian());
+    } catch (RunEnded e) {
+      if (e.ending().status() != Status.EVALUATION_ERROR) {
+        throw e;
+      }
+      return work.apply(run.differencedHessian());
+    }
+  }
+
+  private Curvature analyse(Hessian scaled) {
+    if (scaled.dimension() <= SMALL) {
+      tally.countFactorization();
+      return new SpectralCurvature(scaled);
+    }
+    if (session == null) {
+      session =
+          Catalog.load()
+              .subproblemSolvers()
+              .create(Parameter.SUBPROBLEM.defaultValue())
+              .open(scaled.dimension(), tally);
+    }
+    return new ImplicitCurvature(scaled, session);
+  }
+
+  @Override
+  public void close() {
+    if (session != null) {
+      session.close();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Criterion;
+import io.catopt.api.Vectors;
+import java.util.Locale;
+
+/**
+ * The numeric tolerance. A small gradient need not mean a minimiser, so the message warns of
+ * whatever the last step shows without a further evaluation.
+ */
+final class GradientStopping implements Stopping {
+  /** A step is not small if it moves a variable by this share of its size. */
+  private static final double NOT_SMALL = 1e-3;
+
+  private static final String ADVICE = " (the tolerance auto checks for a minimiser)";
+
+  private final Run run;
+  private final Point current;
+  private final Point previous;
+  private final double[] start;
+  private boolean moved;
+  private boolean justMoved;
+
+  /** After a move, {@code previous} holds the coordinates and the gradient that were left. */
+  GradientStopping(Run run, Point current, Point previous, double[] start) {
+    this.run = run;
+    this.current = current;
+    this.previous = previous;
+    this.start = start;
+  }
+
+  @Override
+  public void observe(Trial trial, boolean moves) {
+    moved |= moves;
+    justMoved = moves;
+  }
+
+  @Override
+  public boolean isReached() {
+    if (!run.isStationary(current.gradientNorm) || !run.passesFurtherTest()) {
+      return false;
+    }
+    if (!run.hasConverged()) {
+      double tolerance = run.options().tolerance();
+      run.converge(
+          Criterion.gradientNorm(current.gradientNorm, tolerance),
+          String.format(
+              Locale.ROOT,
+              "the gradient norm is within the tolerance: %.3g <= %.3g%s",
+              current.gradientNorm,
+              tolerance,
+              warning()));
+    }
+    return true;
+  }
+
+  @Override
+  public boolean restarts() {
+    if (run.continues()) {
+      run.end(Run.NO_STEP);
+    }
+    return false;
+  }
+
+  private String warning() {
+    if (!moved) {
+      return ". The run stopped at its start, which may be a saddle, a maximum or a plateau" + ADVICE;
+    }
+    if (!justMoved) {
+      return "";
+    }
+    double[] step = current.coordinates.clone();
+    Vectors.addScaled(step, -1, previous.coordinates);
+    double slope = Vectors.dot(current.gradient, step);
+    double curvature = slope - Vectors.dot(previous.gradient, step);
+    if (curvature < 0) {
+      return ". The last step met negative curvature, so this may be no minimiser" + ADVICE;
+    }
+    double share = 0;
+    for (int i = 0; i < step.length; i++) {
+      double size = Math.max(Math.abs(current.coordinates[i]), Math.max(Math.abs(start[i]), Math.abs(step[i])));
+      share = step[i] == 0 || slope == 0 ? share : Math.max(share, Math.abs(slope / curvature * step[i]) / size);
+    }
+    return share < NOT_SMALL
+        ? ""
+        : String.format(
+            Locale.ROOT,
+            ". The Newton step is not small, about %.2g of x, so x is inaccurate or running away%s",
+            share,
+            ADVICE);
+  }
+}

@@ -1,0 +1,52 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Status;
+import io.catopt.api.Vectors;
+
+/**
+ * Looks at f around a run's current point. The evaluations count, but they are not the method's
+ * trials: where the objective throws, it is taken to be outside its domain.
+ */
+final class Surroundings {
+  final Point centre;
+  private final GuardedObjective objective;
+  private final Tally tally;
+
+  Surroundings(Point centre, GuardedObjective objective, Tally tally) {
+    this.centre = centre;
+    this.objective = objective;
+    this.tally = tally;
+  }
+
+  /** Returns f(x + length · direction), or NaN. */
+  double value(double length, double[] direction) {
+    return evaluate(length, direction, false).value;
+  }
+
+  /** Returns x + length · direction with f and its gradient, which may be NaN. */
+  Point point(double length, double[] direction) {
+    return evaluate(length, direction, true);
+  }
+
+  private Point evaluate(double length, double[] direction, boolean withGradient) {
+    tally.checkTime();
+    Point point = new Point(centre.coordinates.clone());
+    Vectors.addScaled(point.coordinates, length, direction);
+    if (Vectors.firstNonFinite(point.coordinates, 0, direction.length) >= 0) {
+      return point;
+    }
+    try {
+      if (withGradient) {
+        objective.valueAndGradient(point);
+      } else {
+        objective.value(point);
+      }
+    } catch (RunEnded e) {
+      if (e.ending().status() != Status.EVALUATION_ERROR) {
+        throw e;
+      }
+      point.value = Double.NaN;
+    }
+    return point;
+  }
+}

@@ -1,0 +1,101 @@
+package io.catopt.core;
+
+import io.catopt.api.Hessians;
+import io.catopt.api.Vectors;
+import io.catopt.api.run.Run;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes D_i² as the largest |H_ii| of the recent points, which makes the iterates independent of
+ * the variables' units. The largest is safer than the latest, which lets a variable run onto a
+ * plateau; but one from long ago would hold a variable back in a long curved valley.
+ */
+final class CurvatureScaling implements Scaling {
+  /** A curvature is remembered for between one and two times this many points. */
+  private static final int MEMORY = 64;
+
+  /** A variable's own Newton step, g_i/D_i², is held to this multiple of its size. */
+  private static final double LONGEST_STEP = 100;
+
+  /** Among many variables some have little curvature by chance, so it takes more to convince. */
+  private static final int FEW = 64;
+
+  private static final double SPAN_OF_FEW = 1e3;
+  private static final double SPAN_OF_MANY = 1e6;
+
+  private final boolean always;
+  private double[] recent = new double[0];
+  private double[] earlier = new double[0];
+  private double[] extents = new double[0];
+  private int points;
+  private boolean off;
+
+  /** The first point's largest size. Dividing by it lets a given first radius bound ‖d‖ too. */
+  private double unit;
+
+  /** Scales always, or else only where that is needed. */
+  CurvatureScaling(boolean always) {
+    this.always = always;
+  }
+
+  /** The tolerance auto promises the same answer in any units, which few variables can afford. */
+  private boolean isNeeded(double[] curvatures, Run run) {
+    boolean few = curvatures.length <= FEW;
+    DoubleSummaryStatistics known =
+        Arrays.stream(curvatures).filter(curvature -> curvature > 0).summaryStatistics();
+    return always
+        || (few && run.options().hasAutoTolerance())
+        || known.getMax() > (few ? SPAN_OF_FEW : SPAN_OF_MANY) * known.getMin();
+  }
+
+  @Override
+  public double @Nullable [] sizes(Run run) {
+    if (off) {
+      return null;
+    }
+    double[] curvatures = Hessians.curvatures(run.hessian());
+    if (points == 0) {
+      off = !isNeeded(curvatures, run);
+      if (off) {
+        return null;
+      }
+      recent = curvatures;
+      extents = new double[curvatures.length];
+    }
+    if (points++ % MEMORY == 0) {
+      earlier = recent;
+      recent = curvatures;
+    }
+    double[] sizes = new double[curvatures.length];
+    for (int i = 0; i < sizes.length; i++) {
+      recent[i] = Math.max(recent[i], curvatures[i]);
+      extents[i] = Math.max(extents[i], Math.abs(run.point()[i]));
+      double floor = extents[i] > 0 ? Math.abs(run.gradient()[i]) / extents[i] / LONGEST_STEP : 0;
+      double curvature = Math.max(Math.max(recent[i], earlier[i]), floor);
+      sizes[i] = curvature >= Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : 0;
+    }
+    if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
+      fillIn(sizes, run);
+    }
+    unit = unit > 0 ? unit : Arrays.stream(sizes).max().orElse(1);
+    Vectors.setScaled(sizes, 1 / unit, sizes);
+    return sizes;
+  }
+
+  /** Sizes the variables without curvature: by their coupling to the rest, or else their slope. */
+  private static void fillIn(double[] sizes, Run run) {
+    double[] vector = Vectors.genericUnit(sizes.length);
+    double[] coupling = new double[sizes.length];
+    Vectors.setProduct(vector, sizes, vector);
+    run.hessian().multiply(vector, coupling);
+    Vectors.setProduct(vector, sizes, run.gradient());
+    double slope = Vectors.norm(vector);
+    double usual = Math.exp(Arrays.stream(sizes).filter(size -> size > 0).map(Math::log).average().orElse(0));
+    for (int i = 0; i < sizes.length; i++) {
+      double size = Math.min(1 / Math.abs(coupling[i]), slope > 0 ? slope / Math.abs(run.gradient()[i]) : Double.POSITIVE_INFINITY);
+      sizes[i] = sizes[i] > 0 ? sizes[i] : size > 0 && Double.isFinite(size) ? size : usual;
+    }
+  }
+}
