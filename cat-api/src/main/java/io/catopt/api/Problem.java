@@ -1,5 +1,9 @@
 package io.catopt.api;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 
 /** A function with its starting point. Immutable, so any number of runs may use it at once. */
@@ -13,6 +17,25 @@ public interface Problem {
   /** Returns what a reader of the results must know, such as that the data are synthetic. */
   default String note() {
     return "";
+  }
+
+  /** Returns the variables' names in the order of x, or none if they have no names. */
+  default List<String> variables() {
+    return List.of();
+  }
+
+  /** Returns a point's components under the names of {@link #variables}, in that order. */
+  default Map<String, Double> byName(double[] point) {
+    List<String> names = variables();
+    if (names.size() != point.length) {
+      throw new InputException(
+          "the point has " + point.length + " components, but the problem names " + names.size());
+    }
+    Map<String, Double> named = new LinkedHashMap<>();
+    for (int i = 0; i < point.length; i++) {
+      named.put(names.get(i), point[i]);
+    }
+    return Collections.unmodifiableMap(named);
   }
 
   /** Returns the problem that gets each run's objective from {@code objectives}. */

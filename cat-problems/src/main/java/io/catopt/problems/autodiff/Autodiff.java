@@ -3,10 +3,9 @@ package io.catopt.problems.autodiff;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
-import io.catopt.problems.internal.code.Op;
 import io.catopt.problems.internal.structure.Structure;
-import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -27,21 +26,35 @@ public final class Autodiff {
 
   /** Returns the objective of a function of this many variables. */
   public static Objective objective(int dimension, Function<Real[], Real> function) {
-    return compile(dimension, function).get();
+    return compile(Inputs.numbered(dimension), function).get();
   }
 
   /** Returns the function as a problem, which is compiled once for any number of runs. */
   public static Problem problem(double[] start, Function<Real[], Real> function) {
-    return Problem.of(compile(start.length, function), start);
+    return Problem.of(compile(Inputs.numbered(start.length), function), start);
   }
 
-  private static Supplier<Objective> compile(int dimension, Function<Real[], Real> function) {
-    if (dimension < 1) {
-      throw new InputException("a function needs at least one variable, but has " + dimension);
-    }
-    Real[] variables = new Real[dimension];
-    Arrays.setAll(variables, i -> new Real(Op.INPUT, i));
-    Tape tape = Tape.of(function.apply(variables), dimension);
+  /**
+   * Returns the objective that sums a term over the rows of a table. The term is called once, with
+   * the variables and with one {@link Real} for each column, and compiled once.
+   *
+   * @param columns an array for each column, all of one length; they are copied
+   * @throws InputException if the lengths differ, or a column that the term uses holds NaN
+   */
+  public static Objective sumOverRows(
+      int dimension, double[][] columns, BiFunction<Real[], Real[], Real> term) {
+    return RowSum.compile(Inputs.numbered(dimension), DataRows.numbered(columns), term).get();
+  }
+
+  /** Returns such a sum as a problem, which is compiled once for any number of runs. */
+  public static Problem sumOverRows(
+      double[] start, double[][] columns, BiFunction<Real[], Real[], Real> term) {
+    return Problem.of(
+        RowSum.compile(Inputs.numbered(start.length), DataRows.numbered(columns), term), start);
+  }
+
+  static Supplier<Objective> compile(Inputs inputs, Function<Real[], Real> function) {
+    Tape tape = Tape.of(function.apply(inputs.symbols()), inputs.variables());
     Optional<Structure> structure = new TermFinder(tape).find();
     return structure.isPresent() ? structure.get()::objective : () -> new TapeObjective(tape);
   }

@@ -102,7 +102,7 @@ public final class Real {
     return apply(Op.ATAN2, y, x);
   }
 
-  private static Real apply(Op op, Real... operands) {
+  static Real apply(Op op, Real... operands) {
     Real second = operands[Math.min(1, operands.length - 1)];
     Real last = operands[operands.length - 1];
     boolean known =

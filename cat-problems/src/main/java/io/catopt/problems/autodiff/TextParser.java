@@ -2,82 +2,86 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The grammar of {@link TextFunction}, by recursive descent. */
 final class TextParser {
   private static final int MAX_NESTING = 100;
   private static final int SHOWN_EACH_SIDE = 50;
-  private static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
-  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*");
-  private static final Map<String, UnaryOperator<Real>> OF_ONE =
-      Map.ofEntries(
-          Map.entry("abs", Real::abs),
-          Map.entry("sqrt", Real::sqrt),
-          Map.entry("cbrt", Real::cbrt),
-          Map.entry("exp", Real::exp),
-          Map.entry("expm1", Real::expm1),
-          Map.entry("log", Real::log),
-          Map.entry("log1p", Real::log1p),
-          Map.entry("log10", Real::log10),
-          Map.entry("sin", Real::sin),
-          Map.entry("cos", Real::cos),
-          Map.entry("tan", Real::tan),
-          Map.entry("asin", Real::asin),
-          Map.entry("acos", Real::acos),
-          Map.entry("atan", Real::atan),
-          Map.entry("sinh", Real::sinh),
-          Map.entry("cosh", Real::cosh),
-          Map.entry("tanh", Real::tanh),
-          Map.entry("ln", Real::log),
-          Map.entry("softplus", Real::softplus),
-          Map.entry("sigmoid", Real::sigmoid));
-  private static final Map<String, java.util.function.BinaryOperator<Real>> OF_TWO =
-      Map.of("min", Real::min, "max", Real::max, "pow", Real::pow, "atan2", Real::atan2);
+  private static final String OPENING = "([{";
+  private static final String CLOSING = ")]}";
+  private static final String PRODUCT_HINT = "write products with *";
+  private static final String INDEX_HINT = "variables have no indices; name them x1, x2, ...";
 
   private final String text;
-  private final Function<String, Real> variables;
+  private final List<String> columns;
+  private final Function<String, Real> values;
   private int position;
   private int nesting;
 
-  TextParser(String text, Function<String, Real> variables) {
-    // As it comes when pasted from a paper or a chat.
-    this.text =
-        text.replace('−', '-').replace('×', '*').replace('·', '*').replaceAll("[\\h\\v]", " ");
-    this.variables = variables;
+  /** {@code values} is asked for each variable and each column that the text names. */
+  TextParser(String text, List<String> columns, Function<String, Real> values) {
+    this.text = Notation.plain(text);
+    this.columns = columns;
+    this.values = values;
   }
 
   Real parse() {
     Real result = sum();
     if (position < text.length()) {
       throw error(
-          text.charAt(position) == ')'
-              ? "this ')' closes nothing"
-              : text.charAt(position) == '['
-                  ? "variables have no indices; name them x1, x2, ..."
-                  : "expected an operator; write products with *");
+          CLOSING.indexOf(next()) >= 0 ? "this '" + next() + "' closes nothing" : afterOperand());
     }
     return result;
   }
 
-  private boolean accept(String symbol) {
+  /** Returns the next character that is no space, or a space at the end. */
+  private char next() {
     while (text.startsWith(" ", position)) {
       position++;
     }
+    return position < text.length() ? text.charAt(position) : ' ';
+  }
+
+  private boolean accept(String symbol) {
+    next();
     boolean seen = text.startsWith(symbol, position);
     position += seen ? symbol.length() : 0;
     return seen;
   }
 
-  private void expect(String symbol) {
-    if (!accept(symbol)) {
-      throw error("expected '" + symbol + "'");
+  /** Returns the text that a pattern matches here, and moves past it; empty if it does not. */
+  private String take(Pattern pattern) {
+    next();
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    if (!matcher.lookingAt()) {
+      return "";
     }
+    position = matcher.end();
+    return matcher.group();
+  }
+
+  private void expect(char symbol) {
+    if (!accept(String.valueOf(symbol))) {
+      boolean ended = next() == ' ' || CLOSING.indexOf(next()) >= 0;
+      throw error(ended ? "expected '" + symbol + "'" : afterOperand());
+    }
+  }
+
+  /** Says what is wrong with something other than an operator after an operand. */
+  private String afterOperand() {
+    return switch (next()) {
+      case '[', '{' -> INDEX_HINT + "; " + PRODUCT_HINT;
+      case ',' -> "a comma only separates a function's arguments; write decimals with a point";
+      case ';' -> "write one expression, with commas between a function's arguments";
+      case '.' -> "a name has no points; write _ for the spaces and signs in a column's name";
+      default -> Notation.hint(next(), "expected an operator; " + PRODUCT_HINT);
+    };
   }
 
   private Real sum() {
@@ -94,8 +98,8 @@ final class TextParser {
   private Real product() {
     Real product = signed();
     while (true) {
-      boolean multiplies = accept("*");
-      if (!multiplies && !accept("/")) {
+      boolean multiplies = accept("*") || accept(".*");
+      if (!multiplies && !accept("/") && !accept("./")) {
         return product;
       }
       product = multiplies ? product.times(signed()) : product.dividedBy(signed());
@@ -113,54 +117,83 @@ final class TextParser {
   }
 
   private Real power() {
-    Real base = primary();
-    return accept("^") || accept("**") ? base.pow(signed()) : base;
+    Real base = accept("√") ? primary().sqrt() : primary();
+    if (next() > '~') {
+      String raised = take(Notation.SUPERSCRIPT);
+      if (!raised.isEmpty()) {
+        return base.pow(Notation.exponent(raised));
+      }
+    }
+    return accept("^") || accept("**") || accept(".^") ? base.pow(signed()) : base;
   }
 
   private Real primary() {
-    if (accept("(")) {
+    int bracket = OPENING.indexOf(next());
+    if (bracket >= 0) {
+      position++;
       Real inner = sum();
-      expect(")");
+      expect(CLOSING.charAt(bracket));
       return inner;
     }
-    Matcher number = NUMBER.matcher(text).region(position, text.length());
-    Matcher name = NAME.matcher(text).region(position, text.length());
-    if (number.lookingAt()) {
-      position = number.end();
-      return Real.of(Double.parseDouble(number.group()));
+    String number = take(Notation.NUMBER);
+    if (!number.isEmpty()) {
+      return Real.of(Double.parseDouble(number));
     }
-    if (!name.lookingAt()) {
-      throw error("expected a number, a name or '('");
+    int start = position;
+    boolean qualified = !take(Notation.LIBRARY).isEmpty();
+    String word = take(Notation.NAME);
+    if (word.isEmpty()) {
+      throw error(Notation.hint(next(), "expected a number, a name or '('"));
     }
-    position = name.end();
-    String word = name.group();
-    if (OF_ONE.containsKey(word) || OF_TWO.containsKey(word)) {
-      return call(word);
+    if (next() == '(') {
+      return call(word, start);
     }
-    if (accept("(")) {
-      position = name.start();
-      throw error(
-          String.valueOf(
-              Names.unknown(
-                      "function",
-                      word,
-                      Stream.concat(OF_ONE.keySet().stream(), OF_TWO.keySet().stream())
-                          .sorted()
-                          .toList())
-                  .getMessage()));
+    if (qualified && word.equalsIgnoreCase("e")) {
+      return Real.of(Math.E);
     }
-    return word.equals("pi") || word.equals("π") ? Real.of(Math.PI) : variables.apply(word);
+    if (Notation.isPi(word)) {
+      if (!qualified && columns.contains(word)) {
+        position = start;
+        throw error(
+            word + " is both a column and the constant; rename the column, or write Math.PI");
+      }
+      return Real.of(Math.PI);
+    }
+    boolean wantsBracket =
+        qualified
+            || FunctionNames.isReserved(word)
+            || (next() == '[' && FunctionNames.find(word).isPresent());
+    if (wantsBracket && !columns.contains(word)) {
+      throw error("expected '('; write " + word + "(x), and " + word + "(x)^2 for its square");
+    }
+    return values.apply(word);
   }
 
-  private Real call(String function) {
-    expect("(");
-    Real result = sum();
-    if (OF_TWO.containsKey(function)) {
-      expect(",");
-      result = OF_TWO.get(function).apply(result, sum());
+  private Real call(String word, int start) {
+    Optional<FunctionNames.Callable> found = FunctionNames.find(word);
+    if (found.isEmpty()) {
+      position = start;
+      throw error(
+          word.length() == 1 || Notation.isPi(word) || columns.contains(word)
+              ? "unknown function '" + word + "'; " + PRODUCT_HINT + "; " + INDEX_HINT
+              : String.valueOf(Names.unknown("function", word, FunctionNames.all()).getMessage()));
     }
-    expect(")");
-    return OF_ONE.getOrDefault(function, UnaryOperator.identity()).apply(result);
+    FunctionNames.Callable function = found.get();
+    position++;
+    List<Real> arguments = new ArrayList<>(List.of(sum()));
+    while (arguments.size() < function.least() || next() == ',') {
+      if (arguments.size() == function.most()) {
+        throw error(
+            "expected ')': "
+                + word
+                + (function.most() == 1 ? " takes one argument" : " takes two arguments")
+                + ", and decimals are written with a point");
+      }
+      expect(',');
+      arguments.add(sum());
+    }
+    expect(')');
+    return function.body().apply(arguments);
   }
 
   private InputException error(String message) {

@@ -1,10 +1,10 @@
 package io.catopt.problems.autodiff;
 
+import static io.catopt.problems.autodiff.Derivatives.everything;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.DerivativeCheck;
-import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.problems.internal.code.Op;
 import java.util.ArrayList;
@@ -14,7 +14,6 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -50,23 +49,6 @@ class AutodiffTest {
                   nodes.get(random.nextInt(nodes.size()))));
     }
     return Real.sum(13, k -> nodes.get(x.length + k));
-  }
-
-  private static double[] everything(Objective objective, double... x) {
-    double[] gradient = new double[x.length];
-    double[] hessian = new double[x.length * x.length];
-    double value = objective.valueAndGradient(x, gradient);
-    Hessian at = objective.hessian(x);
-    for (int j = 0; j < x.length; j++) {
-      double[] unit = new double[x.length];
-      double[] column = new double[x.length];
-      unit[j] = 1;
-      at.multiply(unit, column);
-      System.arraycopy(column, 0, hessian, j * x.length, x.length);
-    }
-    return Stream.of(new double[] {value}, gradient, hessian)
-        .flatMapToDouble(DoubleStream::of)
-        .toArray();
   }
 
   private static List<Objective> bothWays(int dimension, Function<Real[], Real> function) {

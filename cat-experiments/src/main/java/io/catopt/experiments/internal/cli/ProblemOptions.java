@@ -1,14 +1,14 @@
 package io.catopt.experiments.internal.cli;
 
 import io.catopt.api.InputException;
+import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Named;
 import io.catopt.problems.autodiff.TextFunction;
-import java.util.LinkedHashMap;
+import io.catopt.problems.internal.text.TextFile;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,6 +29,12 @@ final class ProblemOptions {
   @Nullable String expression;
 
   @Option(
+      names = "--data",
+      paramLabel = "FILE",
+      description = "Sum --expr over the rows of this table, whose header names its constants.")
+  @Nullable String data;
+
+  @Option(
       names = "--x0",
       paramLabel = "1,2|FILE",
       description =
@@ -44,6 +50,11 @@ final class ProblemOptions {
   private List<String> variables = List.of();
 
   Named<Problem> problem(Library library) {
+    if (data != null && expression == null) {
+      throw new InputException(
+          "--data needs --expr, the term to sum over its rows; a PROBLEM takes its file as a"
+              + " parameter, as in completion:data=FILE");
+    }
     if (problem != null && expression == null) {
       return library.problem(problem, ignoreBounds);
     }
@@ -52,24 +63,44 @@ final class ProblemOptions {
           "give a PROBLEM or --expr"
               + (problem == null ? "; 'catopt list problems' shows some" : ", not both"));
     }
-    TextFunction function = TextFunction.parse(expression);
-    Map<String, Double> values = new LinkedHashMap<>();
-    if (start != null && start.contains("=")) {
-      values.putAll(StartingPoint.named(start));
-    } else {
-      function.variables().forEach(name -> values.put(name, 0.0));
-    }
-    if (start == null && values.containsKey("e")) {
+    TextFunction function =
+        data == null
+            ? TextFunction.parse(expression)
+            : TextFunction.sumOverRows(expression, TextFile.path(data));
+    boolean byName = start != null && start.contains("=");
+    if (!byName && function.variables().contains("e") && (start == null || data != null)) {
       throw new InputException(
-          "write exp(x) for e^x; if e is a variable, give its start with --x0");
+          "write exp(x) for e^x; if e is a variable, give its start by name with --x0");
     }
-    variables = List.copyOf(values.keySet());
-    Problem made = function.problem(values);
-    return new Named<>(
-        Spec.named("expr"),
-        start == null
-            ? Problem.of(made::objective, made.start(), "started at 0; --x0 sets another start")
-            : made);
+    Problem made =
+        start != null && byName
+            ? function.problem(StartingPoint.named(start))
+            : function.problem(new double[function.variables().size()]);
+    variables = made.variables();
+    return new Named<>(Spec.named("expr"), start == null ? new StartedAtZero(made) : made);
+  }
+
+  private record StartedAtZero(Problem problem) implements Problem {
+    @Override
+    public double[] start() {
+      return problem.start();
+    }
+
+    @Override
+    public Objective objective() {
+      return problem.objective();
+    }
+
+    @Override
+    public List<String> variables() {
+      return problem.variables();
+    }
+
+    @Override
+    public String note() {
+      return (problem.note().isEmpty() ? "" : problem.note() + "; ")
+          + "started at 0; --x0 sets another start";
+    }
   }
 
   /** Returns the names of an expression's variables, in the order of x; none for other problems. */

@@ -26,16 +26,18 @@ final class StartingPoint {
     Map<String, Double> values = new LinkedHashMap<>();
     Spec.parse("--x0:" + text)
         .values()
-        .forEach((name, number) -> values.put(name, COMPONENT.parse(number)));
+        .forEach((name, number) -> values.put(name, component(number)));
     return values;
+  }
+
+  private static double component(String number) {
+    return COMPONENT.parse(number.strip().replace('−', '-').replace('–', '-'));
   }
 
   static double[] read(String text) {
     Path file = TextFile.path(text);
-    if (!Files.exists(file) && text.matches("[-+.\\d\\s,eE]*|[^/\\\\]*,[^/\\\\]*")) {
-      return Stream.of(text.split(",", -1))
-          .mapToDouble(number -> COMPONENT.parse(number.strip()))
-          .toArray();
+    if (!Files.exists(file) && text.matches("[-−–+.\\d\\s,eE]*|[^/\\\\]*,[^/\\\\]*")) {
+      return Stream.of(text.split(",", -1)).mapToDouble(StartingPoint::component).toArray();
     }
     Table table = Table.read(file);
     double[][] cells = NumericTable.read(table);

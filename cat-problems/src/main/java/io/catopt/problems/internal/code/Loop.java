@@ -88,16 +88,21 @@ public final class Loop {
 
   /** Makes {@code count} passes. */
   public void run(double[][] arrays, int[][] tables, int count) {
+    run(arrays, tables, 0, count);
+  }
+
+  /** Makes the passes from {@code first} to {@code end - 1}. */
+  public void run(double[][] arrays, int[][] tables, int first, int end) {
     if (bodies.size() == 1) {
       // Short calls let the JIT compile the method whole, and early, instead of in mid-loop.
-      for (int from = 0; from < count; from += 256) {
-        bodies.get(0).run(arrays, tables, from, Math.min(count, from + 256));
+      for (int from = first; from < end; from += 256) {
+        bodies.get(0).run(arrays, tables, from, Math.min(end, from + 256));
       }
       return;
     }
     double[][] withScratch = Arrays.copyOf(arrays, scratchArray + 1);
     withScratch[scratchArray] = new double[scratchSize];
-    for (int i = 0; i < count; i++) {
+    for (int i = first; i < end; i++) {
       for (Body body : bodies) {
         body.run(withScratch, tables, i, i + 1);
       }

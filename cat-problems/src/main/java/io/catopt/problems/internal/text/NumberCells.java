@@ -4,6 +4,7 @@ import io.catopt.api.InputException;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * Reads a block of cells as numbers with one decimal mark, point or comma, which the cells
@@ -27,7 +28,7 @@ public final class NumberCells {
 
   /** Returns whether a cell is a number with either decimal mark. */
   public static boolean isNumber(String cell) {
-    return WITH_POINT.matcher(cell).matches() || WITH_COMMA.matcher(cell).matches();
+    return isNumber(cell, false) || isNumber(cell, true);
   }
 
   /** Returns whether a cell stands for no value. */
@@ -37,7 +38,7 @@ public final class NumberCells {
 
   /** Reads columns {@code from} to {@code to - 1} of the rows. A missing value becomes NaN. */
   public static double[][] read(Table table, List<Table.Row> rows, int from, int to) {
-    boolean comma = usesDecimalComma(table, rows, from, to);
+    boolean comma = usesDecimalComma(table, rows, IntStream.range(from, to).toArray());
     double[][] values = new double[rows.size()][to - from];
     for (int i = 0; i < values.length; i++) {
       for (int column = from; column < to; column++) {
@@ -47,14 +48,84 @@ public final class NumberCells {
     return values;
   }
 
-  private static boolean usesDecimalComma(Table table, List<Table.Row> rows, int from, int to) {
+  /** Reads some columns, an array for each, in which every cell must be a number. */
+  static double[][] readColumns(
+      Table table, List<Table.Row> rows, Table.Row header, int[] columns) {
+    boolean comma = usesDecimalComma(table, rows, columns);
+    double[][] values = new double[columns.length][rows.size()];
+    for (int i = 0; i < rows.size(); i++) {
+      Table.Row row = rows.get(i);
+      for (int k = 0; k < columns.length; k++) {
+        String cell = row.cell(columns[k]);
+        if (!isNumber(cell)) {
+          throw table.error(
+              row,
+              columns[k],
+              (isMissing(cell)
+                      ? "the value of " + header.cell(columns[k]) + " is missing"
+                      : "'"
+                          + shortened(cell)
+                          + "' under "
+                          + header.cell(columns[k])
+                          + " is not a number")
+                  + "; write a number there, or delete the row");
+        }
+        values[k][i] = parse(table, row, columns[k], comma);
+      }
+    }
+    return values;
+  }
+
+  /**
+   * Returns whether a cell is digits with at most a sign, one mark and an exponent. Nearly all are,
+   * and this is many times faster than the patterns.
+   */
+  private static boolean isPlain(String cell, char mark) {
+    int start = cell.startsWith("-") ? 1 : 0;
+    int end = afterDigits(cell, start);
+    if (end == start) {
+      return false;
+    }
+    if (end < cell.length() && cell.charAt(end) == mark) {
+      end = afterDigits(cell, end + 1);
+    }
+    if (end + 2 < cell.length() && (cell.charAt(end) == 'e' || cell.charAt(end) == 'E')) {
+      boolean signed = cell.charAt(end + 1) == '-' || cell.charAt(end + 1) == '+';
+      end = afterDigits(cell, end + (signed ? 2 : 1));
+    }
+    return end == cell.length();
+  }
+
+  private static int afterDigits(String cell, int from) {
+    int end = from;
+    while (end < cell.length() && cell.charAt(end) >= '0' && cell.charAt(end) <= '9') {
+      end++;
+    }
+    return end;
+  }
+
+  private static boolean isNumber(String cell, boolean comma) {
+    if (isPlain(cell, comma ? ',' : '.')) {
+      return true;
+    }
+    // The other mark can only group digits, and then three follow it.
+    int other = cell.indexOf(comma ? '.' : ',');
+    return (other < 0 || afterDigits(cell, other + 1) == other + 4)
+        && (comma ? WITH_COMMA : WITH_POINT).matcher(cell).matches();
+  }
+
+  private static String shortened(String cell) {
+    return cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
+  }
+
+  private static boolean usesDecimalComma(Table table, List<Table.Row> rows, int[] columns) {
     int votes = 0;
     InputException doubt = null;
     for (Table.Row row : rows) {
-      for (int column = from; column < to; column++) {
+      for (int column : columns) {
         String cell = row.cell(column);
-        boolean point = WITH_POINT.matcher(cell).matches();
-        boolean comma = WITH_COMMA.matcher(cell).matches();
+        boolean point = isNumber(cell, false);
+        boolean comma = isNumber(cell, true);
         votes += Boolean.compare(comma, point);
         // Semicolons go with decimal commas, and other delimiters with points.
         if (doubt == null
@@ -84,8 +155,9 @@ public final class NumberCells {
     if (isMissing(cell)) {
       return Double.NaN;
     }
-    if (!(comma ? WITH_COMMA : WITH_POINT).matcher(cell).matches()) {
-      String shown = cell.length() > 40 ? cell.substring(0, 40) + "..." : cell;
+    boolean plain = isPlain(cell, comma ? ',' : '.');
+    if (!plain && !isNumber(cell, comma)) {
+      String shown = shortened(cell);
       throw table.error(
           row,
           column,
@@ -97,7 +169,7 @@ public final class NumberCells {
                   + " of the other cells"
               : "'" + shown + "' is not a number; leave the cell empty if it has no value");
     }
-    String bare = NOT_DIGITS.matcher(cell).replaceAll("").replace('−', '-');
+    String bare = plain ? cell : NOT_DIGITS.matcher(cell).replaceAll("").replace('−', '-');
     double value =
         Double.parseDouble(comma ? bare.replace(".", "").replace(',', '.') : bare.replace(",", ""));
     if (Double.isInfinite(value)) {

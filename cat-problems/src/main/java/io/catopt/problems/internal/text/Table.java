@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
@@ -58,8 +59,8 @@ public final class Table {
     this.source = source;
     Matcher declared = DECLARED_DELIMITER.matcher(text);
     boolean isDeclared = declared.find();
-    String body =
-        COMMENT.matcher(isDeclared ? text.substring(declared.end()) : text).replaceAll("");
+    String rest = isDeclared ? text.substring(declared.end()) : text;
+    String body = rest.indexOf('#') < 0 ? rest : COMMENT.matcher(rest).replaceAll("");
     this.delimiter = isDeclared ? declared.group(1).charAt(0) : guessDelimiter(body);
     split(delimiter == ' ' ? body.replaceAll("(?m)^ +| +$", "").replaceAll(" +", " ") : body);
   }
@@ -67,6 +68,20 @@ public final class Table {
   /** Reads a file whose delimiter is a tab, semicolon, bar, comma or run of spaces. */
   public static Table read(Path file) {
     return new Table(file.toString(), TextFile.read(file));
+  }
+
+  /** Reads a file whose header is the last of its opening comments, as NumPy writes it. */
+  static Table readWithCommentedHeader(Path file) {
+    String text = TextFile.read(file);
+    Matcher comment = COMMENT.matcher(text);
+    int start = 0;
+    int end = 0;
+    while (comment.find() && text.substring(end, comment.start()).isBlank()) {
+      start = comment.start();
+      end = comment.end();
+    }
+    String header = text.substring(start, end).replaceFirst("^#+ *", "");
+    return new Table(file.toString(), text.substring(0, start) + header + text.substring(end));
   }
 
   /** Commas come late, because they are also decimal marks. */
@@ -105,7 +120,9 @@ public final class Table {
     long line = 1;
     try (CSVParser parser = CSVParser.parse(text, format)) {
       for (CSVRecord record : parser) {
-        Row row = new Row(line, record.stream().map(Table::trim).toList());
+        String[] cells = new String[record.size()];
+        Arrays.setAll(cells, column -> trim(record.get(column)));
+        Row row = new Row(line, List.of(cells));
         if (row.filledWidth() > 0) {
           rows.add(row);
         }
@@ -138,8 +155,13 @@ public final class Table {
 
   /** Refuses a row with too few or too many cells, since nothing says which ones have moved. */
   public void requireWidth(List<Row> checked, int width) {
+    requireWidth(checked, width, width);
+  }
+
+  /** Does the same, where a row may end early once it has {@code least} cells. */
+  void requireWidth(List<Row> checked, int least, int width) {
     for (Row row : checked) {
-      if (row.cells().size() < width) {
+      if (row.cells().size() < least) {
         throw error(
             row,
             row.cells().size(),

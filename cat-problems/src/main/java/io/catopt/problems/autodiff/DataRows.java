@@ -1,0 +1,56 @@
+package io.catopt.problems.autodiff;
+
+import io.catopt.api.InputException;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The table over which a term is summed, by columns. Nothing else holds or changes the arrays.
+ *
+ * @param rowNames what messages call each row
+ */
+record DataRows(List<String> names, double[][] columns, IntFunction<String> rowNames) {
+  DataRows {
+    if (columns.length == 0 || columns[0].length == 0) {
+      throw new InputException("the data need at least one column and one row");
+    }
+    for (int k = 1; k < columns.length; k++) {
+      if (columns[k].length != columns[0].length) {
+        throw new InputException(
+            "every column needs a value for each row, but %s has %s and %s has %s"
+                .formatted(names.get(0), columns[0].length, names.get(k), columns[k].length));
+      }
+    }
+  }
+
+  static DataRows numbered(double[][] columns) {
+    return copied(
+        IntStream.range(0, columns.length).mapToObj(k -> "row[" + k + "]").toList(), columns);
+  }
+
+  static DataRows copied(List<String> names, double[][] columns) {
+    return new DataRows(
+        names,
+        Stream.of(columns).map(double[]::clone).toArray(double[][]::new),
+        row -> "the row at index " + row);
+  }
+
+  int count() {
+    return columns[0].length;
+  }
+
+  void requireValues(int column) {
+    for (int row = 0; row < count(); row++) {
+      if (Double.isNaN(columns[column][row])) {
+        throw new InputException(
+            "in "
+                + rowNames.apply(row)
+                + ", the value of "
+                + names.get(column)
+                + " is missing (NaN)");
+      }
+    }
+  }
+}

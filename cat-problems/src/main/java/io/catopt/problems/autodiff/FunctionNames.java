@@ -1,0 +1,94 @@
+package io.catopt.problems.autodiff;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** The functions that an expression may call. */
+final class FunctionNames {
+  /** A function, with the least and the most arguments that it takes. */
+  record Callable(int least, int most, Function<List<Real>, Real> body) {}
+
+  private static final Map<String, Callable> FUNCTIONS = new TreeMap<>();
+
+  static {
+    ofOne("abs", Real::abs);
+    ofOne("sqrt", Real::sqrt);
+    ofOne("cbrt", Real::cbrt);
+    ofOne("exp", Real::exp);
+    ofOne("expm1", Real::expm1);
+    ofOne("log", Real::log);
+    ofOne("ln", Real::log);
+    ofOne("log1p", Real::log1p);
+    ofOne("log10", Real::log10);
+    ofOne("sin", Real::sin);
+    ofOne("cos", Real::cos);
+    ofOne("tan", Real::tan);
+    ofOne("asin", Real::asin);
+    ofOne("acos", Real::acos);
+    ofOne("atan", Real::atan);
+    ofOne("sinh", Real::sinh);
+    ofOne("cosh", Real::cosh);
+    ofOne("tanh", Real::tanh);
+    ofOne("softplus", Real::softplus);
+    ofOne("sigmoid", Real::sigmoid);
+    ofTwo("pow", Real::pow);
+    ofTwo("atan2", Real::atan2);
+    ofSeveral("min", Real::min);
+    ofSeveral("max", Real::max);
+  }
+
+  /** Without a bracket these are mistakes, as in {@code exp^x}. Other functions' names are free. */
+  private static final Set<String> RESERVED = Set.copyOf(FUNCTIONS.keySet());
+
+  /** What other languages call the functions, in lower case and without underscores. */
+  private static final Map<String, String> ALIASES =
+      Map.ofEntries(
+          Map.entry("fabs", "abs"),
+          Map.entry("arcsin", "asin"),
+          Map.entry("arccos", "acos"),
+          Map.entry("arctan", "atan"),
+          Map.entry("arctan2", "atan2"),
+          Map.entry("power", "pow"),
+          Map.entry("minimum", "min"),
+          Map.entry("maximum", "max"),
+          Map.entry("expit", "sigmoid"),
+          Map.entry("logistic", "sigmoid"));
+
+  private FunctionNames() {}
+
+  private static void ofOne(String name, UnaryOperator<Real> function) {
+    FUNCTIONS.put(name, new Callable(1, 1, arguments -> function.apply(arguments.get(0))));
+  }
+
+  private static void ofTwo(String name, BinaryOperator<Real> function) {
+    FUNCTIONS.put(
+        name, new Callable(2, 2, arguments -> function.apply(arguments.get(0), arguments.get(1))));
+  }
+
+  private static void ofSeveral(String name, BinaryOperator<Real> function) {
+    FUNCTIONS.put(
+        name,
+        new Callable(
+            2, Integer.MAX_VALUE, arguments -> arguments.stream().reduce(function).orElseThrow()));
+  }
+
+  static Optional<Callable> find(String word) {
+    String name = word.toLowerCase(Locale.ROOT).replace("_", "");
+    return Optional.ofNullable(FUNCTIONS.get(ALIASES.getOrDefault(name, name)));
+  }
+
+  static boolean isReserved(String word) {
+    return RESERVED.contains(word);
+  }
+
+  static List<String> all() {
+    return List.copyOf(FUNCTIONS.keySet());
+  }
+}

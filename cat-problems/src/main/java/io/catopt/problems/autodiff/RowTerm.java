@@ -1,0 +1,117 @@
+package io.catopt.problems.autodiff;
+
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.problems.internal.code.Calculus;
+import io.catopt.problems.internal.code.Graph;
+import io.catopt.problems.internal.code.Jet;
+import io.catopt.problems.internal.code.Node;
+import io.catopt.problems.internal.code.Op;
+import io.catopt.problems.internal.code.RowLoop;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A term compiled into loops over rows. Its parts that depend on the data alone, such as log y,
+ * become columns of their own. Safe to share.
+ */
+final class RowTerm {
+  private final Tape tape;
+  private final DataRows data;
+  private final Graph graph = new Graph();
+  private final Node[] variables;
+  private final Map<Integer, Node> symbols = new HashMap<>();
+  private final Map<Integer, IntToDoubleFunction> ofDataAlone = new HashMap<>();
+  private final List<double[]> columns = new ArrayList<>();
+  private final Node value;
+  private final Map<Integer, RowLoop> loops = new HashMap<>();
+
+  RowTerm(Tape tape, int dimension, DataRows data) {
+    this.tape = tape;
+    this.data = data;
+    this.variables = IntStream.range(0, dimension).mapToObj(graph::input).toArray(Node[]::new);
+    IntStream.range(0, tape.size()).forEach(this::translate);
+    this.value = symbol(tape.size() - 1);
+    ofDataAlone.clear();
+  }
+
+  private void translate(int node) {
+    Op op = tape.ops()[node];
+    double number = tape.numbers()[node];
+    int[] operands = IntStream.range(0, op.arity()).map(k -> tape.operand(node, k)).toArray();
+    if (op == Op.CONSTANT) {
+      symbols.put(node, graph.constant(number));
+      ofDataAlone.put(node, row -> number);
+    } else if (op == Op.INPUT && number < variables.length) {
+      symbols.put(node, variables[(int) number]);
+    } else if (op == Op.INPUT) {
+      double[] column = data.columns()[(int) number - variables.length];
+      ofDataAlone.put(node, row -> column[row]);
+    } else if (IntStream.of(operands).allMatch(ofDataAlone::containsKey)) {
+      double[] column = computeColumn(node);
+      ofDataAlone.put(node, row -> column[row]);
+    } else {
+      symbols.put(
+          node, graph.of(op, IntStream.of(operands).mapToObj(this::symbol).toArray(Node[]::new)));
+    }
+  }
+
+  private double[] computeColumn(int node) {
+    Op op = tape.ops()[node];
+    IntToDoubleFunction a = cells(tape.operand(node, 0));
+    IntToDoubleFunction b = cells(tape.operand(node, 1));
+    IntToDoubleFunction c = cells(tape.operand(node, 2));
+    double[] column = new double[data.count()];
+    for (int row = 0; row < column.length; row++) {
+      column[row] = op.apply(a.applyAsDouble(row), b.applyAsDouble(row), c.applyAsDouble(row));
+    }
+    return column;
+  }
+
+  private IntToDoubleFunction cells(int node) {
+    return requireNonNull(ofDataAlone.get(node));
+  }
+
+  private Node symbol(int node) {
+    return symbols.computeIfAbsent(node, this::addColumn);
+  }
+
+  private Node addColumn(int node) {
+    IntToDoubleFunction cells = cells(node);
+    double[] column = new double[data.count()];
+    for (int row = 0; row < column.length; row++) {
+      column[row] = cells.applyAsDouble(row);
+    }
+    columns.add(column);
+    return graph.input(variables.length + columns.size() - 1);
+  }
+
+  /**
+   * Returns the loop that sums f (order 0), f and then its gradient (1), or the Hessian's lower
+   * triangle by rows (2). Each is compiled when first needed.
+   */
+  synchronized RowLoop loop(int order) {
+    return loops.computeIfAbsent(
+        order,
+        key ->
+            new RowLoop(
+                graph,
+                summands(order).toList(),
+                variables.length,
+                columns.toArray(double[][]::new)));
+  }
+
+  private Stream<Node> summands(int order) {
+    return switch (order) {
+      case 0 -> Stream.of(value);
+      case 1 ->
+          Stream.concat(Stream.of(value), Stream.of(Calculus.gradient(graph, value, variables)));
+      default -> Stream.of(Jet.of(graph, value, variables).hessian()).flatMap(Stream::of);
+    };
+  }
+}

@@ -1,0 +1,164 @@
+package io.catopt.problems.internal.text;
+
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A table whose header names its columns, of which only those asked for need be numbers. */
+public final class DataTable {
+  private static final int SAMPLED_ROWS = 200;
+  private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^\\p{L}\\p{Nd}₀-₉_]+");
+  private static final Pattern UNIT = Pattern.compile("|-|\\(.*\\)|\\[.*]");
+
+  private final Table table;
+  private final Table.Row header;
+  private final List<String> names;
+  private final List<Table.Row> body;
+
+  /**
+   * Some columns.
+   *
+   * @param lines the line of the file on which each row starts
+   * @param leftOut the lines of the totals and notes that were passed over
+   */
+  public record Columns(double[][] values, long[] lines, List<Long> leftOut) {}
+
+  private DataTable(Table table, int headerIndex) {
+    this.table = table;
+    Table.Row written = table.rows().get(headerIndex);
+    List<Table.Row> below =
+        new ArrayList<>(table.rows().subList(headerIndex + 1, table.rows().size()));
+    // Files that were joined repeat their header.
+    below.removeIf(row -> row.cells().equals(written.cells()));
+    if (!below.isEmpty() && below.get(0).cells().stream().allMatch(UNIT.asMatchPredicate())) {
+      below.remove(0);
+    }
+    this.body = below;
+    List<String> cells = new ArrayList<>(written.cells());
+    if (hasUnnamedRowNumbers(table, written, below)) {
+      cells.add(0, "");
+    }
+    this.header = new Table.Row(written.line(), cells);
+    this.names = cells.stream().map(DataTable::nameOf).toList();
+  }
+
+  /** Reads a file. Its header is the row that best matches the words that will be looked up. */
+  public static DataTable read(Path file, Set<String> words) {
+    Table table = Table.read(file);
+    Optional<DataTable> found = withHeaderNaming(table, words);
+    if (found.isEmpty()) {
+      found = withHeaderNaming(Table.readWithCommentedHeader(file), words);
+    }
+    return found.orElseGet(() -> withHeaderAboveNumbers(table));
+  }
+
+  private static Optional<DataTable> withHeaderNaming(Table table, Set<String> words) {
+    int best = -1;
+    double bestScore = 0;
+    for (int i = 0; i < Math.min(SAMPLED_ROWS, table.rows().size()); i++) {
+      Table.Row row = table.rows().get(i);
+      long matches = row.cells().stream().map(DataTable::nameOf).filter(words::contains).count();
+      // A row of data may have a label that matches, and a title is narrower than the header.
+      double score =
+          (row.find(NumberCells::isNumber) < 0 ? words.size() : 0)
+              + matches
+              - 0.5 / row.filledWidth();
+      if (matches > 0 && score > bestScore) {
+        best = i;
+        bestScore = score;
+      }
+    }
+    return best < 0 || isBelowData(table, best)
+        ? Optional.empty()
+        : Optional.of(new DataTable(table, best));
+  }
+
+  /** Returns whether a row with numbers has a row of its own width above it. */
+  private static boolean isBelowData(Table table, int index) {
+    Table.Row row = table.rows().get(index);
+    return index > 0
+        && row.find(NumberCells::isNumber) >= 0
+        && table.rows().get(index - 1).filledWidth() >= row.filledWidth();
+  }
+
+  private static DataTable withHeaderAboveNumbers(Table table) {
+    for (int i = 0; i < table.rows().size(); i++) {
+      if (table.rows().get(i).find(NumberCells::isNumber) >= 0) {
+        if (i == 0) {
+          throw table.error(
+              "it has no header; add a first line that names the columns, such as x,y");
+        }
+        return new DataTable(table, i - 1);
+      }
+    }
+    throw table.error("it holds no numbers");
+  }
+
+  /** R's {@code write.table} numbers the rows, and leaves that column out of the header. */
+  private static boolean hasUnnamedRowNumbers(Table table, Table.Row header, List<Table.Row> body) {
+    return Character.isWhitespace(table.delimiter())
+        && IntStream.range(0, body.size())
+            .allMatch(
+                i ->
+                    body.get(i).cells().size() == header.cells().size() + 1
+                        && body.get(i).cell(0).equals(Integer.toString(i + 1)))
+        && body.stream().anyMatch(row -> row.filledWidth() > header.cells().size());
+  }
+
+  /** Makes a heading such as {@code dose (mg)} into a name such as {@code dose_mg}. */
+  private static String nameOf(String heading) {
+    String composed = Normalizer.normalize(heading, Normalizer.Form.NFC);
+    return String.join(
+        "_", NOT_IN_A_NAME.splitAsStream(composed).filter(w -> !w.isEmpty()).toList());
+  }
+
+  /** Returns the names of the columns that have one. */
+  public List<String> names() {
+    return names.stream().filter(name -> !name.isEmpty()).distinct().toList();
+  }
+
+  /** Reads the named columns, in which no cell may be missing. */
+  public Columns columns(List<String> wanted) {
+    int[] places = wanted.stream().mapToInt(this::placeOf).toArray();
+    List<Table.Row> rows = body.subList(0, SummaryRows.endOfData(table, body, header, places));
+    if (rows.isEmpty()) {
+      throw table.error("it has no rows below its header");
+    }
+    int width = header.cells().size();
+    table.requireWidth(rows, leastWidth(rows, width), width);
+    double[][] values = NumberCells.readColumns(table, rows, header, places);
+    SummaryRows.refuseUnlabelledTotal(table, rows, values);
+    return new Columns(
+        values,
+        rows.stream().mapToLong(Table.Row::line).toArray(),
+        body.subList(rows.size(), body.size()).stream().map(Table.Row::line).toList());
+  }
+
+  /** A row may leave out the remarks at its end, but no number. */
+  private static int leastWidth(List<Table.Row> rows, int width) {
+    return IntStream.iterate(width, size -> size > 0, size -> size - 1)
+        .filter(size -> rows.stream().anyMatch(row -> NumberCells.isNumber(row.cell(size - 1))))
+        .findFirst()
+        .orElse(0);
+  }
+
+  private int placeOf(String name) {
+    if (Collections.frequency(names, name) > 1) {
+      throw table.error(
+          header,
+          names.lastIndexOf(name),
+          "column "
+              + (names.indexOf(name) + 1)
+              + " is called "
+              + name
+              + " too; rename one of them");
+    }
+    return names.indexOf(name);
+  }
+}
