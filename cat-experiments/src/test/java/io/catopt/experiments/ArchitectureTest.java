@@ -23,7 +23,8 @@ class ArchitectureTest {
     "core, ''",
     "subproblem, org.nd4j org.bytedeco org.slf4j",
     "baselines, io.catopt.subproblem",
-    "problems, org.nd4j org.slf4j org.apache.commons.csv org.hipparchus org.objectweb.asm"
+    "problems, org.nd4j org.slf4j org.apache.commons.csv org.apache.commons.numbers org.hipparchus"
+        + " org.objectweb.asm"
   })
   void aLibraryUsesOnlyWhatItsModuleMay(String module, String more) {
     String[] allowed =

@@ -47,6 +47,19 @@ final class FunctionNames {
   /** Without a bracket these are mistakes, as in {@code exp^x}. Other functions' names are free. */
   private static final Set<String> RESERVED = Set.copyOf(FUNCTIONS.keySet());
 
+  static {
+    ofOne("log2", Real::log2);
+    ofOne("erf", Real::erf);
+    ofOne("erfc", Real::erfc);
+    ofOne("lgamma", Real::lgamma);
+    ofOne("normcdf", x -> x.times(-Math.sqrt(0.5)).erfc().times(0.5));
+    ofOne("normlogcdf", Real::normalLogCdf);
+    ofSeveral("hypot", Real::hypot);
+    FUNCTIONS.put(
+        "logsumexp",
+        new Callable(1, Integer.MAX_VALUE, terms -> Real.logSumExp(terms.toArray(Real[]::new))));
+  }
+
   /** What other languages call the functions, in lower case and without underscores. */
   private static final Map<String, String> ALIASES =
       Map.ofEntries(
@@ -59,7 +72,19 @@ final class FunctionNames {
           Map.entry("minimum", "min"),
           Map.entry("maximum", "max"),
           Map.entry("expit", "sigmoid"),
-          Map.entry("logistic", "sigmoid"));
+          Map.entry("logistic", "sigmoid"),
+          Map.entry("gammaln", "lgamma"),
+          Map.entry("loggamma", "lgamma"),
+          Map.entry("lngamma", "lgamma"),
+          Map.entry("ndtr", "normcdf"),
+          Map.entry("pnorm", "normcdf"),
+          Map.entry("logcdf", "normlogcdf"),
+          Map.entry("logndtr", "normlogcdf"),
+          Map.entry("lognormcdf", "normlogcdf"),
+          Map.entry("normallogcdf", "normlogcdf"),
+          Map.entry("logphi", "normlogcdf"),
+          Map.entry("lse", "logsumexp"),
+          Map.entry("logaddexp", "logsumexp"));
 
   private FunctionNames() {}
 

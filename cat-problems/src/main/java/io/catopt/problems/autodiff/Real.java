@@ -1,7 +1,9 @@
 package io.catopt.problems.autodiff;
 
+import io.catopt.api.InputException;
 import io.catopt.problems.internal.code.Op;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,6 +102,29 @@ public final class Real {
   /** Returns the angle of the point (x, y). */
   public static Real atan2(Real y, Real x) {
     return apply(Op.ATAN2, y, x);
+  }
+
+  /** Returns √(x² + y²), without overflow or underflow. */
+  public static Real hypot(Real x, Real y) {
+    return apply(Op.HYPOT, x, y);
+  }
+
+  /** Returns log(exp(terms[0]) + exp(terms[1]) + …), without overflow or underflow. */
+  public static Real logSumExp(Real... terms) {
+    if (terms.length == 0) {
+      throw new InputException("logSumExp needs at least one term");
+    }
+    if (terms.length <= 2) {
+      return Stream.of(terms).reduce(Real::logAddExp).orElseThrow();
+    }
+    // Without the shift, large partial sums would round away the weights of the terms.
+    Real shift = apply(Op.SHIFT, Stream.of(terms).reduce(Real::max).orElseThrow());
+    return shift.plus(
+        Stream.of(terms).map(term -> term.minus(shift)).reduce(Real::logAddExp).orElseThrow());
+  }
+
+  private Real logAddExp(Real other) {
+    return apply(Op.LOG_ADD_EXP, this, other);
   }
 
   static Real apply(Op op, Real... operands) {
@@ -235,6 +260,11 @@ public final class Real {
     return apply(Op.LOG10, this);
   }
 
+  /** Returns the logarithm to base 2. */
+  public Real log2() {
+    return apply(Op.LOG2, this);
+  }
+
   /** Returns the sine. */
   public Real sin() {
     return apply(Op.SIN, this);
@@ -287,11 +317,33 @@ public final class Real {
 
   /** Returns log(1 + exp(this)), without overflow. */
   public Real softplus() {
-    return max(0).plus(apply(Op.LOG1P, abs().negate().exp()));
+    return apply(Op.SOFTPLUS, this);
   }
 
   /** Returns 1/(1 + exp(−this)), without overflow. */
   public Real sigmoid() {
-    return negate().softplus().negate().exp();
+    return apply(Op.SIGMOID, this);
+  }
+
+  /** Returns the error function. */
+  public Real erf() {
+    return apply(Op.ERF, this);
+  }
+
+  /** Returns 1 − erf(this), accurately in the right tail. */
+  public Real erfc() {
+    return apply(Op.ERFC, this);
+  }
+
+  /** Returns log |Γ(this)|. */
+  public Real lgamma() {
+    return apply(Op.LOG_GAMMA, this);
+  }
+
+  /**
+   * Returns the logarithm of the standard normal distribution function, accurately in both tails.
+   */
+  public Real normalLogCdf() {
+    return apply(Op.NORMAL_LOG_CDF, this);
   }
 }

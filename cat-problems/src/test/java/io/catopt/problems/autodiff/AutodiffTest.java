@@ -1,19 +1,17 @@
 package io.catopt.problems.autodiff;
 
+import static io.catopt.problems.autodiff.Derivatives.bothWays;
 import static io.catopt.problems.autodiff.Derivatives.everything;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.DerivativeCheck;
 import io.catopt.api.Objective;
-import io.catopt.problems.internal.code.Op;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -49,14 +47,6 @@ class AutodiffTest {
                   nodes.get(random.nextInt(nodes.size()))));
     }
     return Real.sum(13, k -> nodes.get(x.length + k));
-  }
-
-  private static List<Objective> bothWays(int dimension, Function<Real[], Real> function) {
-    Real[] variables =
-        IntStream.range(0, dimension).mapToObj(i -> new Real(Op.INPUT, i)).toArray(Real[]::new);
-    return List.of(
-        Autodiff.objective(dimension, function),
-        new TapeObjective(Tape.of(function.apply(variables), dimension)));
   }
 
   @Property(tries = 80, seed = "61")

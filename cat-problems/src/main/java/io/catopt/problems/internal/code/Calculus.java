@@ -67,11 +67,7 @@ public final class Calculus {
       case MULTIPLY -> first ? b : a;
       case DIVIDE -> g.divide(first ? one : g.of(Op.NEGATE, node), b);
       case NEGATE -> g.constant(-1);
-      case POW ->
-          first
-              ? g.of(
-                  Op.SELECT, b, g.multiply(b, g.of(Op.POW, a, g.subtract(b, one))), g.constant(0))
-              : g.of(Op.SELECT, node, g.multiply(node, g.of(Op.LOG, a)), g.constant(0));
+      case POW -> ofPower(g, node, first);
       case ABS -> g.of(Op.SIGN, one, a);
       case SQRT -> g.divide(g.constant(0.5), node);
       case CBRT -> g.divide(g.constant(1.0 / 3), g.multiply(node, node));
@@ -92,7 +88,22 @@ public final class Calculus {
           g.divide(first ? b : g.of(Op.NEGATE, a), g.add(g.multiply(a, a), g.multiply(b, b)));
       case SINH -> g.of(Op.COSH, a);
       case COSH -> g.of(Op.SINH, a);
-      case TANH -> g.subtract(one, g.multiply(node, node));
+      case TANH,
+          SECH_SQUARED,
+          LOG2,
+          SOFTPLUS,
+          SIGMOID,
+          LOG_ADD_EXP,
+          HYPOT,
+          COSINE_OF,
+          ERF,
+          ERFC,
+          LOG_GAMMA,
+          POLYGAMMA,
+          NORMAL_LOG_CDF,
+          NORMAL_RATIO,
+          NORMAL_GAP ->
+          ofSpecialFunction(g, node, a, b, first);
       case MIN -> first ? g.of(Op.AT_MOST, a, b) : g.of(Op.LESS, b, a);
       case MAX -> first ? g.of(Op.AT_MOST, b, a) : g.of(Op.LESS, a, b);
       case MOD -> first ? one : g.of(Op.NEGATE, g.of(Op.TRUNCATE, g.divide(a, b)));
@@ -104,7 +115,50 @@ public final class Calculus {
           first
               ? g.constant(0)
               : g.of(Op.SELECT, a, g.constant(2 - operand), g.constant(operand - 1));
-      case TRUNCATE, ROUND, LESS, AT_MOST, EQUAL, CONSTANT, INPUT, LOAD, CHECK -> g.constant(0);
+      case SHIFT, TRUNCATE, ROUND, LESS, AT_MOST, EQUAL, CONSTANT, INPUT, LOAD, CHECK ->
+          g.constant(0);
+    };
+  }
+
+  /** The guards are for 0 × ∞ at a base of 0. Elsewhere they would hide a second derivative. */
+  private static Node ofPower(Graph g, Node power, boolean inBase) {
+    Node base = power.operand(0);
+    Node exponent = power.operand(1);
+    Node one = g.constant(1);
+    Node guard =
+        !inBase ? power : exponent.isConstant() ? exponent : g.of(Op.SELECT, base, one, exponent);
+    Node rule =
+        inBase
+            ? g.multiply(exponent, g.of(Op.POW, base, g.subtract(exponent, one)))
+            : g.multiply(power, g.of(Op.LOG, base));
+    return g.of(Op.SELECT, guard, rule, g.constant(0));
+  }
+
+  /** These rules are products, never differences, so that they keep their digits in the tails. */
+  private static Node ofSpecialFunction(Graph g, Node node, Node a, Node b, boolean first) {
+    return switch (node.op) {
+      case TANH -> g.of(Op.SECH_SQUARED, a);
+      case SECH_SQUARED -> g.multiply(g.multiply(g.constant(-2), node), g.of(Op.TANH, a));
+      case LOG2 -> g.divide(g.constant(1 / Math.log(2)), a);
+      case SOFTPLUS -> g.of(Op.SIGMOID, a);
+      case SIGMOID -> g.multiply(node, g.of(Op.SIGMOID, g.of(Op.NEGATE, a)));
+      case LOG_ADD_EXP -> g.of(Op.SIGMOID, first ? g.subtract(a, b) : g.subtract(b, a));
+      case HYPOT -> first ? g.of(Op.COSINE_OF, a, b) : g.of(Op.COSINE_OF, b, a);
+      case COSINE_OF -> {
+        Node sine = g.of(Op.COSINE_OF, b, a);
+        yield g.divide(
+            g.multiply(sine, first ? sine : g.of(Op.NEGATE, node)), g.of(Op.HYPOT, a, b));
+      }
+      case ERF, ERFC ->
+          g.multiply(
+              g.constant((node.op == Op.ERF ? 2 : -2) / Math.sqrt(Math.PI)),
+              g.of(Op.EXP, g.of(Op.NEGATE, g.multiply(a, a))));
+      case LOG_GAMMA -> g.of(Op.POLYGAMMA, a, g.constant(0));
+      case POLYGAMMA -> first ? g.of(Op.POLYGAMMA, a, g.add(b, g.constant(1))) : g.constant(0);
+      case NORMAL_LOG_CDF -> g.of(Op.NORMAL_RATIO, a);
+      case NORMAL_RATIO -> g.of(Op.NEGATE, g.multiply(node, g.of(Op.NORMAL_GAP, a)));
+      case NORMAL_GAP -> g.subtract(g.constant(1), g.multiply(node, g.of(Op.NORMAL_RATIO, a)));
+      default -> throw new IllegalArgumentException(node.op + " is not a special function");
     };
   }
 }

@@ -179,16 +179,35 @@ public final class Emitter {
       case NEGATE -> code.visitInsn(Opcodes.DNEG);
       case MOD -> code.visitInsn(Opcodes.DREM);
       case TRUNCATE, ROUND, SIGN, LESS, AT_MOST, EQUAL, SELECT -> call(Arithmetic.class, op);
+      case SECH_SQUARED,
+          LOG2,
+          SOFTPLUS,
+          SIGMOID,
+          LOG_ADD_EXP,
+          SHIFT,
+          COSINE_OF,
+          ERF,
+          ERFC,
+          LOG_GAMMA,
+          POLYGAMMA,
+          NORMAL_LOG_CDF,
+          NORMAL_RATIO,
+          NORMAL_GAP ->
+          call(SpecialFunctions.class, op);
       default -> call(Math.class, op);
     }
   }
 
   private void call(Class<?> owner, Op op) {
-    String name = op == Op.AT_MOST ? "atMost" : op.name().toLowerCase(Locale.ROOT);
+    String[] words = op.name().split("_", -1);
+    StringBuilder name = new StringBuilder(words[0].toLowerCase(Locale.ROOT));
+    for (int k = 1; k < words.length; k++) {
+      name.append(words[k].charAt(0)).append(words[k].substring(1).toLowerCase(Locale.ROOT));
+    }
     code.visitMethodInsn(
         Opcodes.INVOKESTATIC,
         owner.getName().replace('.', '/'),
-        name,
+        name.toString(),
         "(" + "D".repeat(op.arity()) + ")D",
         false);
   }

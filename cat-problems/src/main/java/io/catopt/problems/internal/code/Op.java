@@ -30,6 +30,26 @@ public enum Op {
   SINH(1),
   COSH(1),
   TANH(1),
+  SECH_SQUARED(1),
+  LOG2(1),
+  SOFTPLUS(1),
+  SIGMOID(1),
+  LOG_ADD_EXP(2),
+  /** Its operand, or 0 if that is not finite, taken as a constant: for a shift that cancels. */
+  SHIFT(1),
+  HYPOT(2),
+  /** a / hypot(a, b). */
+  COSINE_OF(2),
+  ERF(1),
+  ERFC(1),
+  LOG_GAMMA(1),
+  /** The digamma function's derivative at a, of the constant order b. */
+  POLYGAMMA(2),
+  NORMAL_LOG_CDF(1),
+  /** φ(a) / Φ(a), the inverse Mills ratio. */
+  NORMAL_RATIO(1),
+  /** φ(a) / Φ(a) + a, whose terms cancel in the left tail. */
+  NORMAL_GAP(1),
   MIN(2),
   MAX(2),
   TRUNCATE(1),
@@ -81,6 +101,21 @@ public enum Op {
       case SINH -> Math.sinh(a);
       case COSH -> Math.cosh(a);
       case TANH -> Math.tanh(a);
+      case SECH_SQUARED -> SpecialFunctions.sechSquared(a);
+      case LOG2 -> SpecialFunctions.log2(a);
+      case SOFTPLUS -> SpecialFunctions.softplus(a);
+      case SIGMOID -> SpecialFunctions.sigmoid(a);
+      case LOG_ADD_EXP -> SpecialFunctions.logAddExp(a, b);
+      case SHIFT -> SpecialFunctions.shift(a);
+      case HYPOT -> Math.hypot(a, b);
+      case COSINE_OF -> SpecialFunctions.cosineOf(a, b);
+      case ERF -> SpecialFunctions.erf(a);
+      case ERFC -> SpecialFunctions.erfc(a);
+      case LOG_GAMMA -> SpecialFunctions.logGamma(a);
+      case POLYGAMMA -> SpecialFunctions.polygamma(a, b);
+      case NORMAL_LOG_CDF -> SpecialFunctions.normalLogCdf(a);
+      case NORMAL_RATIO -> SpecialFunctions.normalRatio(a);
+      case NORMAL_GAP -> SpecialFunctions.normalGap(a);
       case MIN -> Math.min(a, b);
       case MAX -> Math.max(a, b);
       case TRUNCATE -> Arithmetic.truncate(a);
