@@ -36,6 +36,11 @@ class Cat2Test extends SolverContract {
     return Cat2.builder().initialRadius(100).subproblemSolver(SubproblemSolvers.lanczos()).build();
   }
 
+  @Override
+  protected boolean mayEndUphill() {
+    return false;
+  }
+
   private static Solver named(String spec) {
     return Catalog.load().solvers().create(spec);
   }
@@ -153,13 +158,14 @@ class Cat2Test extends SolverContract {
                   Math.pow(y * y - 1e-2, 2), 4 * y * (y * y - 1e-2), 12 * y * y - 4e-2
                 });
     String spec = method + ":subproblem=" + subproblem;
-    assertThat(named(spec).minimize(well, new double[2]).counts().iterations()).isZero();
+    Options numeric = Options.builder().tolerance(1e-5).build();
+    assertThat(named(spec).minimize(well, new double[2], numeric).counts().iterations()).isZero();
     for (double[] start : new double[][] {{0, 0}, {0.3, 0}}) {
-      Result result = named(spec + ",curvature-tol=1e-6").minimize(well, start);
+      Result result = named(spec + ",curvature-tol=1e-6").minimize(well, start, numeric);
       assertThat(result.status()).isEqualTo(Status.CONVERGED);
       assertThat(Math.abs(result.point()[1])).isCloseTo(0.1, within(1e-3));
     }
-    assertThat(named(spec + ",curvature-tol=0.05").minimize(well, new double[2]).point())
+    assertThat(named(spec + ",curvature-tol=0.05").minimize(well, new double[2], numeric).point())
         .as("a saddle within the tolerance")
         .containsOnly(0);
   }

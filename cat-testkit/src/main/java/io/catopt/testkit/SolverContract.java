@@ -1,5 +1,6 @@
 package io.catopt.testkit;
 
+import io.catopt.api.run.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -116,7 +117,7 @@ public abstract class SolverContract {
   }
 
   private Result minimizeToAuto(Objective objective, double... start) {
-    return solver().minimize(objective, start, options().autoTolerance().build());
+    return Run.confirmed(solver(), objective, start, options().autoTolerance().build());
   }
 
   @Test

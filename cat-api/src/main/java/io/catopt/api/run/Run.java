@@ -1,5 +1,7 @@
 package io.catopt.api.run;
 
+import java.time.Duration;
+import io.catopt.api.Solver;
 import java.util.Optional;
 import java.util.Arrays;
 import io.catopt.api.Criterion;
@@ -44,6 +46,8 @@ import org.jspecify.annotations.Nullable;
 public final class Run {
   /** A function has no minimum worth the name this many times below max(1, |f(start)|). */
   private static final double UNBOUNDED_FACTOR = 1e30;
+
+  private static final double FINER = 1e-8;
 
   static final Ending NO_STEP = new Ending(Status.STALLED, "the method found no further step", null);
 
@@ -108,20 +112,42 @@ public final class Run {
   }
 
   /**
-   * Holds any solver's result to the tolerance {@code auto}, if that is what the options ask. A
-   * claim of convergence that no run on this objective has tested is tested now, after Newton's
-   * steps if it is nearly right, and that work is added to the counts.
+   * Minimises with any solver, and holds it to the tolerance {@code auto} if the options ask for
+   * that. A solver that is not written on this class knows only numeric tolerances. Its claim of
+   * convergence is tested here, and while that fails it is sent on with a finer one.
    */
-  public static Result confirm(Objective objective, double[] start, Options options, Result result) {
-    if (!options.resolvedFor(objective).hasAutoTolerance()
+  public static Result confirmed(Solver solver, Objective objective, double[] start, Options options) {
+    Options resolved = options.resolvedFor(objective);
+    Result result = solver.minimize(objective, start, resolved);
+    if (!resolved.hasAutoTolerance()
         || !result.converged()
         || (result instanceof RunResult own && own.isMinimiserOf(objective))) {
       return result;
     }
-    Run run = new Run(objective, result.point(), options);
+    Run run = new Run(objective, result.point(), resolved);
     run.tally.add(result.counts());
     run.certificate = result.certificate().orElse(null);
-    return run.execute(unused -> {}, new History(start.clone(), objective.value(start.clone())));
+    return run.execute(unused -> run.sendOn(solver, result.elapsed()), new History(start.clone(), objective.value(start.clone())));
+  }
+
+  private void sendOn(Solver solver, Duration spent) {
+    if (!continues()) {
+      return;
+    }
+    Options.Builder finer = options.toBuilder().tolerance(FINER * current.gradientNorm).maxIterations(options.maxIterations() - tally.iterations);
+    options.timeLimit().map(limit -> limit.minus(tally.elapsed()).minus(spent)).filter(left -> left.toNanos() > 0).ifPresent(finer::timeLimit);
+    Result further = tally.uncounted(() -> solver.minimize(objective.identity(), current.coordinates.clone(), finer.build()));
+    tally.add(further.counts());
+    if (further.status() == Status.CANCELLED) {
+      stop(Status.CANCELLED, further.message());
+    } else if (further.value() < current.value) {
+      double[] step = further.point();
+      Vectors.addScaled(step, -1, current.coordinates);
+      move(step);
+    }
+    if (continues()) {
+      giveUp("the solver got no further");
+    }
   }
 
   /**

@@ -31,7 +31,7 @@ public final class Runner {
     long began = System.nanoTime();
     Options resolved = options.resolvedFor(objective);
     Result result =
-        Run.confirm(objective, start, resolved, solver.value().minimize(objective, start, resolved));
+        Run.confirmed(solver.value(), objective, start, resolved);
     double seconds = (double) (System.nanoTime() - began) / 1e9;
 
     Status status = result.status();
