@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class Cat2Test extends SolverContract {
   private static final String AS_CAT =
-      "r1=1,omega2=8,gamma1=0,residual=trial,lazy-gradient=false,min-ratio=false,keep-radius=false,rounding-estimate=false";
+      "r1=1,omega2=8,gamma1=0,residual=trial,lazy-gradient=false,min-ratio=false,keep-radius=false,rounding-estimate=false,scaling=off";
 
   @Override
   protected Solver solver() {
@@ -108,7 +108,7 @@ class Cat2Test extends SolverContract {
   void convergesWhereFCannotShowItsProgress() {
     Result result =
         solver()
-            .minimize(waves(1e17), new double[] {5, 4, 3}, Options.builder().certify(true).build());
+            .minimize(waves(1e17), new double[] {5, 4, 3}, Options.builder().tolerance(1e-5).certify(true).build());
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.certificate().orElseThrow().violations()).isZero();
   }
