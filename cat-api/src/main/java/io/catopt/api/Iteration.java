@@ -20,7 +20,7 @@ public interface Iteration {
   /** Returns whether the trial point became the current one. */
   boolean accepted();
 
-  /** Returns ‖d‖. */
+  /** Returns ‖d‖, in the norm of the trust region if that is scaled. */
   double stepNorm();
 
   /** Returns f(x + d). */

@@ -26,6 +26,7 @@ public final class Options {
   private final @Nullable Duration timeLimit;
   private final int threads;
   private final boolean certify;
+  private final HessianModel hessian;
   private final List<IterationListener> listeners;
 
   private Options(Builder builder) {
@@ -35,6 +36,7 @@ public final class Options {
     timeLimit = builder.timeLimit;
     threads = builder.threads;
     certify = builder.certify;
+    hessian = builder.hessian;
     listeners = List.copyOf(builder.listeners);
   }
 
@@ -58,7 +60,7 @@ public final class Options {
             .tolerance(tolerance)
             .maxIterations(maxIterations)
             .threads(threads)
-            .certify(certify);
+            .certify(certify).hessian(hessian);
     builder.stopping = stopping;
     builder.timeLimit = timeLimit;
     builder.listeners.addAll(listeners);
@@ -109,6 +111,11 @@ public final class Options {
     return certify;
   }
 
+  /** Returns where the method's Hessian comes from. */
+  public HessianModel hessian() {
+    return hessian;
+  }
+
   /** Returns the listeners, in the order in which they are called. */
   public List<IterationListener> listeners() {
     return listeners;
@@ -122,6 +129,7 @@ public final class Options {
     private @Nullable Duration timeLimit;
     private int threads = 1;
     private boolean certify;
+    private HessianModel hessian = HessianModel.EXACT;
     private final List<IterationListener> listeners = new ArrayList<>();
 
     private Builder() {}
@@ -171,6 +179,12 @@ public final class Options {
     /** Sets {@link Options#certify}. The checks take time, but change no count and no iterate. */
     public Builder certify(boolean value) {
       certify = value;
+      return this;
+    }
+
+    /** Sets {@link Options#hessian}, for any solver. One that names a model itself keeps that. */
+    public Builder hessian(HessianModel model) {
+      hessian = requireNonNull(model);
       return this;
     }
 

@@ -1,5 +1,7 @@
 package io.catopt.api;
 
+import java.util.List;
+
 /**
  * A minimisation method with its parameters. Immutable and safe to share between threads.
  *
@@ -15,6 +17,14 @@ public interface Solver {
    * @throws InputException if the start does not fit the objective, or the objective this solver
    */
   Result minimize(Objective objective, double[] start, Options options);
+
+  /**
+   * Returns, in a few words each, those of its choices that the method's published proof does not
+   * cover. It is empty if all are covered, or if the solver does not say.
+   */
+  default List<String> outsideProof() {
+    return List.of();
+  }
 
   /** Minimises with the default options. */
   default Result minimize(Objective objective, double[] start) {

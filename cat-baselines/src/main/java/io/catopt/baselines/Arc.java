@@ -52,7 +52,7 @@ record Arc(
                 Math.min(kappa, Math.sqrt(gradientNorm)) * gradientNorm);
         Trial trial = run.evaluate(step.direction());
 
-        double ratio = Ratios.classical(run.value(), trial, -Cubics.model(step));
+        double ratio = Ratios.classical(run, trial, -Cubics.model(step));
         boolean accept = ratio >= eta1 && trial.hasFiniteGradient();
         double fitted = Cubics.fittedWeight(run.value(), step, trial);
         run.describe(Double.NaN, step.multiplier(), ratio);
@@ -98,8 +98,8 @@ record Arc(
               DECREASE,
               INCREASE,
               KAPPA,
-              CubicSolver.CHOICE),
-          Provider::solver);
+              Parameter.HESSIAN, CubicSolver.CHOICE),
+          s -> s.withHessian(solver(s)));
     }
 
     private static Solver solver(Settings settings) {

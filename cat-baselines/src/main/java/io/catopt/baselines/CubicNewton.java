@@ -50,10 +50,10 @@ record CubicNewton(
         Step step = session.solve(run.gradient(), run.hessian(), weight, 0);
         Trial trial = run.evaluate(step.direction());
 
-        double ratio = Ratios.classical(run.value(), trial, -Cubics.model(step));
+        double ratio = Ratios.classical(run, trial, -Cubics.model(step));
         double required = adaptive ? -Cubics.model(step) * (1 - Cubics.MODEL_ROUNDING) : 0;
         boolean accept =
-            Ratios.fallsBy(required, run.value(), trial) && trial.hasFiniteGradient();
+            Ratios.fallsBy(required, run, trial) && trial.hasFiniteGradient();
         run.describe(Double.NaN, step.multiplier(), ratio);
         run.endIteration(trial, accept);
 
@@ -82,13 +82,13 @@ record CubicNewton(
       super(
           "crn",
           "Cubic Newton with L given (Nesterov and Polyak) or adaptive (Grapiglia and Nesterov)",
-          List.of(LIPSCHITZ, ADAPTIVE, Cubics.INITIAL_WEIGHT, CubicSolver.CHOICE),
+          List.of(LIPSCHITZ, ADAPTIVE, Cubics.INITIAL_WEIGHT, Parameter.HESSIAN, CubicSolver.CHOICE),
           s ->
-              new CubicNewton(
+              s.withHessian(new CubicNewton(
                   s.get(Cubics.INITIAL_WEIGHT),
                   s.get(LIPSCHITZ),
                   s.get(ADAPTIVE) && s.get(LIPSCHITZ) == 0,
-                  CubicSolver.named(s.get(CubicSolver.CHOICE))));
+                  CubicSolver.named(s.get(CubicSolver.CHOICE)))));
     }
   }
 }

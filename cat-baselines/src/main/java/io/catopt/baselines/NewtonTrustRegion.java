@@ -58,7 +58,7 @@ record NewtonTrustRegion(
       run.certify(subproblem, step);
       Trial trial = run.evaluate(step.direction());
 
-      double ratio = Ratios.classical(run.value(), trial, -step.model());
+      double ratio = Ratios.classical(run, trial, -step.model());
       boolean accept = ratio > eta && trial.hasFiniteGradient();
       run.describe(radius, step.multiplier(), ratio);
       run.endIteration(trial, accept);
@@ -113,8 +113,8 @@ record NewtonTrustRegion(
       super(
           "newton-tr",
           "Classical Newton trust region (Nocedal and Wright, Algorithm 4.1)",
-          List.of(RADIUS, MAX_RADIUS, ETA, GAMMA2, FORCING, Parameter.SUBPROBLEM),
-          Provider::solver);
+          List.of(RADIUS, MAX_RADIUS, ETA, GAMMA2, FORCING, Parameter.HESSIAN, Parameter.SUBPROBLEM),
+          s -> s.withHessian(solver(s)));
     }
 
     private static Solver solver(Settings settings) {

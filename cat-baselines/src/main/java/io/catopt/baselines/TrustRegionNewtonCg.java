@@ -43,7 +43,7 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
           truncatedCg(run.gradient(), Hessians.shifted(run.hessian(), 2 * epsilon), radius, epsilon);
       Trial trial = run.evaluate(step.direction());
 
-      double ratio = Ratios.classical(run.value(), trial, -step.model());
+      double ratio = Ratios.classical(run, trial, -step.model());
       boolean accept = ratio >= eta && trial.hasFiniteGradient();
       run.describe(radius, step.multiplier(), ratio);
       run.endIteration(trial, accept);
@@ -122,10 +122,10 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
       super(
           "tr-newton-cg",
           "Regularised trust-region Newton-CG (Curtis, Robinson, Royer and Wright 2021)",
-          List.of(NewtonTrustRegion.RADIUS, EPSILON, ZETA, ETA),
+          List.of(NewtonTrustRegion.RADIUS, EPSILON, ZETA, ETA, Parameter.HESSIAN),
           s ->
-              new TrustRegionNewtonCg(
-                  s.get(NewtonTrustRegion.RADIUS), s.get(EPSILON), s.get(ZETA), s.get(ETA)));
+              s.withHessian(new TrustRegionNewtonCg(
+                  s.get(NewtonTrustRegion.RADIUS), s.get(EPSILON), s.get(ZETA), s.get(ETA))));
     }
   }
 }

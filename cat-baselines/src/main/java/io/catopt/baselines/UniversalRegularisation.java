@@ -44,7 +44,7 @@ record UniversalRegularisation(
         Step step = solve(session, run, weight);
         Trial trial = run.evaluateWithGradient(step.direction());
 
-        double ratio = Ratios.classical(run.value(), trial, -step.model());
+        double ratio = Ratios.classical(run, trial, -step.model());
         boolean accept =
             (ratio >= eta1 && step.multiplier() * step.norm() >= alpha * trial.gradientNorm())
                 || run.isStationary(trial.gradientNorm());
@@ -93,16 +93,16 @@ record UniversalRegularisation(
           "arp",
           "Universal regularisation with p = 2 (Cartis, Gould and Toint 2019)",
           List.of(
-              Cubics.INITIAL_WEIGHT, Cubics.ETA1, Cubics.ETA2, ALPHA, RESIDUAL, CubicSolver.CHOICE),
+              Cubics.INITIAL_WEIGHT, Cubics.ETA1, Cubics.ETA2, ALPHA, RESIDUAL, Parameter.HESSIAN, CubicSolver.CHOICE),
           s -> {
             s.requireOrdered(Cubics.ETA1, Cubics.ETA2);
-            return new UniversalRegularisation(
+            return s.withHessian(new UniversalRegularisation(
                 s.get(Cubics.INITIAL_WEIGHT),
                 s.get(Cubics.ETA1),
                 s.get(Cubics.ETA2),
                 s.get(ALPHA),
                 s.get(RESIDUAL),
-                CubicSolver.named(s.get(CubicSolver.CHOICE)));
+                CubicSolver.named(s.get(CubicSolver.CHOICE))));
           });
     }
   }

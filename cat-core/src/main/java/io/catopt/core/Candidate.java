@@ -1,20 +1,133 @@
 package io.catopt.core;
 
+import io.catopt.api.Vectors;
+import io.catopt.api.part.Attempt;
+import io.catopt.api.part.RatioRule;
+import io.catopt.api.run.Run;
 import io.catopt.api.run.Trial;
 import io.catopt.api.subproblem.Step;
 
-/**
- * A step, the radius within which it was sought, and what f is at its end.
- *
- * @param step in the variables of the {@link Region}
- * @param direction the same step in the problem's own
- */
-record Candidate(Step step, double[] direction, double radius, Trial trial) {
-  /** Returns ρ̂ of equation (8) with the given gradient norm; −∞ where anything is not finite. */
-  double ratio(double reduction, double theta, double gradientNorm) {
-    double predictedReduction = -step.model() + theta / 2 * gradientNorm * step.norm();
-    return predictedReduction > 0 && Double.isFinite(predictedReduction) && !Double.isNaN(reduction)
-        ? reduction / predictedReduction
-        : Double.NEGATIVE_INFINITY;
+/** One iteration's step and trial point, as the parts see them. */
+final class Candidate implements Attempt {
+  private final Run run;
+  private final Region region;
+  private final Step step;
+  private final double[] direction;
+  private final double radius;
+  private final Trial trial;
+  private final boolean mayEndRun;
+  private double reduction;
+  private double ratio = Double.NEGATIVE_INFINITY;
+
+  /**
+   * Evaluates f at the end of a step that is given in the region's variables.
+   *
+   * @param mayEndRun false if a small gradient is not enough to end the run
+   */
+  Candidate(Run run, Region region, Step step, double radius, boolean withGradient, boolean mayEndRun) {
+    this.run = run;
+    this.region = region;
+    this.step = step;
+    this.radius = radius;
+    this.mayEndRun = mayEndRun;
+    this.direction = region.rescaled(step.direction());
+    this.trial = withGradient ? run.evaluateWithGradient(direction) : run.evaluate(direction);
+    this.reduction = run.value() - trial.value();
+  }
+
+  Trial trial() {
+    return trial;
+  }
+
+  void estimateReduction(double estimate) {
+    reduction = estimate;
+  }
+
+  /** Returns the rule's ratio, or −∞ outside f's domain. */
+  double ratioBy(RatioRule rule) {
+    double given = Double.isFinite(trial.value()) ? rule.ratio(this) : Double.NaN;
+    ratio = Double.isNaN(given) ? Double.NEGATIVE_INFINITY : given;
+    return ratio;
+  }
+
+  /** Returns whether f and its gradient are finite here. If not, the {@link #ratio} is −∞. */
+  boolean isInDomain() {
+    boolean inside = Double.isFinite(trialGradientNorm());
+    ratio = inside ? ratio : Double.NEGATIVE_INFINITY;
+    return inside;
+  }
+
+  double ratio() {
+    return ratio;
+  }
+
+  void endIteration(boolean accepted) {
+    run.describe(radius, step.multiplier(), ratio, step.norm());
+    run.endIteration(trial, accepted);
+  }
+
+  @Override
+  public double value() {
+    return run.value();
+  }
+
+  @Override
+  public double reduction() {
+    return reduction;
+  }
+
+  @Override
+  public double predictedReduction() {
+    return -step.model();
+  }
+
+  @Override
+  public double radius() {
+    return radius;
+  }
+
+  @Override
+  public double stepNorm() {
+    return step.norm();
+  }
+
+  @Override
+  public double multiplier() {
+    return step.multiplier();
+  }
+
+  @Override
+  public double gradientNorm() {
+    return region.gradientNorm();
+  }
+
+  @Override
+  public double trialGradientNorm() {
+    return region.gradientNorm(trial);
+  }
+
+  @Override
+  public double leastGradientNorm() {
+    return region.leastGradientNorm();
+  }
+
+  @Override
+  public double slope() {
+    return Vectors.dot(run.gradient(), direction);
+  }
+
+  @Override
+  public double trialSlope() {
+    return Double.isFinite(trialGradientNorm()) ? Vectors.dot(trial.gradient(), direction) : Double.NaN;
+  }
+
+  @Override
+  public boolean wouldEndRun() {
+    return mayEndRun && !run.options().hasAutoTolerance() && run.isStationary(trial.gradientNorm());
+  }
+
+  @Override
+  public double[] direction() {
+    return direction;
   }
 }

@@ -1,14 +1,14 @@
 package io.catopt.core;
 
+import io.catopt.api.HessianModel;
+import io.catopt.api.provider.Settings;
+import java.util.ArrayList;
+import java.util.List;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
-import io.catopt.api.run.Run;
-import io.catopt.api.run.Trial;
-import io.catopt.api.subproblem.Step;
-import io.catopt.api.subproblem.SubproblemSolver;
 
 /**
  * The consistently adaptive trust-region method: Algorithm 1 of Hamad and Hinder, NeurIPS 2022.
@@ -21,23 +21,14 @@ import io.catopt.api.subproblem.SubproblemSolver;
  * whose gradient is small enough. If f is higher there, the result's message says so.
  */
 public final class Cat implements Solver {
-  private final Tuning tuning;
-  private final double theta;
-  private final double beta;
-  private final double omega;
-  private final SubproblemSolver subproblemSolver;
+  private final Method method;
 
-  Cat(Tuning tuning) {
-    this.tuning = tuning;
-    this.theta = tuning.number(CatParameters.THETA);
-    this.beta = tuning.number(CatParameters.BETA);
-    this.omega = tuning.number(CatParameters.OMEGA);
-    Tuning.requireLess(1 / omega, tuning.number(CatParameters.GAMMA2), "1/omega < gamma2");
-    Tuning.requireLess(
-        tuning.thetaShare() + tuning.number(CatParameters.GAMMA1),
-        1,
-        "beta*theta/(gamma3*(1 - beta)) + gamma1 < 1");
-    this.subproblemSolver = tuning.subproblemSolver();
+  Cat(Settings settings) {
+    method = Method.of(settings, settings.get(CatParameters.INITIAL_RADIUS), Residual.TRIAL, settings.get(CatParameters.GAMMA1), false);
+    if (method.radius() instanceof Radii.FromStep own) {
+      Method.requireLess(1 / own.omega(), method.accuracy().gamma2(), "1/omega < gamma2");
+      Method.requireLess(method.thetaShare(own.beta()) + method.gamma1(), 1, "beta*theta/(gamma3*(1 - beta)) + gamma1 < 1");
+    }
   }
 
   /** Starts from the paper's parameters: r1 = 1, β = θ = 0.1, ω = 8, γ = (0, 0.8, 1). */
@@ -45,37 +36,46 @@ public final class Cat implements Solver {
     return new Builder();
   }
 
-  /** Returns the paper's bounds for these parameters. */
+  /** Returns whether its parts are the paper's, so that {@link #theory} is about it. */
+  public boolean isAlgorithm1() {
+    return method.ratio() instanceof Ratios.Original
+        && method.radius() instanceof Radii.FromStep
+        && (method.acceptance() == Acceptances.PAPER || method.acceptance() == Acceptances.DECREASE)
+        && method.scaling() == Scalings.OFF
+        && method.improvement() == Improvements.NONE
+        && method.hessian() == HessianModel.EXACT;
+  }
+
+  /**
+   * Returns the paper's bounds for these parameters.
+   *
+   * @throws InputException unless it {@link #isAlgorithm1}
+   */
   public CatTheory theory() {
-    return new CatTheory(tuning);
+    if (isAlgorithm1() && method.ratio() instanceof Ratios.Original ratio && method.radius() instanceof Radii.FromStep radius) {
+      return new CatTheory(method, ratio, radius);
+    }
+    throw new InputException("the paper's bounds do not cover " + String.join("; ", outsideProof()));
+  }
+
+  @Override
+  public List<String> outsideProof() {
+    List<String> own = new ArrayList<>();
+    Method.addIf(own, !(method.ratio() instanceof Ratios.Original), "another ratio");
+    Method.addIf(own, !(method.radius() instanceof Radii.FromStep), "another radius rule");
+    return method.outsideProof(own);
   }
 
   @Override
   public Result minimize(Objective objective, double[] start, Options options) {
-    return Run.execute(objective, start, options, this::iterate);
-  }
-
-  private void iterate(Run run) {
-    CandidateSearch search =
-        new CandidateSearch(run, new Region(run, Scaling.NONE), subproblemSolver, tuning, tuning.number(CatParameters.GAMMA1));
-    double radius = tuning.number(CatParameters.INITIAL_RADIUS);
-    while (run.continues()) {
-      Candidate candidate = search.againstTrialGradient(radius);
-      Trial trial = candidate.trial();
-      Step step = candidate.step();
-
-      double ratio = candidate.ratio(run.value() - trial.value(), theta, trial.gradientNorm());
-      boolean accept = trial.value() <= run.value() || search.endsRun(trial);
-      run.describe(candidate.radius(), step.multiplier(), ratio);
-      run.endIteration(trial, accept);
-
-      radius = ratio >= beta ? omega * step.norm() : step.norm() / omega;
-    }
+    return method.minimize(objective, start, options);
   }
 
   /** Collects parameters. Each setter checks its own range, and {@link #build} the joint ones. */
   public static final class Builder extends CatBuilder<Builder> {
-    private Builder() {}
+    private Builder() {
+      super(new CatProviders.Original());
+    }
 
     @Override
     Builder self() {
@@ -103,7 +103,7 @@ public final class Cat implements Solver {
      * @throws InputException unless 1/ω &lt; γ2 and βθ/(γ3(1 − β)) + γ1 &lt; 1
      */
     public Cat build() {
-      return new Cat(tuning());
+      return new Cat(settings());
     }
   }
 }

@@ -1,41 +1,33 @@
 package io.catopt.core;
 
+import io.catopt.api.provider.Settings;
+import java.util.Locale;
+import java.util.ArrayList;
+import java.util.List;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
-import io.catopt.api.Vectors;
-import io.catopt.api.run.Run;
-import io.catopt.api.subproblem.SubproblemSolver;
 
 /**
  * The authors' revision of CAT: Hamad and Hinder, "A simple and practical adaptive trust-region
- * method" (2024), with three refinements of ours. It usually needs fewer evaluations than {@link
+ * method" (2024), with refinements of ours, among them a scaled region. It never ends above a point
+ * that it has reached, beyond rounding. It usually needs fewer evaluations than {@link
  * Cat}.
  *
  * <p>Every difference from {@code Cat} is a parameter of the spec {@code cat2}, so that it can be
  * ablated; docs/methods.md says which of them the authors' proof covers.
  */
 public final class Cat2 implements Solver {
-  private static final double RADIUS_FACTOR = 10;
+  private final Method method;
 
-  private final Tuning tuning;
-  private final double omega1;
-  private final double omega2;
-  private final SubproblemSolver subproblemSolver;
-
-  Cat2(Tuning tuning) {
-    this.tuning = tuning;
-    this.omega1 = tuning.number(CatParameters.OMEGA1);
-    this.omega2 = tuning.number(CatParameters.OMEGA2);
-    Tuning.require(omega1 <= omega2, omega1, omega2, "omega1 <= omega2");
-    Tuning.requireLess(1 / omega1, tuning.number(CatParameters.GAMMA2), "1/omega1 < gamma2");
-    Tuning.requireLess(
-        tuning.number(CatParameters.LOOSE_GAMMA1),
-        (1 - tuning.thetaShare()) / 2,
-        "gamma1 < (1 - beta*theta/(gamma3*(1 - beta)))/2");
-    this.subproblemSolver = tuning.subproblemSolver();
+  Cat2(Settings settings) {
+    method = Method.of(settings, settings.get(CatParameters.SCALED_RADIUS), Residual.valueOf(settings.get(CatParameters.RESIDUAL).toUpperCase(Locale.ROOT)), settings.get(CatParameters.LOOSE_GAMMA1), settings.get(CatParameters.ROUNDING_ESTIMATE));
+    if (method.radius() instanceof Radii.Kept own) {
+      Method.requireLess(1 / own.omega1(), method.accuracy().gamma2(), "1/omega1 < gamma2");
+      Method.requireLess(method.gamma1(), (1 - method.thetaShare(own.beta())) / 2, "gamma1 < (1 - beta*theta/(gamma3*(1 - beta)))/2");
+    }
   }
 
   /** Starts from the authors' parameters: β = θ = ξ = 0.1, ω1 = 8, ω2 = 16, γ = (0.01, 0.8, 1). */
@@ -44,56 +36,26 @@ public final class Cat2 implements Solver {
   }
 
   @Override
+  public List<String> outsideProof() {
+    List<String> own = new ArrayList<>();
+    Method.addIf(own, !(method.ratio() instanceof Ratios.Revised ratio && ratio.takesSmallerNorm()), "another ratio");
+    Method.addIf(own, !(method.radius() instanceof Radii.Kept radius && radius.keeps()), "another radius rule");
+    Method.addIf(own, method.radius() instanceof Radii.Kept radius && radius.shrinksFromStep(), "shrink-from-step");
+    Method.addIf(own, method.residual() != Residual.LEAST, "a residual other than least");
+    Method.addIf(own, method.estimatesRounding(), "rounding-estimate");
+    return method.outsideProof(own);
+  }
+
+  @Override
   public Result minimize(Objective objective, double[] start, Options options) {
-    return Run.execute(objective, start, options, this::iterate);
-  }
-
-  private void iterate(Run run) {
-    Region region = new Region(run, new CurvatureScaling(false));
-    CandidateSearch search =
-        new CandidateSearch(
-            run, region, subproblemSolver, tuning, tuning.number(CatParameters.LOOSE_GAMMA1));
-    TrialJudge judge = new TrialJudge(run, region, tuning);
-    double radius = run.continues() ? initialRadius(region) : 0;
-    while (run.continues()) {
-      Candidate candidate =
-          switch (tuning.word(CatParameters.RESIDUAL)) {
-            case "current" -> search.against(region.gradientNorm(), radius);
-            case "least" -> search.against(judge.leastGradientNorm(), radius);
-            default -> search.againstTrialGradient(radius);
-          };
-
-      TrialJudge.Verdict verdict = judge.assess(candidate);
-      run.describe(candidate.radius(), candidate.step().multiplier(), verdict.ratio());
-      run.endIteration(candidate.trial(), verdict.reduction() >= 0);
-
-      radius = nextRadius(candidate, verdict.ratio() >= tuning.number(CatParameters.BETA));
-    }
-  }
-
-  private double initialRadius(Region region) {
-    double given = tuning.number(CatParameters.SCALED_RADIUS);
-    double radius =
-        given > 0
-            ? given
-            : RADIUS_FACTOR * region.gradientNorm() / Vectors.estimateNorm(region.hessian());
-    return radius > 0 && Double.isFinite(radius) ? radius : 1;
-  }
-
-  private double nextRadius(Candidate candidate, boolean successful) {
-    double length = candidate.step().norm();
-    boolean keeps = tuning.flag(CatParameters.KEEP_RADIUS);
-    if (successful) {
-      return Math.max(omega2 * length, keeps ? candidate.radius() : 0);
-    }
-    double shrunk = (keeps ? candidate.radius() : length) / omega1;
-    // A radius that still holds the failed step would only try it again.
-    return tuning.flag(CatParameters.SHRINK_FROM_STEP) ? Math.min(shrunk, length / 2) : shrunk;
+    return method.minimize(objective, start, options);
   }
 
   /** Collects parameters. Each setter checks its own range, and {@link #build} the joint ones. */
   public static final class Builder extends CatBuilder<Builder> {
-    private Builder() {}
+    private Builder() {
+      super(new CatProviders.Revised());
+    }
 
     @Override
     Builder self() {
@@ -126,7 +88,7 @@ public final class Cat2 implements Solver {
      * @throws InputException unless ω1 ≤ ω2, 1/ω1 &lt; γ2 and γ1 &lt; (1 − βθ/(γ3(1 − β)))/2
      */
     public Cat2 build() {
-      return new Cat2(tuning());
+      return new Cat2(settings());
     }
   }
 }

@@ -16,7 +16,7 @@ final class CatProviders {
           "cat",
           "Consistently adaptive trust region, Algorithm 1 of Hamad and Hinder (2022)",
           CatParameters.CAT,
-          settings -> new Cat(Tuning.of(settings, CatParameters.CAT)));
+          Cat::new);
     }
   }
 
@@ -25,9 +25,9 @@ final class CatProviders {
     public Revised() {
       super(
           "cat2",
-          "The default: Hamad and Hinder's revision of CAT (2024), with three refinements",
+          "The default: Hamad and Hinder's revision of CAT (2024), with our refinements",
           CatParameters.CAT2,
-          settings -> new Cat2(Tuning.of(settings, CatParameters.CAT2)));
+          Cat2::new);
     }
   }
 }

@@ -15,14 +15,14 @@ public final class CatTheory {
   private final double gamma2;
   private final double gamma3;
 
-  CatTheory(Tuning tuning) {
-    this.initialRadius = tuning.number(CatParameters.INITIAL_RADIUS);
-    this.theta = tuning.number(CatParameters.THETA);
-    this.beta = tuning.number(CatParameters.BETA);
-    this.omega = tuning.number(CatParameters.OMEGA);
-    this.gamma1 = tuning.number(CatParameters.GAMMA1);
-    this.gamma2 = tuning.number(CatParameters.GAMMA2);
-    this.gamma3 = tuning.number(CatParameters.GAMMA3);
+  CatTheory(Method method, Ratios.Original ratio, Radii.FromStep radius) {
+    this.initialRadius = method.firstRadius();
+    this.theta = ratio.theta();
+    this.beta = radius.beta();
+    this.omega = radius.omega();
+    this.gamma1 = method.gamma1();
+    this.gamma2 = method.accuracy().gamma2();
+    this.gamma3 = method.accuracy().gamma3();
   }
 
   /** Returns c1 of Lemma 2. */

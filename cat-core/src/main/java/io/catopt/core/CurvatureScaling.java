@@ -2,7 +2,8 @@ package io.catopt.core;
 
 import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
-import io.catopt.api.run.Run;
+import io.catopt.api.part.Scaling;
+import io.catopt.api.part.Site;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.jspecify.annotations.Nullable;
@@ -40,24 +41,29 @@ final class CurvatureScaling implements Scaling {
     this.always = always;
   }
 
+  @Override
+  public Scaling forRun() {
+    return new CurvatureScaling(always);
+  }
+
   /** The tolerance auto promises the same answer in any units, which few variables can afford. */
-  private boolean isNeeded(double[] curvatures, Run run) {
+  private boolean isNeeded(double[] curvatures, Site site) {
     boolean few = curvatures.length <= FEW;
     DoubleSummaryStatistics known =
         Arrays.stream(curvatures).filter(curvature -> curvature > 0).summaryStatistics();
     return always
-        || (few && run.options().hasAutoTolerance())
+        || (few && site.options().hasAutoTolerance())
         || known.getMax() > (few ? SPAN_OF_FEW : SPAN_OF_MANY) * known.getMin();
   }
 
   @Override
-  public double @Nullable [] sizes(Run run) {
+  public double @Nullable [] sizes(Site site) {
     if (off) {
       return null;
     }
-    double[] curvatures = Hessians.curvatures(run.hessian());
+    double[] curvatures = Hessians.curvatures(site.hessian());
     if (points == 0) {
-      off = !isNeeded(curvatures, run);
+      off = !isNeeded(curvatures, site);
       if (off) {
         return null;
       }
@@ -71,13 +77,13 @@ final class CurvatureScaling implements Scaling {
     double[] sizes = new double[curvatures.length];
     for (int i = 0; i < sizes.length; i++) {
       recent[i] = Math.max(recent[i], curvatures[i]);
-      extents[i] = Math.max(extents[i], Math.abs(run.point()[i]));
-      double floor = extents[i] > 0 ? Math.abs(run.gradient()[i]) / extents[i] / LONGEST_STEP : 0;
+      extents[i] = Math.max(extents[i], Math.abs(site.point()[i]));
+      double floor = extents[i] > 0 ? Math.abs(site.gradient()[i]) / extents[i] / LONGEST_STEP : 0;
       double curvature = Math.max(Math.max(recent[i], earlier[i]), floor);
       sizes[i] = curvature >= Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : 0;
     }
     if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
-      fillIn(sizes, run);
+      fillIn(sizes, site);
     }
     unit = unit > 0 ? unit : Arrays.stream(sizes).max().orElse(1);
     Vectors.setScaled(sizes, 1 / unit, sizes);
@@ -85,16 +91,16 @@ final class CurvatureScaling implements Scaling {
   }
 
   /** Sizes the variables without curvature: by their coupling to the rest, or else their slope. */
-  private static void fillIn(double[] sizes, Run run) {
+  private static void fillIn(double[] sizes, Site site) {
     double[] vector = Vectors.genericUnit(sizes.length);
     double[] coupling = new double[sizes.length];
     Vectors.setProduct(vector, sizes, vector);
-    run.hessian().multiply(vector, coupling);
-    Vectors.setProduct(vector, sizes, run.gradient());
+    site.hessian().multiply(vector, coupling);
+    Vectors.setProduct(vector, sizes, site.gradient());
     double slope = Vectors.norm(vector);
     double usual = Math.exp(Arrays.stream(sizes).filter(size -> size > 0).map(Math::log).average().orElse(0));
     for (int i = 0; i < sizes.length; i++) {
-      double size = Math.min(1 / Math.abs(coupling[i]), slope > 0 ? slope / Math.abs(run.gradient()[i]) : Double.POSITIVE_INFINITY);
+      double size = Math.min(1 / Math.abs(coupling[i]), slope > 0 ? slope / Math.abs(site.gradient()[i]) : Double.POSITIVE_INFINITY);
       sizes[i] = sizes[i] > 0 ? sizes[i] : size > 0 && Double.isFinite(size) ? size : usual;
     }
   }

@@ -1,5 +1,9 @@
 package io.catopt.core;
 
+import io.catopt.api.InputException;
+import io.catopt.api.Options;
+import io.catopt.api.part.Scaling;
+import io.catopt.api.part.Site;
 import io.catopt.api.Hessian;
 import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
@@ -15,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * subproblem solver serves, and the method is CAT itself in those variables: lengths are ‖Dd‖, and
  * gradient norms ‖D⁻¹g‖.
  */
-final class Region {
+final class Region implements Site {
   private final Run run;
   private final Scaling scaling;
   private double @Nullable [] sizes;
@@ -23,38 +27,78 @@ final class Region {
   private @Nullable Hessian scaled;
   private double[] gradient = new double[0];
   private double gradientNorm;
+  private double leastGradientNorm = Double.POSITIVE_INFINITY;
 
   Region(Run run, Scaling scaling) {
     this.run = run;
     this.scaling = scaling;
   }
 
-  Hessian hessian() {
+  @Override
+  public Hessian hessian() {
     if (scaled == null || run.hessian() != source) {
       source = run.hessian();
-      sizes = scaling.sizes(run);
+      sizes = checked(scaling.sizes(run));
       scaled = sizes == null ? source : Hessians.scaled(source, sizes);
       gradient = rescaled(run.gradient());
       gradientNorm = sizes == null ? run.gradientNorm() : Vectors.norm(gradient);
+      leastGradientNorm = Math.min(leastGradientNorm, gradientNorm);
     }
     return scaled;
   }
 
-  double gradientNorm() {
+  private double @Nullable [] checked(double @Nullable [] given) {
+    if (given != null && (given.length != run.dimension() || !Arrays.stream(given).allMatch(size -> size > 0 && Double.isFinite(size)))) {
+      throw new InputException("the scaling must give " + run.dimension() + " sizes, each positive and finite");
+    }
+    return given;
+  }
+
+  @Override
+  public double[] point() {
+    return inside(run.point());
+  }
+
+  @Override
+  public double value() {
+    return run.value();
+  }
+
+  @Override
+  public double[] gradient() {
+    hessian();
+    return gradient;
+  }
+
+  @Override
+  public Options options() {
+    return run.options();
+  }
+
+  /** Returns ε_k, the least gradient norm seen. */
+  double leastGradientNorm() {
+    hessian();
+    return leastGradientNorm;
+  }
+
+  @Override
+  public double gradientNorm() {
     hessian();
     return gradientNorm;
   }
 
   /** Returns the norm of a trial point's gradient, which is evaluated if need be. */
   double gradientNorm(Trial trial) {
-    return sizes == null || !trial.hasFiniteGradient()
+    double norm = sizes == null || !trial.hasFiniteGradient()
         ? trial.gradientNorm()
         : Vectors.norm(rescaled(trial.gradient()));
+    leastGradientNorm = norm < leastGradientNorm ? norm : leastGradientNorm;
+    return norm;
   }
 
   Subproblem subproblem(double radius, Accuracy accuracy) {
     Hessian hessian = hessian();
-    return new Subproblem(gradient, hessian, Math.min(radius, Double.MAX_VALUE), accuracy);
+    return new Subproblem(gradient, hessian, radius, accuracy);
   }
 
   /** Takes a gradient into the region's variables, or a step out of them. */

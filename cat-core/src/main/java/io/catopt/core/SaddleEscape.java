@@ -39,25 +39,37 @@ final class SaddleEscape {
     this.region = region;
     this.session = session;
     this.tolerance = tolerance;
+    if (isWatching()) {
+      run.convergeOnlyIf(() -> downhill == null);
+    }
   }
 
-  boolean isSecondOrderPoint() {
-    if (run.hessian() != probed) {
+  /** Returns whether saddles are looked for. With the tolerance auto, the run does that itself. */
+  boolean isWatching() {
+    return Double.isFinite(tolerance) && !run.options().hasAutoTolerance();
+  }
+
+  /** Looks for negative curvature at a new point whose gradient is within the tolerance. */
+  void examine() {
+    if (!isWatching() || !run.isStationary(run.gradientNorm())) {
+      downhill = null;
+    } else if (run.hessian() != probed) {
       probed = run.hessian();
       double[] gradient = Vectors.genericUnit(run.dimension());
       Vectors.setScaled(gradient, PROBE_SHARE * tolerance, gradient);
       // A new instance, because a session may take the same one to mean the same gradient.
-      Step step =
-          session.solve(new Subproblem(gradient, Hessians.shifted(probed, 0), 1, PROBE_ACCURACY));
+      Hessian same = Hessians.shifted(probed, 0);
+      Step step = session.solve(new Subproblem(gradient, same, 1, PROBE_ACCURACY));
       downhill = step.multiplier() > tolerance ? step : null;
       triedHere = false;
     }
-    return downhill == null;
   }
 
-  /**
-   * Returns the step along negative curvature, at a point that {@link #isSecondOrderPoint} denied.
-   */
+  boolean isAtSaddle() {
+    return downhill != null;
+  }
+
+  /** Returns the step along negative curvature, at a saddle. */
   Candidate within(double radius) {
     Step probe = requireNonNull(downhill);
     double[] inside = region.inside(probe.direction());
@@ -67,11 +79,6 @@ final class SaddleEscape {
     boolean uphill = Vectors.dot(run.gradient(), probe.direction()) > 0;
     Vectors.setScaled(inside, (uphill ? -length : length) / norm, inside);
     double model = region.subproblem(length, PROBE_ACCURACY).model(inside);
-    double[] direction = region.rescaled(inside);
-    return new Candidate(
-        new Step(inside, probe.multiplier(), model),
-        direction,
-        length,
-        run.evaluateWithGradient(direction));
+    return new Candidate(run, region, new Step(inside, probe.multiplier(), model), length, true, false);
   }
 }

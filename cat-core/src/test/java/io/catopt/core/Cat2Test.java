@@ -1,5 +1,9 @@
 package io.catopt.core;
 
+import io.catopt.api.provider.Kind;
+import io.catopt.api.provider.Spec;
+import io.catopt.api.provider.Settings;
+import io.catopt.api.subproblem.SubproblemSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -77,10 +81,20 @@ class Cat2Test extends SolverContract {
     }
   }
 
+  @Test
+  void eitherMethodIsTheOtherWithItsParts() {
+    String parts = "cat2:r1=1,gamma1=0,residual=trial,rounding-estimate=false,ratio=cat,radius=cat,accept=paper,scaling=off";
+    for (double start = 1; start < 20; start++) {
+      assertThat(history(parts + ",theta=0.3,radius.omega=3", 0, start)).isEqualTo(history("cat:theta=0.3,omega=3", 0, start)).isNotEqualTo(history("cat", 0, start));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
         "residual=trial",
+        "scaling=curvature",
+        "improve=extend",
         "lazy-gradient=false",
         "min-ratio=false",
         "keep-radius=false",
@@ -91,6 +105,24 @@ class Cat2Test extends SolverContract {
     assertThat(IntStream.range(1, 20))
         .anyMatch(
             start -> !history("cat2:" + flag, 1e6, start).equals(history("cat2", 1e6, start)));
+  }
+
+  @Test
+  void leastResidualNeverLoosensAndCurrentDoes() {
+    for (String residual : List.of("least", "current")) {
+      List<Double> allowed = new ArrayList<>();
+      SubproblemSolver watched =
+          (n, meter) ->
+              subproblem -> {
+                allowed.add(subproblem.accuracy().residual());
+                return SubproblemSolvers.auto().solveOnce(subproblem);
+              };
+      Settings settings = Catalog.load().solvers().settings(Spec.parse("cat2:scaling=off,residual=" + residual));
+      // Beside a maximum the gradient is small, and it grows on the way down.
+      new Cat2(settings.with(Kind.SUBPROBLEM, watched)).minimize(waves(0), new double[] {1e-3, 1e-3, 1e-3}, Options.builder().tolerance(1e-9).build());
+      boolean loosens = IntStream.range(1, allowed.size()).anyMatch(k -> allowed.get(k) > allowed.get(k - 1));
+      assertThat(loosens).as(residual).isEqualTo(residual.equals("current"));
+    }
   }
 
   @Test
@@ -118,6 +150,13 @@ class Cat2Test extends SolverContract {
       delimiter = '|',
       value = {
         "cat2:omega2=4 | omega1 <= omega2",
+        "cat:radius.omega=1.1 | 1/omega < gamma2",
+        "cat:omega=4,radius=classical | omega is given, but",
+        "cat:theta=0,ratio.theta=0.5 | given twice",
+        "cat:radius=clasical | did you mean classical",
+        "cat2:scaling=typical | give each variable",
+        "cat2:scaling=typical,scaling.sizes=1,-2 | size > 0",
+        "cat:hessian=sr1,curvature-tol=1 | the exact Hessian",
         "cat2:gamma2=0.1 | 1/omega1 < gamma2",
         "cat2:gamma1=0.495 | gamma1 < (1 - beta",
         "cat2:subproblem=steihaug | does not certify",

@@ -82,6 +82,16 @@ public abstract class SolverContract {
             counts.hessianEvaluations());
   }
 
+  @Test
+  protected void solvesALargerCoupledProblemFromEachFormOfHessian() {
+    for (Chain.Form form : Chain.Form.values()) {
+      Chain chain = new Chain(100, form);
+      Result result = minimize(chain, new double[chain.dimension()]);
+      assertThat(result.status()).as("%s: %s", form, result).isEqualTo(Status.CONVERGED);
+      assertThat(result.point()).containsExactly(chain.minimiser(), within(1e-4));
+    }
+  }
+
   /** Returns whether it may end uphill at a small gradient, as {@code cat} does, and say so. */
   protected boolean mayEndUphill() {
     return true;

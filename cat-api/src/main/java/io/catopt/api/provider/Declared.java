@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The short way to write a provider: extend this, implement one of the three service interfaces,
+ * The short way to write a provider: extend this, implement one of the service interfaces,
  * and say everything in the constructor.
  *
  * @param <T> what it makes

@@ -1,5 +1,6 @@
 package io.catopt.api.provider;
 
+import org.jspecify.annotations.Nullable;
 import io.catopt.api.InputException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -24,7 +25,10 @@ public final class Parameter<T> {
    * Settings#subproblemSolver}. That solver's own keys are written {@code subproblem.KEY}.
    */
   public static final Parameter<String> SUBPROBLEM =
-      text("subproblem", "auto", "the subproblem solver");
+      text("subproblem", "auto", "the subproblem solver").naming(Kind.SUBPROBLEM, null);
+
+  /** The parameter by which a solver takes a Hessian model; see {@link Settings#withHessian}. */
+  public static final Parameter<String> HESSIAN = part(Kind.HESSIAN, new ExactHessian.Named());
 
   private final List<String> names;
   private final T defaultValue;
@@ -33,7 +37,11 @@ public final class Parameter<T> {
 
   /** The values that a parameter takes: in words, as read from text, and as a test. */
   private record Domain<T>(
-      String rule, String kind, Function<String, Optional<T>> reader, Predicate<T> test) {}
+      String rule, String kind, Function<String, Optional<T>> reader, Predicate<T> test, @Nullable Kind<?> part, @Nullable Provider<?> usual) {
+    Domain(String rule, String kind, Function<String, Optional<T>> reader, Predicate<T> test) {
+      this(rule, kind, reader, test, null, null);
+    }
+  }
 
   private Parameter(List<String> names, T defaultValue, String description, Domain<T> domain) {
     this.names = names;
@@ -104,6 +112,24 @@ public final class Parameter<T> {
   public static Parameter<String> file(String name, String description) {
     return new Parameter<>(
         List.of(name), "", description, new Domain<>("", FILE, Optional::of, s -> true));
+  }
+
+  /** Declares the choice of a part by its name, with the provider of the default. */
+  public static <P> Parameter<String> part(Kind<P> kind, Provider<P> usual) {
+    return text(kind.key(), usual.name(), "the " + kind.noun()).naming(kind, usual);
+  }
+
+  private Parameter<T> naming(Kind<?> part, @Nullable Provider<?> usual) {
+    return new Parameter<>(names, defaultValue, description, new Domain<>(domain.rule, domain.kind, domain.reader, domain.test, part, usual));
+  }
+
+  /** Returns the kind of part that it names, if it does. */
+  public Optional<Kind<?>> kind() {
+    return Optional.ofNullable(domain.part);
+  }
+
+  Optional<Provider<?>> usualProvider() {
+    return Optional.ofNullable(domain.usual);
   }
 
   /** Returns whether it names an input file. */

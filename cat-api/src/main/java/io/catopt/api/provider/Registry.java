@@ -84,14 +84,20 @@ public final class Registry<T> {
 
   /** Checks each setting, and returns the spec with main names and plainly written values. */
   public Spec resolve(Spec spec) {
+    return settings(spec).spec();
+  }
+
+  /** Checks each setting, and returns them without making anything. */
+  public Settings settings(Spec spec) {
     Provider<T> provider = provider(spec.name());
-    return naming(provider, () -> new Settings(catalog, provider, spec).spec());
+    return naming(provider, () -> Settings.of(() -> catalog, provider, spec));
   }
 
   /** Makes what a spec describes. */
   public T create(Spec spec) {
     Provider<T> provider = provider(spec.name());
-    return naming(provider, () -> provider.create(new Settings(catalog, provider, spec)));
+    Settings settings = settings(spec);
+    return naming(provider, () -> provider.create(settings));
   }
 
   /** Makes what a text such as {@code cat:theta=0} describes. */
@@ -99,7 +105,7 @@ public final class Registry<T> {
     return create(Spec.parse(spec));
   }
 
-  private static <R> R naming(Provider<?> provider, Supplier<R> action) {
+  static <R> R naming(Provider<?> provider, Supplier<R> action) {
     try {
       return action.get();
     } catch (RequirementException e) {

@@ -1,26 +1,42 @@
 package io.catopt.api.provider;
 
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.HessianModel;
 import io.catopt.api.InputException;
+import io.catopt.api.Solver;
 import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
 
-/** The checked values of a provider's parameters. Immutable. */
+/** The checked values of a provider's parameters, and the parts that they name. Immutable. */
 public final class Settings {
-  private static final String NESTED = Parameter.SUBPROBLEM.name() + ".";
-
-  private final Catalog catalog;
+  private final Supplier<Catalog> catalog;
+  private final Provider<?> provider;
   private final Spec spec;
 
+  /** The parts that were given as objects, and not by name. */
+  private final Map<Kind<?>, Object> objects;
+
+  private Settings(
+      Supplier<Catalog> catalog, Provider<?> provider, Spec spec, Map<Kind<?>, Object> objects) {
+    this.catalog = catalog;
+    this.provider = provider;
+    this.spec = spec;
+    this.objects = objects;
+  }
+
   /** Checks what was given against the declarations, and puts each key under its main name. */
-  Settings(Catalog catalog, Provider<?> provider, Spec given) {
+  static Settings of(Supplier<Catalog> catalog, Provider<?> provider, Spec given) {
     List<Parameter<?>> declared = provider.parameters();
-    boolean nests = declared.contains(Parameter.SUBPROBLEM);
     Spec checked = Spec.named(provider.name());
     for (Map.Entry<String, String> entry : given.values().entrySet()) {
       String key = entry.getKey().toLowerCase(Locale.ROOT);
-      if (nests && key.startsWith(NESTED)) {
+      if (declared.stream().anyMatch(p -> p.kind().isPresent() && key.startsWith(p.name() + "."))) {
         checked = checked.with(key, entry.getValue());
         continue;
       }
@@ -39,8 +55,30 @@ public final class Settings {
       }
       checked = checked.with(parameter.name(), parameter.parse(entry.getValue()));
     }
-    this.catalog = catalog;
-    this.spec = checked;
+    return new Settings(catalog, provider, checked, Map.of());
+  }
+
+  /** Returns a provider's defaults, for a builder to change. Parts come from the class path. */
+  public static Settings defaults(Provider<?> provider) {
+    return new Settings(Catalog::load, provider, Spec.named(provider.name()), Map.of());
+  }
+
+  /** Returns these settings with one value, which is checked. */
+  public <T> Settings with(Parameter<T> parameter, T value) {
+    return new Settings(
+        catalog, provider, spec.with(parameter.name(), parameter.check(value)), objects);
+  }
+
+  /** Returns these settings with a part that is given as an object. */
+  public <T> Settings with(Kind<T> kind, T part) {
+    Map<Kind<?>, Object> more = new HashMap<>(objects);
+    more.put(kind, requireNonNull(part));
+    return new Settings(catalog, provider, spec, more);
+  }
+
+  /** Returns the provider whose settings these are. */
+  public Provider<?> provider() {
+    return provider;
   }
 
   /** Returns the value given, or else the default. */
@@ -71,13 +109,72 @@ public final class Settings {
 
   /** Returns the subproblem solver that {@link Parameter#SUBPROBLEM} names. */
   public SubproblemSolver subproblemSolver() {
-    Spec nested = Spec.named(get(Parameter.SUBPROBLEM));
+    return part(Kind.SUBPROBLEM);
+  }
+
+  /** Returns a solver that runs with the model that {@link Parameter#HESSIAN} names. */
+  public Solver withHessian(Solver solver) {
+    HessianModel model = part(Kind.HESSIAN);
+    return model == HessianModel.EXACT
+        ? solver
+        : (objective, start, options) ->
+            solver.minimize(objective, start, options.toBuilder().hessian(model).build());
+  }
+
+  /** Makes the part of this kind. */
+  public <T> T part(Kind<T> kind) {
+    return kind.type.cast(
+        settingsOf(kind)
+            .<Object>map(own -> Registry.naming(own.provider, () -> own.provider.create(own)))
+            .orElseGet(() -> objects.get(kind)));
+  }
+
+  /**
+   * Returns the settings of the part of this kind, unless it was given as an object. A parameter of
+   * a rule also takes the value that was given to the solver under the same name, so that {@code
+   * theta} and {@code ratio.theta} are one thing.
+   */
+  public Optional<Settings> settingsOf(Kind<?> kind) {
+    if (objects.containsKey(kind)) {
+      return Optional.empty();
+    }
+    Provider<?> chosen = chosen(kind);
+    String prefix = kind.key() + ".";
+    Spec nested = Spec.named(chosen.name());
     for (Map.Entry<String, String> entry : spec.values().entrySet()) {
-      if (entry.getKey().startsWith(NESTED)) {
-        nested = nested.with(entry.getKey().substring(NESTED.length()), entry.getValue());
+      String key = entry.getKey();
+      if (key.startsWith(prefix)) {
+        nested = nested.with(key.substring(prefix.length()), entry.getValue());
+      } else if (kind != Kind.SUBPROBLEM && kind != Kind.HESSIAN
+          && chosen.parameters().stream().anyMatch(parameter -> parameter.hasName(key))) {
+        if (spec.values().containsKey(prefix + key)) {
+          throw new InputException(key + " is given twice, also as " + prefix + key);
+        }
+        nested = nested.with(key, entry.getValue());
       }
     }
-    return catalog.subproblemSolvers().create(nested);
+    Spec given = nested;
+    return Optional.of(Registry.naming(chosen, () -> of(catalog, chosen, given)));
+  }
+
+  private Provider<?> chosen(Kind<?> kind) {
+    Parameter<?> choice =
+        provider.parameters().stream()
+            .filter(parameter -> parameter.kind().equals(Optional.of(kind)))
+            .findFirst()
+            .orElseGet(() -> undeclared(kind));
+    String name = get(choice).toString();
+    return choice
+        .usualProvider()
+        .filter(usual -> usual.name().equalsIgnoreCase(name))
+        .orElseGet(() -> catalog.get().registry(kind).provider(name));
+  }
+
+  private Parameter<String> undeclared(Kind<?> kind) {
+    if (kind != Kind.SUBPROBLEM) {
+      throw new InputException(provider.name() + " declares no " + kind.noun());
+    }
+    return Parameter.SUBPROBLEM;
   }
 
   Spec spec() {

@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import java.util.function.Supplier;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Catalog;
@@ -13,14 +14,14 @@ final class Examiner implements AutoCloseable {
   /** Up to this order all eigenvectors are computed, and every variable is looked along. */
   static final int SMALL = 64;
 
-  private final Run run;
+  private final ModelHessians hessians;
   private final Surroundings surroundings;
   private final Tally tally;
   private SubproblemSolver.@Nullable Session session;
   private @Nullable NewtonModel model;
 
-  Examiner(Run run, Surroundings surroundings, Tally tally) {
-    this.run = run;
+  Examiner(ModelHessians hessians, Surroundings surroundings, Tally tally) {
+    this.hessians = hessians;
     this.surroundings = surroundings;
     this.tally = tally;
   }
@@ -37,23 +38,28 @@ final class Examiner implements AutoCloseable {
 
   NewtonModel model() {
     if (model == null) {
-      model = withHessian(hessian -> new NewtonModel(surroundings.centre, hessian, this::analyse));
+      model = withHessian(hessians::exact, hessian -> new NewtonModel(surroundings.centre, hessian, this::analyse));
     }
     return model;
   }
 
+  /** Does work on the method's own Hessian, which may cost nothing. */
+  <T> T withHessian(Function<Hessian, T> work) {
+    return withHessian(hessians::modelled, work);
+  }
+
   /**
-   * Does work on the Hessian. If there is none here, differences of the gradient stand in: an
+   * Does work on a Hessian. If there is none here, differences of the gradient stand in: an
    * objective for a first-order method need not have one, nor need a minimiser.
    */
-  <T> T withHessian(Function<Hessian, T> work) {
+  private <T> T withHessian(Supplier<Hessian> source, Function<Hessian, T> work) {
     try {
-      return work.apply(run.hessian());
+      return work.apply(source.get());
     } catch (RunEnded e) {
       if (e.ending().status() != Status.EVALUATION_ERROR) {
         throw e;
       }
-      return work.apply(run.differencedHessian());
+      return work.apply(surroundings.differencedHessian());
     }
   }
 

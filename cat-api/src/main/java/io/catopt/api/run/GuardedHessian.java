@@ -13,11 +13,13 @@ final class GuardedHessian implements Hessian {
   private final Hessian hessian;
   private final Tally tally;
   private final double[] argument;
+  private final boolean counted;
 
-  GuardedHessian(Hessian hessian, Tally tally, double[] argument) {
+  GuardedHessian(Hessian hessian, Tally tally, double[] argument, boolean counted) {
     this.hessian = hessian;
     this.tally = tally;
     this.argument = argument;
+    this.counted = counted;
   }
 
   @Override
@@ -38,7 +40,7 @@ final class GuardedHessian implements Hessian {
   @Override
   public void multiply(double[] vector, double[] product) {
     tally.checkTime();
-    tally.products++;
+    tally.products += counted ? 1 : 0;
     System.arraycopy(vector, 0, argument, 0, argument.length);
     Arrays.fill(product, 0);
     call(() -> hessian.multiply(argument, product));

@@ -76,7 +76,12 @@ final class GuardedObjective {
               + coordinates.length
               + " variables");
     }
-    return new GuardedHessian(hessian, tally, argument);
+    return new GuardedHessian(hessian, tally, argument, true);
+  }
+
+  /** Guards a matrix that is not the objective's, so that its products are none of its work. */
+  GuardedHessian uncounted(Hessian matrix) {
+    return new GuardedHessian(matrix, tally, new double[argument.length], false);
   }
 
   /** Returns the Hessian from differences of the gradient, each of which counts. */
@@ -95,7 +100,7 @@ final class GuardedObjective {
               return gradient;
             });
     try {
-      return new GuardedHessian(differenced.hessian(coordinates.clone()), tally, new double[coordinates.length]);
+      return new GuardedHessian(differenced.hessian(coordinates.clone()), tally, new double[coordinates.length], true);
     } catch (RuntimeException e) {
       throw RunEnded.thrownBy("the gradient", e);
     }

@@ -8,6 +8,7 @@ final class IterationView implements Iteration {
   private final Point current;
   private final Tally tally;
   private boolean accepted = true;
+  private double describedLength = Double.NaN;
   private double stepNorm = Double.NaN;
   private double trialValue = Double.NaN;
   private double trialGradientNorm = Double.NaN;
@@ -20,7 +21,8 @@ final class IterationView implements Iteration {
     this.tally = tally;
   }
 
-  void describe(double stepRadius, double stepMultiplier, double stepRatio) {
+  void describe(double stepRadius, double stepMultiplier, double stepRatio, double length) {
+    describedLength = length;
     radius = stepRadius;
     multiplier = stepMultiplier;
     ratio = stepRatio;
@@ -28,7 +30,7 @@ final class IterationView implements Iteration {
 
   void record(Trial trial, boolean moves) {
     accepted = moves;
-    stepNorm = trial.stepNorm();
+    stepNorm = Double.isNaN(describedLength) ? trial.stepNorm() : describedLength;
     trialValue = trial.value();
     trialGradientNorm = trial.point().gradientNorm;
   }

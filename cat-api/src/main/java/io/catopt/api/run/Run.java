@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import io.catopt.api.part.Site;
 import java.time.Duration;
 import io.catopt.api.Solver;
 import java.util.Optional;
@@ -15,8 +16,6 @@ import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
-import io.catopt.api.subproblem.Certificate;
-import io.catopt.api.subproblem.Margins;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
@@ -43,7 +42,7 @@ import org.jspecify.annotations.Nullable;
  * <p>What ends a run in the middle of an iteration, such as an exception from the objective or the
  * time limit, leaves the loop as an unchecked exception that {@link #execute} turns into a status.
  */
-public final class Run {
+public final class Run implements Site {
   /** A function has no minimum worth the name this many times below max(1, |f(start)|). */
   private static final double UNBOUNDED_FACTOR = 1e30;
 
@@ -54,7 +53,9 @@ public final class Run {
   private final Options options;
   private final Tally tally;
   private final GuardedObjective objective;
-  private final Sessions sessions = new Sessions();
+  private final Sessions sessions;
+  private final Certifier certifier;
+  private final ModelHessians hessians;
   private final Point current;
   private final Trial trial;
   private final IterationView view;
@@ -63,8 +64,6 @@ public final class Run {
   private StallDetector stallDetector;
   private History history;
   private Stopping stopping;
-  private @Nullable GuardedHessian hessian;
-  private @Nullable Certificate certificate;
   private @Nullable Ending ending;
   private @Nullable Ending stall;
   private @Nullable Criterion criterion;
@@ -89,6 +88,9 @@ public final class Run {
     this.objective = new GuardedObjective(objective, tally);
     this.current = new Point(start.clone());
     this.trial = new Trial(this.objective, start.length);
+    this.certifier = new Certifier(tally);
+    this.sessions = new Sessions(certifier::solved);
+    this.hessians = new ModelHessians(current, this.objective, options.hessian());
     this.view = new IterationView(current, tally);
     this.surroundings = new Surroundings(current, this.objective, tally);
     this.rounding = new Rounding(surroundings);
@@ -126,7 +128,7 @@ public final class Run {
     }
     Run run = new Run(objective, result.point(), resolved);
     run.tally.add(result.counts());
-    run.certificate = result.certificate().orElse(null);
+    result.certificate().ifPresent(run.certifier::add);
     return run.execute(unused -> run.sendOn(solver, result.elapsed()), new History(start.clone(), objective.value(start.clone())));
   }
 
@@ -156,7 +158,7 @@ public final class Run {
    */
   public static Optional<double[]> uncertainty(Objective objective, double[] point) {
     Run run = new Run(objective, point, Options.builder().autoTolerance().build());
-    try (Examiner examiner = new Examiner(run, run.surroundings, run.tally)) {
+    try (Examiner examiner = new Examiner(run.hessians, run.surroundings, run.tally)) {
       run.evaluateStart(null);
       return run.options.hasAutoTolerance()
           ? Optional.of(Arrays.stream(examiner.model().step).map(d -> 10 * Math.abs(d)).toArray())
@@ -182,7 +184,7 @@ public final class Run {
       stopping.close();
     }
     Ending last = history.comment(requireNonNull(ending), current, rounding.known());
-    return new RunResult(last, current, tally, certificate, last.status() == Status.CONVERGED ? criterion : null,
+    return new RunResult(last, current, tally, certifier.certificate(), last.status() == Status.CONVERGED ? criterion : null,
         options.hasAutoTolerance() ? objective.identity() : null);
   }
 
@@ -211,7 +213,7 @@ public final class Run {
     history = earlier != null ? earlier : new History(history.start, current.value);
     if (options.hasAutoTolerance()) {
       stopping =
-          new MinimiserStopping(this, surroundings, rounding, new Examiner(this, surroundings, tally), history);
+          new MinimiserStopping(this, surroundings, rounding, new Examiner(hessians, surroundings, tally), history);
     }
     if (earlier == null) {
       notifyListeners();
@@ -252,36 +254,42 @@ public final class Run {
   }
 
   /** Returns the options, with the tolerance resolved. */
+  @Override
   public Options options() {
     return options;
   }
 
   /** Returns the current point, to be read only and only until a step is accepted. */
+  @Override
   public double[] point() {
     return current.coordinates;
   }
 
   /** Returns f at the current point. */
+  @Override
   public double value() {
     return current.value;
   }
 
   /** Returns ∇f at the current point, to be read only and only until a step is accepted. */
+  @Override
   public double[] gradient() {
     return current.gradient;
   }
 
   /** Returns ‖∇f‖ at the current point. */
+  @Override
   public double gradientNorm() {
     return current.gradientNorm;
   }
 
-  /** Returns the Hessian at the current point: one evaluation, and one instance, for each point. */
+  /**
+   * Returns the Hessian at the current point, from {@link Options#hessian}. It is the same instance
+   * until the point or the model changes.
+   */
+  @Override
   public Hessian hessian() {
-    if (hessian == null) {
-      hessian = objective.hessian(current.coordinates);
-    }
-    return hessian;
+    return hessians.modelled();
   }
 
   /** Returns the meter for factorizations that the method makes itself. */
@@ -296,17 +304,37 @@ public final class Run {
 
   /** Evaluates f at the current point plus {@code step}. The previous trial is overwritten. */
   public Trial evaluate(double[] step) {
-    return trial.evaluate(current, step, false);
+    return evaluate(step, false);
   }
 
   /** Evaluates f and ∇f there together, which is cheaper where both will be needed. */
   public Trial evaluateWithGradient(double[] step) {
-    return trial.evaluate(current, step, true);
+    return evaluate(step, true);
+  }
+
+  private Trial evaluate(double[] step, boolean withGradient) {
+    if (options.certify()) {
+      certifier.evaluated(step);
+    }
+    return trial.evaluate(current, step, withGradient);
+  }
+
+  /**
+   * Returns f at the current point plus another step, and leaves the trial as it is. If the trial
+   * is accepted, the run moves to the lowest such point instead, where that is lower.
+   */
+  public double tryInstead(double[] step) {
+    return trial.tryInstead(current, step);
   }
 
   /** Returns whether a gradient norm is within the tolerance. With {@code auto}, none is enough. */
   public boolean isStationary(double gradientNorm) {
     return !options.hasAutoTolerance() && gradientNorm <= options.tolerance();
+  }
+
+  /** Returns the rounding error of f here: a few units in its last place, or more if measured. */
+  public double rounding() {
+    return rounding.known();
   }
 
   /**
@@ -320,16 +348,21 @@ public final class Run {
 
   /** Gives listeners the radius, δ and ratio of the iteration that is about to end. */
   public void describe(double radius, double multiplier, double ratio) {
-    view.describe(radius, multiplier, ratio);
+    describe(radius, multiplier, ratio, Double.NaN);
   }
 
-  /** Checks a step of the current point against (6a–d), if the options ask for that. */
+  /** Does the same with the step's length, where the region's norm is not the Euclidean one. */
+  public void describe(double radius, double multiplier, double ratio, double stepNorm) {
+    view.describe(radius, multiplier, ratio, stepNorm);
+  }
+
+  /**
+   * Checks a step against (6a–d), if the options ask for that. A method need not call it: the run
+   * otherwise checks the step taken against the last subproblem of a session from {@link #open}.
+   */
   public void certify(Subproblem subproblem, Step step) {
     if (options.certify()) {
-      long products = tally.products;
-      Certificate checked = Certificate.of(tally.uncounted(() -> Margins.of(subproblem, step)));
-      tally.products = products;
-      certificate = certificate == null ? checked : certificate.and(checked);
+      certifier.check(subproblem, step);
     }
   }
 
@@ -339,20 +372,26 @@ public final class Run {
    */
   public void endIteration(Trial last, boolean accept) {
     boolean moves = accept && last.hasFiniteGradient();
+    if (options.certify()) {
+      certifier.endIteration(this, view);
+    }
     tally.iterations++;
     view.record(last, moves);
     if (last.value() == Double.NEGATIVE_INFINITY) {
       stopUnbounded(last.value());
     }
+    if (moves) {
+      last.takeReserve();
+    }
+    hessians.observe(last.point(), moves, history.startValue);
     stallDetector.observe(current, last, moves).ifPresent(reason -> giveUp(reason));
     stopping.observe(last, moves);
     if (moves) {
       current.swap(last.point());
-      hessian = null;
     }
     history.record(current, tally.iterations);
     notifyListeners();
-    view.describe(Double.NaN, Double.NaN, Double.NaN);
+    view.describe(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
   }
 
   /**
@@ -385,8 +424,8 @@ public final class Run {
     }
   }
 
-  Hessian differencedHessian() {
-    return objective.differencedHessian(current.coordinates);
+  boolean hasHessian() {
+    return hessians.isEvaluated();
   }
 
   /** Takes a step that is not the method's, as an iteration, and returns whether it could. */
@@ -396,6 +435,7 @@ public final class Run {
       return false;
     }
     Trial next = evaluateWithGradient(step);
+    certifier.excuse();
     boolean moves = next.hasFiniteGradient() && next.moved();
     endIteration(next, moves);
     withdrawGivingUp();

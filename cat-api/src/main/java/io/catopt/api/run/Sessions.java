@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import java.util.function.BiConsumer;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
@@ -10,6 +11,12 @@ import java.util.Deque;
 /** A run's open subproblem sessions. Each is closed once: by its method, or else by the run. */
 final class Sessions implements AutoCloseable {
   private final Deque<Checked> open = new ArrayDeque<>();
+  private final BiConsumer<Subproblem, Step> observer;
+
+  /** Shows the observer each subproblem with its step. */
+  Sessions(BiConsumer<Subproblem, Step> observer) {
+    this.observer = observer;
+  }
 
   /** Takes a session over, and returns it with a check that its steps are finite. */
   SubproblemSolver.Session add(SubproblemSolver.Session session) {
@@ -45,6 +52,7 @@ final class Sessions implements AutoCloseable {
                 + " and model value "
                 + step.model());
       }
+      observer.accept(subproblem, step);
       return step;
     }
 

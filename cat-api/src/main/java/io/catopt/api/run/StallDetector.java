@@ -10,7 +10,6 @@ final class StallDetector {
   /** How many trials that f cannot tell from the current point may pass without progress. */
   private static final int IDLE_LIMIT = 50;
 
-  private static final double NOISE_IN_ULPS = 8;
   private static final double GRADIENT_PROGRESS = 0.99;
   static final String ADVICE =
       ". Either the tolerance is beyond the precision of f, or the derivatives are wrong: run the"
@@ -31,7 +30,7 @@ final class StallDetector {
       return Optional.of("the step is too short to change x in floating point" + ADVICE);
     }
     Point next = trial.point();
-    double noise = NOISE_IN_ULPS * Math.ulp(current.value);
+    double noise = Rounding.least(current.value);
     if (accepted
         && (next.value < recordValue - noise
             || next.gradientNorm < GRADIENT_PROGRESS * recordGradientNorm)) {

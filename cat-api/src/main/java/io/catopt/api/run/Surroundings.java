@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
 
@@ -26,6 +27,10 @@ final class Surroundings {
   /** Returns x + length · direction with f and its gradient, which may be NaN. */
   Point point(double length, double[] direction) {
     return evaluate(length, direction, true);
+  }
+
+  Hessian differencedHessian() {
+    return objective.differencedHessian(centre.coordinates);
   }
 
   private Point evaluate(double length, double[] direction, boolean withGradient) {

@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import org.jspecify.annotations.Nullable;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
 
@@ -8,6 +9,7 @@ public final class Trial {
   private final GuardedObjective objective;
   private final Point point;
   private boolean gradientKnown;
+  private @Nullable Point reserve;
   private boolean moved;
   private double stepNorm;
 
@@ -24,6 +26,7 @@ public final class Trial {
     }
     moved = !Arrays.equals(origin, target);
     stepNorm = Vectors.norm(step);
+    reserve = null;
     gradientKnown = withGradient;
     point.gradientNorm = Double.NaN;
     if (Vectors.firstNonFinite(target, 0, target.length) >= 0) {
@@ -34,6 +37,27 @@ public final class Trial {
       objective.value(point);
     }
     return this;
+  }
+
+  /** Evaluates another step, and keeps it in reserve if it is the lowest so far. */
+  double tryInstead(Point from, double[] step) {
+    Point other = new Point(from.coordinates.clone());
+    Vectors.addScaled(other.coordinates, 1, step);
+    if (Vectors.firstNonFinite(other.coordinates, 0, step.length) < 0) {
+      objective.value(other);
+    }
+    reserve = other.value < (reserve == null ? point : reserve).value && Double.isFinite(other.value) ? other : reserve;
+    return other.value;
+  }
+
+  /** Becomes the point in reserve, if there is one with a finite gradient. */
+  void takeReserve() {
+    if (reserve != null) {
+      objective.gradient(reserve);
+      if (Double.isFinite(reserve.gradientNorm)) {
+        point.swap(reserve);
+      }
+    }
   }
 
   /** Returns f(x + d), which may be NaN or infinite. */

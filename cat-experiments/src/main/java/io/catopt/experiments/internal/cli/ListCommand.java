@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.cli;
 
+import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
@@ -27,7 +28,7 @@ public final class ListCommand implements Runnable {
   @Parameters(
       arity = "0..1",
       paramLabel = "KIND",
-      description = "solvers, subproblems, problems or suites (default all).")
+      description = "solvers, subproblems, parts, problems or suites (default all).")
   private @Nullable String kind;
 
   @Inject
@@ -42,6 +43,7 @@ public final class ListCommand implements Runnable {
     Map<String, Runnable> kinds = new LinkedHashMap<>();
     kinds.put("solvers", () -> print(catalog.solvers()));
     kinds.put("subproblems", () -> print(catalog.subproblemSolvers()));
+    kinds.put("parts", () -> Kind.all().stream().filter(part -> part != Kind.SUBPROBLEM).forEach(part -> print(catalog.registry(part), part.key() + "=")));
     kinds.put(
         "problems",
         () -> {
@@ -71,8 +73,12 @@ public final class ListCommand implements Runnable {
   }
 
   private void print(Registry<?> registry) {
+    print(registry, "");
+  }
+
+  private void print(Registry<?> registry, String prefix) {
     for (Provider<?> provider : registry.providers()) {
-      terminal.out().printf("  %-18s %s%n", provider.name(), provider.description());
+      terminal.out().printf("  %-18s %s%n", prefix + provider.name(), provider.description());
       for (Parameter<?> parameter : provider.parameters()) {
         String rule = parameter.rule().isEmpty() ? "" : " (" + parameter.rule() + ")";
         terminal

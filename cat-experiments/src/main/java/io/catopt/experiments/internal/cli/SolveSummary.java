@@ -22,7 +22,7 @@ import java.util.function.BiConsumer;
 
 /** What {@code solve} says when its run has ended. */
 record SolveSummary(
-    Runner.Outcome outcome, Objective objective, List<String> variables, boolean certify, Optional<TheoryCheck> theory) {
+    Runner.Outcome outcome, Objective objective, List<String> variables, boolean certify, Optional<TheoryCheck> theory, List<String> outsideProof) {
   static String heading(Named<Problem> problem, int dimension) {
     String note = problem.value().note();
     return problem.spec() + (note.isEmpty() ? "" : " (" + note + ")") + ", n = " + dimension;
@@ -67,6 +67,9 @@ record SolveSummary(
                         check.worstGradientRatio(),
                         "theorem1_bound",
                         check.iterationBound()))));
+    if (certify) {
+      fields.put("outside_proof", outsideProof);
+    }
     if (!variables.isEmpty()) {
       fields.put("variables", variables);
     }
@@ -113,13 +116,16 @@ record SolveSummary(
             line.accept(
                 "worst margins",
                 c.worst() + "; rounding may take one to -" + Parameter.format(Margins.ALLOWANCE)));
+    if (certify && !outsideProof.isEmpty()) {
+      line.accept("proof", "outside the proof: " + String.join("; ", outsideProof));
+    }
     if (certify) {
       line.accept(
           "theory",
           theory
               .map(TheoryCheck::toString)
               .orElse(
-                  "not checked: Lemma 2 and Theorem 1 need the solver cat, a numeric tolerance, and a problem that"
+                  "not checked: Lemma 2 and Theorem 1 need cat with its own parts, a numeric tolerance, and a problem that"
                       + " declares L and a lower bound"));
     }
     return lines.toString();

@@ -1,7 +1,7 @@
 package io.catopt.experiments.internal.plan;
 
+import io.catopt.api.provider.Settings;
 import io.catopt.api.InputException;
-import io.catopt.api.Solver;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
@@ -124,7 +124,7 @@ public final class Planner {
     Map<String, String> sums = new TreeMap<>();
     Spec spec = Spec.parse(source.label());
     if (!source.files().containsKey(ProblemSource.SIF)) {
-      describe(catalog.problems().provider(spec.name()), "", settings, sums);
+      describe(catalog.problems().settings(spec), "", settings, sums);
     }
     settings.putAll(spec.values());
     source
@@ -139,31 +139,24 @@ public final class Planner {
   private Manifest.Item describe(Spec solver) {
     Map<String, String> settings = new TreeMap<>();
     Map<String, String> sums = new TreeMap<>();
-    Provider<Solver> provider = catalog.solvers().provider(solver.name());
-    describe(provider, "", settings, sums);
-    if (provider.parameters().contains(Parameter.SUBPROBLEM)) {
-      String name =
-          solver
-              .values()
-              .getOrDefault(Parameter.SUBPROBLEM.name(), Parameter.SUBPROBLEM.defaultValue());
-      describe(
-          catalog.subproblemSolvers().provider(name),
-          Parameter.SUBPROBLEM.name() + ".",
-          settings,
-          sums);
+    Settings given = catalog.solvers().settings(solver);
+    describe(given, "", settings, sums);
+    for (Parameter<?> parameter : given.provider().parameters()) {
+      parameter.kind().flatMap(given::settingsOf).ifPresent(part -> describe(part, parameter.name() + ".", settings, sums));
     }
     settings.putAll(solver.values());
     return new Manifest.Item(solver.toString(), settings, sums);
   }
 
   private void describe(
-      Provider<?> provider, String prefix, Map<String, String> settings, Map<String, String> sums) {
+      Settings given, String prefix, Map<String, String> settings, Map<String, String> sums) {
+    Provider<?> provider = given.provider();
     provider
         .parameters()
         .forEach(
             parameter ->
                 settings.put(
-                    prefix + parameter.name(), Parameter.format(parameter.defaultValue())));
+                    prefix + parameter.name(), Parameter.format(given.get(parameter))));
     plugins.origin(provider).ifPresent(origin -> sums.put(prefix + "plug-in", checksum(origin)));
   }
 

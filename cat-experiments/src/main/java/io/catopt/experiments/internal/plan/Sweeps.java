@@ -1,5 +1,7 @@
 package io.catopt.experiments.internal.plan;
 
+import io.catopt.api.provider.Kind;
+import io.catopt.api.provider.Settings;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Names;
@@ -19,7 +21,6 @@ import org.slf4j.LoggerFactory;
 /** Lays the {@code --sweep} grid over each solver that has its keys. */
 final class Sweeps {
   private static final Logger LOG = LoggerFactory.getLogger(Sweeps.class);
-  private static final String NESTED = Parameter.SUBPROBLEM.name() + ".";
 
   private final Catalog catalog;
   private final Map<String, List<String>> values = new LinkedHashMap<>();
@@ -57,24 +58,24 @@ final class Sweeps {
         .orElse("cat2");
   }
 
+  /** Returns the parameter of a solver, or for {@code PART.KEY} that of its part. */
   private Optional<Parameter<?>> parameter(Spec solver, String key) {
-    List<Parameter<?>> declared = catalog.solvers().provider(solver.name()).parameters();
-    boolean nested =
-        key.toLowerCase(Locale.ROOT).startsWith(NESTED) && declared.contains(Parameter.SUBPROBLEM);
-    if (nested) {
-      declared =
-          catalog
-              .subproblemSolvers()
-              .provider(
-                  solver
-                      .values()
-                      .getOrDefault(
-                          Parameter.SUBPROBLEM.name(), Parameter.SUBPROBLEM.defaultValue()))
-              .parameters();
-    }
-    return declared.stream()
-        .filter(parameter -> parameter.hasName(nested ? key.substring(NESTED.length()) : key))
+    Settings settings = catalog.solvers().settings(solver);
+    return part(solver, key)
+        .flatMap(settings::settingsOf)
+        .map(own -> named(own, key.substring(key.indexOf('.') + 1)))
+        .orElseGet(() -> named(settings, key));
+  }
+
+  private Optional<Kind<?>> part(Spec solver, String key) {
+    return catalog.solvers().provider(solver.name()).parameters().stream()
+        .flatMap(parameter -> parameter.kind().stream())
+        .filter(kind -> key.toLowerCase(Locale.ROOT).startsWith(kind.key() + "."))
         .findFirst();
+  }
+
+  private static Optional<Parameter<?>> named(Settings settings, String key) {
+    return settings.provider().parameters().stream().filter(parameter -> parameter.hasName(key)).findFirst();
   }
 
   /** Refuses a key that no solver has, and a value that none of those with the key takes. */
@@ -129,7 +130,7 @@ final class Sweeps {
                 .ifPresent(
                     parameter -> {
                       String name =
-                          (key.toLowerCase(Locale.ROOT).startsWith(NESTED) ? NESTED : "")
+                          part(solver, key).map(kind -> kind.key() + ".").orElse("")
                               + parameter.name();
                       if (solver.values().containsKey(name)
                           || axes.stream().anyMatch(axis -> axis.key().equals(name))) {

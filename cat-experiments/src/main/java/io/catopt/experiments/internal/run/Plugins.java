@@ -5,7 +5,7 @@ import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.ProblemProvider;
 import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.SolverProvider;
-import io.catopt.api.provider.SubproblemProvider;
+import io.catopt.api.provider.Kind;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 /** The jars and class folders that a user adds. */
 public record Plugins(List<Path> classPath) {
   private static final List<String> SERVICES =
-      Stream.of(SolverProvider.class, SubproblemProvider.class, ProblemProvider.class)
+      Stream.<Class<?>>concat(Stream.of(SolverProvider.class, ProblemProvider.class), Kind.all().stream().map(Kind::service))
           .map(type -> "META-INF/services/" + type.getName())
           .toList();
 
@@ -80,10 +80,13 @@ public record Plugins(List<Path> classPath) {
   /** Returns the built-in providers and theirs. */
   public Catalog catalog() {
     ClassLoader own = Plugins.class.getClassLoader();
-    return Catalog.load(
-        classPath.isEmpty()
-            ? own
-            : new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own));
+    if (classPath.isEmpty()) {
+      return Catalog.load(own);
+    }
+    Catalog catalog = Catalog.load(new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own));
+    // A broken or duplicate part should be refused now, even if this command does not name it.
+    Kind.all().forEach(catalog::registry);
+    return catalog;
   }
 
   /** Returns the jar or folder that a provider came from, unless it is built in. */

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.api.Test;
 
-class ContractExpandTest extends BaselineContract {
-  ContractExpandTest() {
+class TraceMethodTest extends BaselineContract {
+  TraceMethodTest() {
     super("trace", "trace:r1=100");
   }
 

@@ -25,7 +25,7 @@ import java.util.function.DoubleUnaryOperator;
  * <p>A step must lower f by η‖d‖³, and its δ/‖d‖ must not exceed a bound σ that only grows. A step
  * that fails the first contracts the region, and one that fails the second expands it.
  */
-record ContractExpand(
+record TraceMethod(
     double initialRadius,
     double eta,
     double leastRatio,
@@ -61,9 +61,9 @@ record ContractExpand(
       Trial trial = run.evaluate(step.direction());
 
       double required = eta * Math.pow(step.norm(), 3);
-      double ratio = eta * Ratios.classical(run.value(), trial, required);
+      double ratio = eta * Ratios.classical(run, trial, required);
       boolean admissible = stiffness <= bound * (1 + SLACK) || step.norm() >= cap * (1 - SLACK);
-      contracted = !Ratios.fallsBy(required, run.value(), trial) || (admissible && !trial.hasFiniteGradient());
+      contracted = !Ratios.fallsBy(required, run, trial) || (admissible && !trial.hasFiniteGradient());
       run.describe(radius, step.multiplier(), ratio);
       run.endIteration(trial, admissible && !contracted);
 
@@ -141,19 +141,19 @@ record ContractExpand(
       super(
           "trace",
           "Trust region with contractions and expansions (Curtis, Robinson and Samadi 2017)",
-          List.of(NewtonTrustRegion.RADIUS, ETA, LEAST, MOST, Parameter.SUBPROBLEM),
+          List.of(NewtonTrustRegion.RADIUS, ETA, LEAST, MOST, Parameter.HESSIAN, Parameter.SUBPROBLEM),
           s -> {
             s.requireOrdered(LEAST, MOST);
             if (!s.subproblemSolver().certifies()) {
               throw new RequirementException(
                   "this method needs a subproblem solver that gives the multiplier");
             }
-            return new ContractExpand(
+            return s.withHessian(new TraceMethod(
                 s.get(NewtonTrustRegion.RADIUS),
                 s.get(ETA),
                 s.get(LEAST),
                 s.get(MOST),
-                s.subproblemSolver());
+                s.subproblemSolver()));
           });
     }
   }

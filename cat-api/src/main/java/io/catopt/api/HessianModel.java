@@ -1,0 +1,35 @@
+package io.catopt.api;
+
+import java.util.function.Supplier;
+
+/**
+ * Supplies the matrix of a method's quadratic model: the objective's Hessian, or one that is learnt
+ * from gradients. Only what the objective computes is counted as its Hessians and products.
+ */
+@FunctionalInterface
+public interface HessianModel {
+  /** The objective's own Hessian. */
+  HessianModel EXACT = (gradient, exact) -> exact.get();
+
+  /**
+   * Returns the matrix at the current point. It must stay as it is until the next {@link #learn}.
+   *
+   * @param gradient ∇f there, to be read only
+   * @param exact evaluates the objective's Hessian there
+   */
+  Hessian at(double[] gradient, Supplier<Hessian> exact);
+
+  /**
+   * Sees a step and the change in the gradient over it, in arrays that it may keep. It sees each
+   * accepted step, and a rejected one if its gradient is known and f did not rise by much.
+   */
+  default void learn(double[] step, double[] change) {}
+
+  /**
+   * Returns the instance that serves one run. A model is shared between threads, so one that
+   * remembers anything returns a fresh copy.
+   */
+  default HessianModel forRun() {
+    return this;
+  }
+}

@@ -1,0 +1,64 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.HessianModel;
+import io.catopt.api.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** The Hessians at a run's current point: the objective's, and the one that its method uses. */
+final class ModelHessians {
+  /**
+   * A rejected step teaches a model unless f rose by more than this share of what the run has
+   * gained: far uphill, the curvature says little about the neighbourhood of x.
+   */
+  private static final double MOST_RISE = 0.5;
+
+  private final Point current;
+  private final GuardedObjective objective;
+  private final HessianModel model;
+  private @Nullable Hessian exact;
+  private @Nullable Hessian modelled;
+
+  ModelHessians(Point current, GuardedObjective objective, HessianModel model) {
+    this.current = current;
+    this.objective = objective;
+    this.model = model.forRun();
+  }
+
+  Hessian exact() {
+    if (exact == null) {
+      exact = objective.hessian(current.coordinates);
+    }
+    return exact;
+  }
+
+  Hessian modelled() {
+    if (modelled == null) {
+      Hessian given = model.at(current.gradient, this::exact);
+      modelled = given == exact ? given : objective.uncounted(given);
+    }
+    return modelled;
+  }
+
+  boolean isEvaluated() {
+    return modelled != null;
+  }
+
+  /** Sees a trial point before the run moves to it, or does not. */
+  void observe(Point next, boolean moves, double startValue) {
+    if (model != HessianModel.EXACT
+        && Double.isFinite(next.gradientNorm)
+        && (moves || next.value - current.value <= MOST_RISE * (startValue - current.value))) {
+      double[] step = next.coordinates.clone();
+      double[] change = next.gradient.clone();
+      Vectors.addScaled(step, -1, current.coordinates);
+      Vectors.addScaled(change, -1, current.gradient);
+      model.learn(step, change);
+      modelled = null;
+    }
+    if (moves) {
+      exact = null;
+      modelled = null;
+    }
+  }
+}

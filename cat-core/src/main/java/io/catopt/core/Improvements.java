@@ -1,0 +1,57 @@
+package io.catopt.core;
+
+import io.catopt.api.Vectors;
+import io.catopt.api.part.Attempt;
+import io.catopt.api.part.StepImprovement;
+import io.catopt.api.provider.Declared;
+import io.catopt.api.provider.ImprovementProvider;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Range;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+
+/** The built-in step improvements. Not API: beyond this package only ServiceLoader uses them. */
+final class Improvements {
+  static final StepImprovement NONE = (attempt, valueAfter) -> {};
+
+  private Improvements() {}
+
+  /** Tries 2, 3, 6, 12, … times the step; 2 and 3 reach the minima of a cube and a fourth power. */
+  private record Extension(double slopeLeft, double longest) implements StepImprovement {
+    @Override
+    public void improve(Attempt attempt, ToDoubleFunction<double[]> valueAfter) {
+      if (attempt.wouldEndRun() || !(attempt.trialSlope() < slopeLeft * attempt.slope())) {
+        return;
+      }
+      double least = attempt.value() - attempt.reduction();
+      double[] step = new double[attempt.direction().length];
+      for (double multiple = 2; multiple <= longest; multiple = multiple == 2 ? 3 : 2 * multiple) {
+        Vectors.setScaled(step, multiple, attempt.direction());
+        double value = valueAfter.applyAsDouble(step);
+        if (!(value < least)) {
+          return;
+        }
+        least = value;
+      }
+    }
+  }
+
+  /** Provides {@code none}. */
+  public static final class None extends Declared<StepImprovement> implements ImprovementProvider {
+    public None() {
+      super("none", "Move to the end of the step", List.of(), s -> NONE);
+    }
+  }
+
+  /** Provides {@code extend}. */
+  public static final class Extend extends Declared<StepImprovement> implements ImprovementProvider {
+    private static final Parameter<Double> SLOPE =
+        Parameter.real("slope", 0.15, Range.atLeast(0).atMost(1), "share of the first slope that must be left at the step's end");
+    private static final Parameter<Double> LONGEST =
+        Parameter.real("longest", 24, Range.atLeast(2), "the largest multiple of the step");
+
+    public Extend() {
+      super("extend", "Go on along the step while f falls", List.of(SLOPE, LONGEST), s -> new Extension(s.get(SLOPE), s.get(LONGEST)));
+    }
+  }
+}

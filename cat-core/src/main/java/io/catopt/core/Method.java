@@ -1,0 +1,134 @@
+package io.catopt.core;
+
+import io.catopt.api.HessianModel;
+import io.catopt.api.InputException;
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
+import io.catopt.api.Result;
+import io.catopt.api.part.Acceptance;
+import io.catopt.api.part.RadiusRule;
+import io.catopt.api.part.RatioRule;
+import io.catopt.api.part.Scaling;
+import io.catopt.api.part.StepImprovement;
+import io.catopt.api.provider.Kind;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.RequirementException;
+import io.catopt.api.provider.Settings;
+import io.catopt.api.run.Run;
+import io.catopt.api.subproblem.Accuracy;
+import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A choice of parts and parameters for the {@link Loop}. Immutable.
+ *
+ * @param firstRadius r1, or 0 for 10‖g‖/‖H‖
+ * @param estimatesRounding whether a reduction that rounding hides is estimated from gradients
+ */
+record Method(
+    RatioRule ratio,
+    RadiusRule radius,
+    Acceptance acceptance,
+    Scaling scaling,
+    StepImprovement improvement,
+    HessianModel hessian,
+    SubproblemSolver subproblemSolver,
+    double firstRadius,
+    Residual residual,
+    double gamma1,
+    Accuracy accuracy,
+    boolean estimatesRounding,
+    double curvatureTolerance) {
+
+  /** Makes the parts that the settings name, and refuses those that do not go together. */
+  static Method of(Settings settings, double firstRadius, Residual residual, double gamma1, boolean estimatesRounding) {
+    Method method =
+        new Method(
+            settings.part(Kind.RATIO),
+            settings.part(Kind.RADIUS),
+            settings.part(Kind.ACCEPTANCE),
+            settings.part(Kind.SCALING),
+            settings.part(Kind.IMPROVEMENT),
+            settings.part(Kind.HESSIAN),
+            settings.subproblemSolver(),
+            firstRadius,
+            residual,
+            gamma1,
+            Accuracy.of(0, settings.get(CatParameters.GAMMA2), settings.get(CatParameters.GAMMA3)),
+            estimatesRounding,
+            settings.get(CatParameters.CURVATURE_TOLERANCE));
+    requireEachUsed(settings);
+    method.requireCertainty(settings.get(CatParameters.UNCERTIFIED));
+    return method;
+  }
+
+  /** An ablation of a parameter that no chosen part reads would show no effect, and mislead. */
+  private static void requireEachUsed(Settings settings) {
+    for (Parameter<?> parameter : CatParameters.OF_PARTS) {
+      if (settings.has(parameter)
+          && Kind.all().stream()
+              .filter(kind -> kind != Kind.SUBPROBLEM)
+              .flatMap(kind -> settings.settingsOf(kind).stream())
+              .noneMatch(part -> part.has(parameter))) {
+        throw new RequirementException(
+            parameter.name() + " is given, but it belongs to a ratio or radius rule that has been replaced; leave it out");
+      }
+    }
+  }
+
+  private void requireCertainty(boolean allowUncertified) {
+    if (!subproblemSolver.certifies() && !allowUncertified) {
+      throw new RequirementException(
+          "this subproblem solver does not certify conditions (6a-d), on which CAT's guarantee"
+              + " rests; choose another, or set allow-uncertified=true");
+    }
+    if (Double.isFinite(curvatureTolerance) && (!subproblemSolver.certifies() || hessian != HessianModel.EXACT)) {
+      throw new InputException(
+          "curvature-tol needs a subproblem solver that certifies conditions (6a-d), and the exact Hessian");
+    }
+  }
+
+  static void requireLess(double left, double right, String inequality) {
+    if (!(left < right)) {
+      throw new RequirementException(
+          String.format(
+              Locale.ROOT,
+              "the parameters must satisfy %s, but the left side is %.6g and the right side %.6g",
+              inequality,
+              left,
+              right));
+    }
+  }
+
+  /** Returns βθ/(γ3(1 − β)), which both methods must keep well below 1; 0 if the ratio has no θ. */
+  double thetaShare(double beta) {
+    return ratio instanceof Ratios.WithTheta own ? beta * own.theta() / (accuracy.gamma3() * (1 - beta)) : 0;
+  }
+
+  /** Returns the choices that no proof of either method covers, after the method's own. */
+  List<String> outsideProof(List<String> own) {
+    List<String> outside = new ArrayList<>(own);
+    addIf(outside, ratio instanceof Ratios.WithTheta mine && mine.theta() == 0, "theta = 0");
+    addIf(outside, acceptance != Acceptances.PAPER && acceptance != Acceptances.DECREASE, "another acceptance test");
+    addIf(outside, scaling instanceof Scalings.Typical, "a fixed scaling, for which the bound holds only in the scaled variables");
+    addIf(outside, scaling != Scalings.OFF && !(scaling instanceof Scalings.Typical), "a scaling that may change during the run");
+    addIf(outside, improvement != Improvements.NONE, "an improvement of the step");
+    addIf(outside, hessian != HessianModel.EXACT, "a Hessian that is not exact");
+    addIf(outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");
+    addIf(outside, Double.isFinite(curvatureTolerance), "curvature-tol");
+    return List.copyOf(outside);
+  }
+
+  static void addIf(List<String> list, boolean condition, String item) {
+    if (condition) {
+      list.add(item);
+    }
+  }
+
+  Result minimize(Objective objective, double[] start, Options options) {
+    Options chosen = hessian == HessianModel.EXACT ? options : options.toBuilder().hessian(hessian).build();
+    return Run.execute(objective, start, chosen, run -> new Loop(run, this).iterate());
+  }
+}

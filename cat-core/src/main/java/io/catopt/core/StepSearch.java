@@ -1,0 +1,84 @@
+package io.catopt.core;
+
+import io.catopt.api.run.Run;
+import io.catopt.api.run.Trial;
+import io.catopt.api.subproblem.Accuracy;
+import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.Subproblem;
+import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
+
+/** Obtains a step that satisfies (6), or one that leaves a saddle, and evaluates f at its end. */
+final class StepSearch {
+  /** After this many guesses the subproblem is solved to rounding level, which always suffices. */
+  private static final int GUESSES = 4;
+
+  private static final double CAUTION = 0.5;
+
+  private final Run run;
+  private final Region region;
+  private final SubproblemSolver.Session session;
+  private final SaddleEscape saddles;
+  private final double gamma1;
+  private final Accuracy accuracy;
+  private final DoubleFunction<Candidate> solve;
+  private final Consumer<Candidate> measure;
+
+  /** The factor by which the last step reduced the gradient norm, if it did. */
+  private double contraction = 1;
+
+  StepSearch(Run run, Region region, SubproblemSolver.Session session, SaddleEscape saddles, Method method) {
+    this.run = run;
+    this.region = region;
+    this.session = session;
+    this.saddles = saddles;
+    this.gamma1 = method.gamma1();
+    this.accuracy = method.accuracy();
+    this.solve =
+        switch (method.residual()) {
+          case CURRENT -> radius -> solveToShareOf(region.gradientNorm(), radius);
+          case LEAST -> radius -> solveToShareOf(region.leastGradientNorm(), radius);
+          case TRIAL -> this::solveToShareOfTrialGradient;
+        };
+    this.measure = method.estimatesRounding() ? new RoundingEstimate(run)::apply : candidate -> {};
+  }
+
+  Candidate within(double radius) {
+    Candidate candidate = saddles.isAtSaddle() ? saddles.within(radius) : solve.apply(radius);
+    measure.accept(candidate);
+    return candidate;
+  }
+
+  /** Solves with γ1 times a known gradient norm on the right of (6a), and evaluates only f. */
+  private Candidate solveToShareOf(double gradientNorm, double radius) {
+    Subproblem subproblem = region.subproblem(radius, accuracy.withResidual(gamma1 * gradientNorm));
+    Step step = session.solve(subproblem);
+    run.certify(subproblem, step);
+    return new Candidate(run, region, step, radius, false, !saddles.isWatching());
+  }
+
+  /**
+   * Solves with γ1‖∇f(x + d)‖ there, which is known only after the step. So it solves against a
+   * guess of that norm, and again more tightly if the guess proves too large. Those evaluations
+   * count, and a small gradient among them ends the run.
+   */
+  private Candidate solveToShareOfTrialGradient(double radius) {
+    double residual = CAUTION * gamma1 * contraction * region.gradientNorm();
+    for (int guess = 1; ; guess++) {
+      Subproblem subproblem = region.subproblem(radius, accuracy.withResidual(residual));
+      Step step = session.solve(subproblem);
+      Candidate candidate = new Candidate(run, region, step, radius, true, !saddles.isWatching());
+      Trial trial = candidate.trial();
+      // Outside f's domain (6a) has no meaning, and at a stationary point no further use.
+      boolean binding = trial.hasFiniteGradient() && !run.isStationary(trial.gradientNorm());
+      double allowed = binding ? gamma1 * candidate.trialGradientNorm() : residual;
+      if (residual <= allowed || subproblem.residual(step) <= allowed) {
+        contraction = binding ? Math.min(1, candidate.trialGradientNorm() / region.gradientNorm()) : 1;
+        run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
+        return candidate;
+      }
+      residual = guess < GUESSES ? CAUTION * CAUTION * allowed : 0;
+    }
+  }
+}
