@@ -23,6 +23,11 @@
     </dependency>
     <dependency>
       <groupId>io.catopt</groupId>
+      <artifactId>cat-core</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.catopt</groupId>
       <artifactId>cat-subproblem</artifactId>
       <scope>test</scope>
     </dependency>

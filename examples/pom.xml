@@ -29,6 +29,12 @@
     </dependency>
     <dependency>
       <groupId>io.catopt</groupId>
+      <artifactId>cat-core</artifactId>
+      <version>${catopt.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.catopt</groupId>
       <artifactId>cat-subproblem</artifactId>
       <version>${catopt.version}</version>
       <scope>test</scope>

@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class Cat2Test extends SolverContract {
   private static final String AS_CAT =
-      "r1=1,omega2=8,gamma1=0,residual=trial,lazy-gradient=false,min-ratio=false,keep-radius=false,rounding-estimate=false,scaling=off";
+      "r1=1,omega2=8,gamma1=0,residual=trial,lazy-gradient=false,min-ratio=false,keep-radius=false,rounding-estimate=false,scaling=off,accept=paper";
 
   @Override
   protected Solver solver() {

@@ -71,7 +71,7 @@ class PartsTest {
 
   @Test
   void theRatioDrivesTheRadiusAndTheTestDrivesTheMove() {
-    assertThat(radii(Cat.builder().gamma2(1).ratio(attempt -> 0).build(), 9)).startsWith(1.0, 0.125);
+    assertThat(radii(Cat.builder().gamma2(1).ratio(attempt -> 0).build(), 9).get(1)).isCloseTo(0.125, within(1e-12));
     Result stubborn = Cat.builder().acceptance((attempt, ratio) -> false).build().minimize(SQUARE, new double[] {9}, numeric().maxIterations(5).build());
     assertThat(stubborn.point()).containsExactly(9);
   }

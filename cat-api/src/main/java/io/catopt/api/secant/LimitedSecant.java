@@ -45,7 +45,8 @@ final class LimitedSecant implements HessianModel {
     double[] product = new double[gradient.length];
     for (Pair pair : pairs) {
       matrix.multiply(pair.step, product);
-      matrix.terms.addAll(RankOne.bfgs(pair.step, pair.change, product));
+      // Damping against the multiple of I would erase every low curvature, each time anew.
+      matrix.terms.addAll(RankOne.bfgs(pair.step, pair.change, product, true));
     }
     return matrix;
   }

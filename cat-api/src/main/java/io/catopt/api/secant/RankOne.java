@@ -8,7 +8,7 @@ record RankOne(double sign, double[] vector) {
   /** A denominator this small against its factors is not to be trusted. */
   private static final double LEAST_COSINE = 1e-8;
 
-  /** Where f shows no positive curvature, Powell's damping keeps this share of B's. */
+  /** Powell's damping keeps this share of the curvature that B had along the step. */
   private static final double KEPT_CURVATURE = 0.2;
 
   /** Returns the term vvᵀ/denominator. */
@@ -28,14 +28,18 @@ record RankOne(double sign, double[] vector) {
         : List.of();
   }
 
-  /** Returns BFGS's update for the same. */
-  static List<RankOne> bfgs(double[] step, double[] change, double[] product) {
+  /**
+   * Returns BFGS's update for the same.
+   *
+   * @param trusting whether to damp only where the curvature is not positive
+   */
+  static List<RankOne> bfgs(double[] step, double[] change, double[] product, boolean trusting) {
     double had = Vectors.dot(step, product);
     double seen = Vectors.dot(step, change);
     if (!(had >= Double.MIN_NORMAL && Double.isFinite(had + seen))) {
       return List.of();
     }
-    if (seen > LEAST_COSINE * Vectors.norm(change) * Vectors.norm(step) || seen >= KEPT_CURVATURE * had) {
+    if ((trusting && seen > LEAST_COSINE * Vectors.norm(change) * Vectors.norm(step)) || seen >= KEPT_CURVATURE * had) {
       return List.of(of(product, -had), of(change, seen));
     }
     double share = (1 - KEPT_CURVATURE) * had / (had - seen);

@@ -13,7 +13,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 class SecantsTest {
-  private static final Hessian DEFINITE = Hessian.of(new double[][] {{4}, {1, 3}, {-1, 0.5, 9}});
+  private static final Hessian DEFINITE = Hessian.of(new double[][] {{4}, {1, 3}, {-1, 0.5, 5}});
   private static final Hessian INDEFINITE = Hessian.of(new double[][] {{4}, {1, -3}, {-1, 0.5, 2}});
 
   private static double[] times(Hessian matrix, double[] vector) {
