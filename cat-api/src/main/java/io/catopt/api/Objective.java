@@ -1,5 +1,6 @@
 package io.catopt.api;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -37,6 +38,11 @@ public interface Objective {
    * x}, which the caller leaves alone for that long.
    */
   Hessian hessian(double[] x);
+
+  /** Says why f or a derivative is not finite at x. */
+  default Optional<String> diagnose(double[] x) {
+    return Optional.empty();
+  }
 
   /** Returns a Lipschitz constant L of the Hessian, if one is known. */
   default OptionalDouble lipschitzConstant() {

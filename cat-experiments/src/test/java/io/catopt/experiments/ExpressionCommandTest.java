@@ -40,6 +40,17 @@ class ExpressionCommandTest {
   }
 
   @Test
+  void checkNamesTheRowAndTheOperationThatAreNotFinite() throws IOException {
+    Path data = table("t\n4\n0\n");
+    Invocation.of("check", "--expr", "log(a*t)", "--data", data, "--x0", "a=1")
+        .assertRefused("in row 3 of", "log(0) is infinite, where t = 0, a = 1");
+    Invocation cusp = Invocation.of("check", "--expr", "sqrt(t+a)", "--data", data, "--json");
+    assertThat(cusp.exit()).isEqualTo(1);
+    assertThat(cusp.json().get("diagnosis").asText())
+        .contains("in row 3 of", "sqrt(0) has no finite derivative");
+  }
+
+  @Test
   void refusesDataThatDoNotGoWithTheExpression() throws IOException {
     Path data = table("t,y\n0,1\n1,\n");
     Invocation.of("solve", "--expr", LINE, "--data", data).assertRefused("row 3", "y is missing");

@@ -20,6 +20,9 @@ import java.util.function.Supplier;
  * to bytecode and gets a sparse Hessian, in time linear in the number of terms. Anything else, such
  * as a deep network, is interpreted: its gradient and Hessian products are still exact and cost a
  * fixed multiple of f, but its Hessian is dense.
+ *
+ * <p>Where doubles would overflow, tie or meet 0 × ∞, a slower method gives the true derivatives.
+ * Where there are none they are not finite, and {@link Objective#diagnose} names the operation.
  */
 public final class Autodiff {
   private Autodiff() {}
@@ -55,7 +58,14 @@ public final class Autodiff {
 
   static Supplier<Objective> compile(Inputs inputs, Function<Real[], Real> function) {
     Tape tape = Tape.of(function.apply(inputs.symbols()), inputs.variables());
+    return compile(tape, x -> Diagnosis.of(new CarefulPoint(tape, inputs.variables(), x), inputs));
+  }
+
+  static Supplier<Objective> compile(Tape tape, Function<double[], Optional<String>> diagnosis) {
     Optional<Structure> structure = new TermFinder(tape).find();
-    return structure.isPresent() ? structure.get()::objective : () -> new TapeObjective(tape);
+    return WatchedObjective.around(
+        structure.isPresent() ? structure.get()::objective : () -> new TapeObjective(tape),
+        tape,
+        diagnosis);
   }
 }

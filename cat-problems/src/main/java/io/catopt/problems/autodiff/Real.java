@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
  * <p>It has no value to look at, because the function is written down once, for all points. So a
  * Java {@code if} or loop may depend on indices and data, but not on a {@code Real}. Branch on
  * values with {@link #ifLess}, {@link #min}, {@link #max} or {@link #abs}: they are decided anew at
- * each point, and the derivatives are those of the side in use. At a tie, {@code min}, {@code max}
- * and {@code abs} of multiples of one quantity all take the same side, so a smooth function written
- * with them has its true derivatives there too.
+ * each point, and the derivatives are those of the side in use. At a tie, each takes the side that
+ * it has a little way along one fixed direction, so a smooth function written with them has its
+ * true derivatives there too.
  */
 public final class Real {
   /** The number 0, to start a sum from. */
@@ -34,33 +34,10 @@ public final class Real {
 
   int place;
 
-  /** A number that is linear in this quantity, and otherwise arbitrary. Its sign breaks ties. */
-  private final double lean;
-
   Real(Op op, double number, Real... operands) {
     this.op = op;
     this.number = number;
     this.operands = operands;
-    this.lean = lean(op, number, operands);
-  }
-
-  private static double lean(Op op, double number, Real[] operands) {
-    if (operands.length == 0) {
-      return op == Op.CONSTANT ? 0 : 2 + Math.sin(number);
-    }
-    Real a = operands[0];
-    Real b = operands[operands.length - 1];
-    return switch (op) {
-      case ADD -> a.lean + b.lean;
-      case SUBTRACT -> a.lean - b.lean;
-      case NEGATE -> -a.lean;
-      case MULTIPLY ->
-          a.op == Op.CONSTANT
-              ? a.number * b.lean
-              : b.op == Op.CONSTANT ? a.lean * b.number : a.lean * b.lean;
-      case DIVIDE -> b.op == Op.CONSTANT ? a.lean / b.number : 2 + Math.sin(a.lean - 3 * b.lean);
-      default -> 2 + Math.sin(a.lean + 3 * b.lean);
-    };
   }
 
   private boolean is(double value) {
@@ -133,12 +110,16 @@ public final class Real {
     boolean known =
         operands[0].op == Op.CONSTANT && second.op == Op.CONSTANT && last.op == Op.CONSTANT;
     if (known) {
-      return of(op.apply(operands[0].number, second.number, last.number));
+      double value = op.apply(operands[0].number, second.number, last.number);
+      // An operation that fails is kept, so that a diagnosis can name it and its datum.
+      if (Double.isFinite(value) || !Double.isFinite(operands[0].number + second.number)) {
+        return of(value);
+      }
     }
     // A datum of 0 makes its term constant. Under a root or a power, the rules would give 0 × ∞.
     boolean vanishes =
         (op == Op.MULTIPLY && (operands[0].is(0) || second.is(0)))
-            || (op == Op.DIVIDE && operands[0].is(0));
+            || (op == Op.DIVIDE && operands[0].is(0) && !second.is(0));
     return vanishes ? of(0) : new Real(op, 0, operands);
   }
 
@@ -196,7 +177,7 @@ public final class Real {
 
   /** Returns the smaller of this and other. */
   public Real min(Real other) {
-    return lean <= other.lean ? apply(Op.MIN, this, other) : apply(Op.MIN, other, this);
+    return apply(Op.MIN, this, other);
   }
 
   /** Returns the smaller of this and other. */
@@ -206,7 +187,7 @@ public final class Real {
 
   /** Returns the larger of this and other. */
   public Real max(Real other) {
-    return lean >= other.lean ? apply(Op.MAX, this, other) : apply(Op.MAX, other, this);
+    return apply(Op.MAX, this, other);
   }
 
   /** Returns the larger of this and other. */
@@ -246,6 +227,9 @@ public final class Real {
 
   /** Returns the natural logarithm. */
   public Real log() {
+    if (op == Op.ADD && operands[0].op == Op.EXP && operands[1].op == Op.EXP) {
+      return operands[0].operands[0].logAddExp(operands[1].operands[0]);
+    }
     Real exponent = exponentOfOnePlus();
     return exponent == null ? apply(Op.LOG, this) : exponent.softplus();
   }

@@ -8,6 +8,7 @@ import io.catopt.problems.internal.code.Jet;
 import io.catopt.problems.internal.code.Node;
 import io.catopt.problems.internal.code.Op;
 import io.catopt.problems.internal.code.RowLoop;
+import io.catopt.problems.internal.code.Watched;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -17,8 +18,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A term compiled into loops over rows. Its parts that depend on the data alone, such as log y,
- * become columns of their own. Safe to share.
+ * A term compiled into loops over rows, in {@link Watched} arithmetic. Its parts that depend on the
+ * data alone, such as log y, become columns of their own. Safe to share.
  */
 final class RowTerm {
   private final Tape tape;
@@ -68,7 +69,13 @@ final class RowTerm {
     IntToDoubleFunction c = cells(tape.operand(node, 2));
     double[] column = new double[data.count()];
     for (int row = 0; row < column.length; row++) {
-      column[row] = op.apply(a.applyAsDouble(row), b.applyAsDouble(row), c.applyAsDouble(row));
+      double first = a.applyAsDouble(row);
+      double second = b.applyAsDouble(row);
+      // A tie between data stays a tie, wherever the variables go.
+      column[row] =
+          op == Op.LESS && first == second
+              ? 0
+              : Watched.apply(op, first, second, c.applyAsDouble(row));
     }
     return column;
   }
@@ -85,7 +92,8 @@ final class RowTerm {
     IntToDoubleFunction cells = cells(node);
     double[] column = new double[data.count()];
     for (int row = 0; row < column.length; row++) {
-      column[row] = cells.applyAsDouble(row);
+      double cell = cells.applyAsDouble(row);
+      column[row] = Watched.isLarge(cell) ? Double.NaN : cell;
     }
     columns.add(column);
     return graph.input(variables.length + columns.size() - 1);

@@ -2,12 +2,14 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.InputException;
 import io.catopt.problems.internal.code.Op;
+import io.catopt.problems.internal.code.Watched;
 import io.catopt.problems.internal.structure.Doubles;
 import io.catopt.problems.internal.structure.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * A function's operations in an order in which they can be done; the last gives its value.
@@ -91,6 +93,57 @@ record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
       case DIVIDE -> isConstant(operand(node, 1));
       default -> false;
     };
+  }
+
+  boolean isPolynomial() {
+    return IntStream.range(0, size())
+        .allMatch(
+            node ->
+                ops[node].arity() == 0
+                    || ops[node] == Op.MULTIPLY
+                    || isLinear(node)
+                    || (ops[node] == Op.POW && isWholeConstant(operand(node, 1))));
+  }
+
+  private boolean isWholeConstant(int node) {
+    return isConstant(node) && numbers[node] >= 0 && numbers[node] == Math.rint(numbers[node]);
+  }
+
+  /** Returns whether a constant is so large, or a divisor so small, that no point is safe. */
+  boolean hasExtremeConstant() {
+    for (int node = 0; node < size(); node++) {
+      Op op = ops[node];
+      // A bound such as 1e300 is seldom the side in use.
+      if (op.arity() == 0 || op == Op.MIN || op == Op.MAX || op == Op.LESS || op == Op.SELECT) {
+        continue;
+      }
+      int a = operand(node, 0);
+      int b = operand(node, 1);
+      if ((isConstant(a) && (isConstant(b) || Watched.isLarge(numbers[a])))
+          || (isConstant(b)
+              && Watched.isLarge(op == Op.DIVIDE ? numbers[b] + 1 / numbers[b] : numbers[b]))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the same function of other inputs. */
+  Real applyTo(Real[] inputs) {
+    Real[] nodes = new Real[size()];
+    for (int node = 0; node < nodes.length; node++) {
+      Real[] given = new Real[ops[node].arity()];
+      for (int k = 0; k < given.length; k++) {
+        given[k] = nodes[operand(node, k)];
+      }
+      nodes[node] =
+          switch (ops[node]) {
+            case CONSTANT -> Real.of(numbers[node]);
+            case INPUT -> inputs[(int) numbers[node]];
+            default -> Real.apply(ops[node], given);
+          };
+    }
+    return nodes[nodes.length - 1];
   }
 
   /** Returns an operand's coefficient in a linear operation; 0 for a constant factor. */

@@ -8,6 +8,7 @@ import io.catopt.problems.internal.code.Loop;
 import io.catopt.problems.internal.code.Node;
 import io.catopt.problems.internal.code.Op;
 import io.catopt.problems.internal.code.Place;
+import io.catopt.problems.internal.code.Watched;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +17,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Interprets a tape: the gradient by a reverse sweep, and products by differentiating that
- * forwards.
+ * Interprets a tape in {@link Watched} arithmetic: the gradient by a reverse sweep, and products by
+ * differentiating that forwards.
  */
 final class TapeObjective implements Objective {
   /** For each node: the partials in its last two operands, and the three second ones. */
@@ -46,19 +47,14 @@ final class TapeObjective implements Objective {
             graph,
             graph.of(op, Arrays.copyOf(inputs, op.arity())),
             Arrays.copyOfRange(inputs, first, first + 2));
-    List<Node> partials =
-        List.of(
-            jet.gradient()[0],
-            jet.gradient()[1],
-            jet.hessian()[0][0],
-            jet.hessian()[1][0],
-            jet.hessian()[1][1]);
+    List<Node> partials = jet.derivatives();
     return new Loop(
         IntStream.range(0, 3).mapToObj(k -> Place.direct(0, k, 0)).toList(),
         IntStream.range(0, PARTIALS)
             .mapToObj(k -> new Loop.Output(partials.get(k), Place.direct(1, k, 0), false))
             .toList(),
-        2);
+        2,
+        true);
   }
 
   @Override
@@ -75,7 +71,8 @@ final class TapeObjective implements Objective {
               ? tape.numbers()[node]
               : op == Op.INPUT
                   ? x[(int) tape.numbers()[node]]
-                  : op.apply(
+                  : Watched.apply(
+                      op,
                       values[tape.operand(node, 0)],
                       values[tape.operand(node, 1)],
                       values[tape.operand(node, 2)]);
@@ -127,6 +124,7 @@ final class TapeObjective implements Objective {
     private final double[] adjointTangents = new double[values.length];
     private final double[][] arguments = {new double[3], new double[PARTIALS]};
     private final int[][] noTables = {};
+    private boolean defined;
 
     private int left(int node) {
       return tape.operand(node, tape.ops()[node] == Op.SELECT ? 1 : 0);
@@ -137,6 +135,7 @@ final class TapeObjective implements Objective {
     }
 
     void linearise() {
+      defined = Double.isFinite(values[values.length - 1]);
       Arrays.fill(adjoints, 0);
       adjoints[values.length - 1] = 1;
       for (int node = values.length - 1; node >= 0; node--) {
@@ -164,6 +163,11 @@ final class TapeObjective implements Objective {
 
     @Override
     public void multiply(double[] vector, double[] product) {
+      if (!defined) {
+        // Factors of 0 would hide from the product what made the value NaN.
+        Arrays.fill(product, Double.NaN);
+        return;
+      }
       for (int node = 0, p = 0; node < values.length; node++, p += PARTIALS) {
         tangents[node] =
             tape.ops()[node] == Op.INPUT

@@ -61,7 +61,7 @@ final class TermFinder {
     boolean found = addSum(terms.addGroup(), tape.size() - 1, true);
     return found
         ? Optional.of(
-            Structure.of(tape.dimension(), terms, elementTypes.types(), groupTypes.types()))
+            Structure.watched(tape.dimension(), terms, elementTypes.types(), groupTypes.types()))
         : Optional.empty();
   }
 

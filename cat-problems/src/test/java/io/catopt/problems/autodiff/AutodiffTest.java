@@ -115,7 +115,9 @@ class AutodiffTest {
               }
               return state;
             });
-    assertThat(f).isInstanceOf(TapeObjective.class);
+    assertThat(f.hessian(new double[2]).sparse())
+        .as("only a compiled function has a pattern")
+        .isEmpty();
     assertThat(DerivativeCheck.of(f, new double[] {0.3, 0.7}).passed()).isTrue();
   }
 

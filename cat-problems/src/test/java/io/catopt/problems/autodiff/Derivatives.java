@@ -8,6 +8,7 @@ import io.catopt.api.Objective;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -19,7 +20,9 @@ final class Derivatives {
   /** Returns a function compiled, and interpreted. */
   static List<Objective> bothWays(int dimension, Function<Real[], Real> function) {
     Tape tape = Tape.of(function.apply(Inputs.numbered(dimension).symbols()), dimension);
-    return List.of(Autodiff.objective(dimension, function), new TapeObjective(tape));
+    return List.of(
+        Autodiff.objective(dimension, function),
+        WatchedObjective.around(() -> new TapeObjective(tape), tape, x -> Optional.empty()).get());
   }
 
   /** Returns an expression in x, y and z compiled, interpreted, and summed over one row. */

@@ -1,6 +1,8 @@
 package io.catopt.experiments.internal.cli;
 
 import io.catopt.api.DerivativeCheck;
+import io.catopt.api.InputException;
+import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Parameter;
 import io.catopt.experiments.internal.io.Json;
@@ -10,6 +12,7 @@ import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +39,10 @@ public final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Named<Problem> problem = problemOptions.problem(libraryOptions.open());
     double[] start = problemOptions.start(problem);
-    DerivativeCheck check = DerivativeCheck.of(problem.value().objective(), start);
+    Objective objective = problem.value().objective();
+    DerivativeCheck check = check(objective, start);
+    Optional<String> diagnosis =
+        check.passed() ? Optional.empty() : objective.diagnose(start.clone());
     if (json) {
       Map<String, Object> fields = new LinkedHashMap<>();
       fields.put("problem", problem.spec().toString());
@@ -47,6 +53,7 @@ public final class CheckCommand implements Callable<Integer> {
       put(fields, "hessian", check.hessian());
       put(fields, "consistency", check.consistency());
       fields.put("passed", check.passed());
+      diagnosis.ifPresent(cause -> fields.put("diagnosis", cause));
       fields.put("note", problem.value().note());
       terminal.out().println(Json.object(fields));
     } else {
@@ -59,16 +66,31 @@ public final class CheckCommand implements Callable<Integer> {
               check.value(),
               check.gradientNorm(),
               check);
-      terminal
-          .out()
-          .println(
-              check.passed()
-                  ? "The derivatives agree."
-                  : "The derivatives are WRONG: an error exceeds "
-                      + Parameter.format(DerivativeCheck.TOLERANCE)
-                      + ".");
+      terminal.out().println(verdict(check, diagnosis));
     }
     return check.passed() ? 0 : 1;
+  }
+
+  private static DerivativeCheck check(Objective objective, double[] start) {
+    try {
+      return DerivativeCheck.of(objective, start);
+    } catch (InputException e) {
+      throw objective
+          .diagnose(start.clone())
+          .map(cause -> new InputException(e.getMessage() + ". The cause: " + cause, e))
+          .orElse(e);
+    }
+  }
+
+  private static String verdict(DerivativeCheck check, Optional<String> diagnosis) {
+    if (diagnosis.isPresent()) {
+      return "The derivatives are not finite: " + diagnosis.get() + ".";
+    }
+    return check.passed()
+        ? "The derivatives agree."
+        : "The derivatives are WRONG: an error exceeds "
+            + Parameter.format(DerivativeCheck.TOLERANCE)
+            + ".";
   }
 
   private static void put(

@@ -26,6 +26,7 @@ public final class Emitter {
         throw new IllegalStateException("there is no input " + number);
       };
   private int memoryLocal;
+  private boolean watched;
 
   /** Starts a class that implements the one method of an interface. */
   public Emitter(Class<?> contract, String method, String descriptor) {
@@ -53,6 +54,11 @@ public final class Emitter {
   /** Says how to push the input with a given number. */
   public void readInputsWith(IntConsumer pushInput) {
     inputs = pushInput;
+  }
+
+  /** Says whether to use the operations of {@link Watched}. */
+  void watch(boolean isWatched) {
+    watched = isWatched;
   }
 
   /** Says which local holds the array that {@link Op#LOAD} reads. */
@@ -164,7 +170,13 @@ public final class Emitter {
         for (Node operand : node.operands) {
           push(operand);
         }
-        apply(node.op);
+        // A constant divisor is the same at every point, and the JIT may multiply instead.
+        boolean plain = node.op == Op.DIVIDE && node.operand(1).isConstant();
+        if (watched && !plain && Watched.covers(node.op)) {
+          call(Watched.class, node.op);
+        } else {
+          apply(node.op);
+        }
       }
     }
   }

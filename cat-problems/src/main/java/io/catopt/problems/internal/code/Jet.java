@@ -3,6 +3,7 @@ package io.catopt.problems.internal.code;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A value with its gradient and the rows of its Hessian's lower triangle, as expressions. */
 public record Jet(Node value, Node[] gradient, Node[][] hessian) {
@@ -44,6 +45,11 @@ public record Jet(Node value, Node[] gradient, Node[][] hessian) {
     Arrays.setAll(
         hessian, i -> Arrays.copyOf(Calculus.gradient(graph, gradient[i], variables), i + 1));
     return new Jet(value, gradient, hessian);
+  }
+
+  /** Returns the gradient, and then the Hessian's lower triangle by rows. */
+  public List<Node> derivatives() {
+    return Stream.concat(Stream.of(gradient), Stream.of(hessian).flatMap(Stream::of)).toList();
   }
 
   /** Returns the values of some jets. */

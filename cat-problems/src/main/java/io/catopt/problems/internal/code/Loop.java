@@ -20,6 +20,7 @@ public final class Loop {
 
   private final List<Body> bodies = new ArrayList<>();
   private final int scratchArray;
+  private final boolean watched;
   private int scratchSize;
 
   /**
@@ -27,12 +28,14 @@ public final class Loop {
    *
    * @param inputs the place of each {@link Graph#input}, by its number
    * @param arrayCount how many arrays {@link #run} is given
+   * @param watched whether to use the operations of {@link Watched}
    */
-  public Loop(List<Place> inputs, List<Output> outputs, int arrayCount) {
+  public Loop(List<Place> inputs, List<Output> outputs, int arrayCount, boolean watched) {
+    this.watched = watched;
     scratchArray = arrayCount;
     List<Node> nodes = Node.reachable(outputs.stream().map(Output::value).toList());
     if (nodes.size() + 2 * outputs.size() <= Emitter.NODES_PER_METHOD) {
-      bodies.add(LoopWriter.compile(inputs, outputs));
+      bodies.add(LoopWriter.compile(inputs, outputs, watched));
     } else {
       split(inputs, outputs, nodes);
     }
@@ -72,7 +75,7 @@ public final class Loop {
           copies.put(node, graph.input(places.size() - 1));
         }
       }
-      bodies.add(LoopWriter.compile(places, handedOn));
+      bodies.add(LoopWriter.compile(places, handedOn, watched));
     }
     for (int start = 0; start < outputs.size(); start += size) {
       bodies.add(
@@ -82,7 +85,8 @@ public final class Loop {
                   .skip(start)
                   .limit(size)
                   .map(o -> new Output(copy.apply(o.value()), o.place(), o.adds()))
-                  .toList()));
+                  .toList(),
+              watched));
     }
   }
 

@@ -20,15 +20,16 @@ final class LoopWriter {
   private final int[] tableLocals;
   private int nextLocal = END + 1;
 
-  private LoopWriter(List<Place> places) {
+  private LoopWriter(List<Place> places, boolean watched) {
+    emitter.watch(watched);
     arrayLocals = unpack(ARRAYS, places.stream().mapToInt(Place::array).toArray());
     tableLocals = unpack(TABLES, places.stream().mapToInt(Place::table).toArray());
   }
 
-  static Loop.Body compile(List<Place> inputs, List<Loop.Output> outputs) {
+  static Loop.Body compile(List<Place> inputs, List<Loop.Output> outputs, boolean watched) {
     List<Place> places = new ArrayList<>(inputs);
     outputs.forEach(output -> places.add(output.place()));
-    return new LoopWriter(places).write(inputs, outputs);
+    return new LoopWriter(places, watched).write(inputs, outputs);
   }
 
   private int[] unpack(int argument, int[] numbers) {

@@ -35,7 +35,17 @@ public final class Node {
     return isConstant() && number == value;
   }
 
-  /** Returns a constant's value. */
+  /** Returns the operation. */
+  public Op op() {
+    return op;
+  }
+
+  /** Returns the operands. */
+  public List<Node> operands() {
+    return operands;
+  }
+
+  /** Returns a constant's value, or an input's number. */
   public double value() {
     return number;
   }

@@ -10,8 +10,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * Sums expressions over rows of data. Whatever is the same in every row, such as log σ, is computed
- * once beforehand. Immutable.
+ * Sums expressions over rows of data, in {@link Watched} arithmetic. Whatever is the same in every
+ * row, such as log σ, is computed once beforehand. Immutable.
  */
 public final class RowLoop {
   private static final int POINT = 0;
@@ -42,8 +42,8 @@ public final class RowLoop {
             .toList();
     this.sharedCount = splitter.shared.size();
     int arrayCount = FIRST_COLUMN + columns.length;
-    this.once = new Loop(splitter.places, splitter.shared, arrayCount);
-    this.eachRow = new Loop(splitter.places, sums, arrayCount);
+    this.once = new Loop(splitter.places, splitter.shared, arrayCount, true);
+    this.eachRow = new Loop(splitter.places, sums, arrayCount, true);
   }
 
   /** Rewrites what varies with the row so that it reads the rest from an array. */

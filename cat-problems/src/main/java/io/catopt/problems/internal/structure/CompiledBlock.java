@@ -33,7 +33,8 @@ final class CompiledBlock implements Block {
       Instances instances,
       boolean summed,
       int valueOffset,
-      int gradientOffset) {
+      int gradientOffset,
+      boolean watched) {
     int arity = formula.variables();
     int[] variables = instances.variables.toArray();
     Graph graph = new Graph();
@@ -51,7 +52,7 @@ final class CompiledBlock implements Block {
     Place scalar = Place.direct(SCALARS, valueOffset, summed ? 0 : 1);
     List<Loop.Output> outputs =
         new ArrayList<>(List.of(new Loop.Output(jet.value(), scalar, summed)));
-    values = new Loop(inputs, outputs, TARGET + 1);
+    values = new Loop(inputs, outputs, TARGET + 1, watched);
     for (int k = 0; k < arity; k++) {
       Place place =
           summed
@@ -59,7 +60,7 @@ final class CompiledBlock implements Block {
               : Place.direct(TARGET, gradientOffset + k, arity);
       outputs.add(new Loop.Output(jet.gradient()[k], place, summed));
     }
-    gradients = new Loop(inputs, outputs, TARGET + 1);
+    gradients = new Loop(inputs, outputs, TARGET + 1, watched);
 
     Ints rows = new Ints();
     Ints columns = new Ints();
@@ -83,7 +84,8 @@ final class CompiledBlock implements Block {
                             new Place(TARGET, SLOT_TABLE, k, rows.size()),
                             true))
                 .toList(),
-            TARGET + 1);
+            TARGET + 1,
+            watched);
     layout =
         new Layout(
             instances.count,

@@ -30,7 +30,16 @@ public record Structure(
       Terms terms,
       List<? extends FunctionType> elementTypes,
       List<? extends FunctionType> groupTypes) {
-    return new StructureCompiler(dimension, terms, elementTypes, groupTypes).compile();
+    return new StructureCompiler(dimension, terms, elementTypes, groupTypes, false).compile();
+  }
+
+  /** Compiles them in {@link io.catopt.problems.internal.code.Watched} arithmetic. */
+  public static Structure watched(
+      int dimension,
+      Terms terms,
+      List<? extends FunctionType> elementTypes,
+      List<? extends FunctionType> groupTypes) {
+    return new StructureCompiler(dimension, terms, elementTypes, groupTypes, true).compile();
   }
 
   /** Returns an objective for one run. */

@@ -32,6 +32,7 @@ final class StructureCompiler {
   private final Terms terms;
   private final List<? extends FunctionType> elementTypes;
   private final List<? extends FunctionType> groupTypes;
+  private final boolean watched;
   private final int groupCount;
   private final Rows linear;
   private final Rows uses;
@@ -51,7 +52,9 @@ final class StructureCompiler {
       int dimension,
       Terms terms,
       List<? extends FunctionType> elementTypes,
-      List<? extends FunctionType> groupTypes) {
+      List<? extends FunctionType> groupTypes,
+      boolean watched) {
+    this.watched = watched;
     this.dimension = dimension;
     this.terms = terms;
     this.elementTypes = elementTypes;
@@ -208,10 +211,9 @@ final class StructureCompiler {
         groups);
   }
 
-  private static Block block(
-      Instances instances, boolean isSummed, int valueOffset, int gradientOffset) {
+  private Block block(Instances instances, boolean isSummed, int valueOffset, int gradientOffset) {
     return instances.type instanceof FunctionType.Formula formula
-        ? new CompiledBlock(formula, instances, isSummed, valueOffset, gradientOffset)
+        ? new CompiledBlock(formula, instances, isSummed, valueOffset, gradientOffset, watched)
         : new RoutineBlock(
             (FunctionType.Routine) instances.type, instances, valueOffset, gradientOffset);
   }

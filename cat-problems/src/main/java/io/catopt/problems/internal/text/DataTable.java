@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -29,7 +30,7 @@ public final class DataTable {
    */
   public record Columns(double[][] values, long[] lines, List<Long> leftOut) {}
 
-  private DataTable(Table table, int headerIndex) {
+  private DataTable(Table table, int headerIndex, UnaryOperator<String> spelling) {
     this.table = table;
     Table.Row written = table.rows().get(headerIndex);
     List<Table.Row> below =
@@ -45,7 +46,7 @@ public final class DataTable {
       cells.add(0, "");
     }
     this.header = new Table.Row(written.line(), cells);
-    this.names = cells.stream().map(DataTable::nameOf).toList();
+    this.names = cells.stream().map(DataTable::nameOf).map(spelling).toList();
   }
 
   /** Reads a file. Its header is the row that best matches the words that will be looked up. */
@@ -55,7 +56,7 @@ public final class DataTable {
     if (found.isEmpty()) {
       found = withHeaderNaming(Table.readWithCommentedHeader(file), words);
     }
-    return found.orElseGet(() -> withHeaderAboveNumbers(table));
+    return found.orElseGet(() -> withHeaderAboveNumbers(table, words));
   }
 
   private static Optional<DataTable> withHeaderNaming(Table table, Set<String> words) {
@@ -76,7 +77,7 @@ public final class DataTable {
     }
     return best < 0 || isBelowData(table, best)
         ? Optional.empty()
-        : Optional.of(new DataTable(table, best));
+        : Optional.of(new DataTable(table, best, name -> name));
   }
 
   /** Returns whether a row with numbers has a row of its own width above it. */
@@ -87,17 +88,23 @@ public final class DataTable {
         && table.rows().get(index - 1).filledWidth() >= row.filledWidth();
   }
 
-  private static DataTable withHeaderAboveNumbers(Table table) {
+  /** No heading is spelt as any of the words, so here their case may differ. */
+  private static DataTable withHeaderAboveNumbers(Table table, Set<String> words) {
     for (int i = 0; i < table.rows().size(); i++) {
       if (table.rows().get(i).find(NumberCells::isNumber) >= 0) {
         if (i == 0) {
           throw table.error(
               "it has no header; add a first line that names the columns, such as x,y");
         }
-        return new DataTable(table, i - 1);
+        return new DataTable(table, i - 1, name -> spelling(name, words));
       }
     }
     throw table.error("it holds no numbers");
+  }
+
+  private static String spelling(String name, Set<String> words) {
+    List<String> alike = words.stream().filter(name::equalsIgnoreCase).toList();
+    return alike.size() == 1 ? alike.get(0) : name;
   }
 
   /** R's {@code write.table} numbers the rows, and leaves that column out of the header. */

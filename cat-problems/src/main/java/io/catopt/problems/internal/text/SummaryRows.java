@@ -50,7 +50,7 @@ final class SummaryRows {
     String text = row.cell(0);
     return header.filledWidth() > 1
         && row.filledWidth() == 1
-        && text.matches("(?s)(?=.*\\p{L}{3})(?!\\d).*[ :].*");
+        && text.matches("(?s)```|(?=.*\\p{L}{3})(?!\\d).*[ :].*");
   }
 
   /** A label that other rows have too is a category, whatever it says. */
