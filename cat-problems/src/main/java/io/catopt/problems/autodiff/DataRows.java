@@ -42,8 +42,9 @@ record DataRows(List<String> names, double[][] columns, IntFunction<String> rowN
   }
 
   void requireValues(int column) {
-    for (int row = 0; row < count(); row++) {
-      if (Double.isNaN(columns[column][row])) {
+    double[] cells = columns[column];
+    for (int row = 0; row < cells.length; row++) {
+      if (Double.isNaN(cells[row])) {
         throw new InputException(
             "in "
                 + rowNames.apply(row)

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,7 +27,7 @@ final class RowTerm {
   private final Graph graph = new Graph();
   private final Node[] variables;
   private final Map<Integer, Node> symbols = new HashMap<>();
-  private final Map<Integer, IntToDoubleFunction> ofDataAlone = new HashMap<>();
+  private final Map<Integer, double[]> ofDataAlone = new HashMap<>();
   private final List<double[]> columns = new ArrayList<>();
   private final Node value;
   private final Map<Integer, RowLoop> loops = new HashMap<>();
@@ -47,15 +47,13 @@ final class RowTerm {
     int[] operands = IntStream.range(0, op.arity()).map(k -> tape.operand(node, k)).toArray();
     if (op == Op.CONSTANT) {
       symbols.put(node, graph.constant(number));
-      ofDataAlone.put(node, row -> number);
+      ofDataAlone.put(node, new double[] {number});
     } else if (op == Op.INPUT && number < variables.length) {
       symbols.put(node, variables[(int) number]);
     } else if (op == Op.INPUT) {
-      double[] column = data.columns()[(int) number - variables.length];
-      ofDataAlone.put(node, row -> column[row]);
+      ofDataAlone.put(node, data.columns()[(int) number - variables.length]);
     } else if (IntStream.of(operands).allMatch(ofDataAlone::containsKey)) {
-      double[] column = computeColumn(node);
-      ofDataAlone.put(node, row -> column[row]);
+      ofDataAlone.put(node, computeColumn(node));
     } else {
       symbols.put(
           node, graph.of(op, IntStream.of(operands).mapToObj(this::symbol).toArray(Node[]::new)));
@@ -64,24 +62,25 @@ final class RowTerm {
 
   private double[] computeColumn(int node) {
     Op op = tape.ops()[node];
-    IntToDoubleFunction a = cells(tape.operand(node, 0));
-    IntToDoubleFunction b = cells(tape.operand(node, 1));
-    IntToDoubleFunction c = cells(tape.operand(node, 2));
+    double[] a = cells(tape.operand(node, 0));
+    double[] b = cells(tape.operand(node, 1));
+    double[] c = cells(tape.operand(node, 2));
     double[] column = new double[data.count()];
     for (int row = 0; row < column.length; row++) {
-      double first = a.applyAsDouble(row);
-      double second = b.applyAsDouble(row);
       // A tie between data stays a tie, wherever the variables go.
-      column[row] =
-          op == Op.LESS && first == second
-              ? 0
-              : Watched.apply(op, first, second, c.applyAsDouble(row));
+      boolean tie = op == Op.LESS && cell(a, row) == cell(b, row);
+      column[row] = tie ? 0 : Watched.apply(op, cell(a, row), cell(b, row), cell(c, row));
     }
     return column;
   }
 
-  private IntToDoubleFunction cells(int node) {
+  private double[] cells(int node) {
     return requireNonNull(ofDataAlone.get(node));
+  }
+
+  /** A constant has one cell for all rows. */
+  private static double cell(double[] cells, int row) {
+    return cells[Math.min(row, cells.length - 1)];
   }
 
   private Node symbol(int node) {
@@ -89,13 +88,13 @@ final class RowTerm {
   }
 
   private Node addColumn(int node) {
-    IntToDoubleFunction cells = cells(node);
-    double[] column = new double[data.count()];
-    for (int row = 0; row < column.length; row++) {
-      double cell = cells.applyAsDouble(row);
-      column[row] = Watched.isLarge(cell) ? Double.NaN : cell;
-    }
-    columns.add(column);
+    double[] column = cells(node);
+    columns.add(
+        Watched.anyIsLarge(column)
+            ? DoubleStream.of(column)
+                .map(cell -> Watched.isLarge(cell) ? Double.NaN : cell)
+                .toArray()
+            : column);
     return graph.input(variables.length + columns.size() - 1);
   }
 

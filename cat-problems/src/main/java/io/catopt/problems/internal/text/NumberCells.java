@@ -18,6 +18,9 @@ public final class NumberCells {
   /** The empty cell, and what R and NumPy write for one. */
   private static final Set<String> MISSING = Set.of("", "NA", "NaN", "nan");
 
+  /** With this lead the mark is settled, and a later cell with the other one is an error. */
+  private static final int DECISIVE_VOTES = 1000;
+
   private NumberCells() {}
 
   private static Pattern syntax(String mark, String grouping) {
@@ -57,6 +60,10 @@ public final class NumberCells {
       Table.Row row = rows.get(i);
       for (int k = 0; k < columns.length; k++) {
         String cell = row.cell(columns[k]);
+        if (isPlain(cell, '.') && !comma) {
+          values[k][i] = finite(table, row, columns[k], Double.parseDouble(cell));
+          continue;
+        }
         if (!isNumber(cell)) {
           throw table.error(
               row,
@@ -122,6 +129,9 @@ public final class NumberCells {
     int votes = 0;
     InputException doubt = null;
     for (Table.Row row : rows) {
+      if (Math.abs(votes) >= DECISIVE_VOTES) {
+        break;
+      }
       for (int column : columns) {
         String cell = row.cell(column);
         boolean point = isNumber(cell, false);
@@ -170,10 +180,17 @@ public final class NumberCells {
               : "'" + shown + "' is not a number; leave the cell empty if it has no value");
     }
     String bare = plain ? cell : NOT_DIGITS.matcher(cell).replaceAll("").replace('−', '-');
-    double value =
-        Double.parseDouble(comma ? bare.replace(".", "").replace(',', '.') : bare.replace(",", ""));
+    return finite(
+        table,
+        row,
+        column,
+        Double.parseDouble(
+            comma ? bare.replace(".", "").replace(',', '.') : bare.replace(",", "")));
+  }
+
+  private static double finite(Table table, Table.Row row, int column, double value) {
     if (Double.isInfinite(value)) {
-      throw table.error(row, column, "'" + cell + "' is too large for a double");
+      throw table.error(row, column, "'" + row.cell(column) + "' is too large for a double");
     }
     return value;
   }
