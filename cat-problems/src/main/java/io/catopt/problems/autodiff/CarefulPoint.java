@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -25,6 +26,7 @@ final class CarefulPoint {
   private final Tape tape;
   private final int variables;
   private final double[] inputs;
+  private final BitSet everyNode = new BitSet();
   private final Evaluation atPoint;
 
   /** The inputs are the variables, and then any data. */
@@ -32,7 +34,8 @@ final class CarefulPoint {
     this.tape = tape;
     this.variables = variables;
     this.inputs = inputs.clone();
-    this.atPoint = evaluate(this::unmoved, Evaluation.BY_SIGN);
+    everyNode.set(0, tape.size());
+    this.atPoint = evaluate(this::unmoved, (node, sign) -> sign < 0, everyNode);
   }
 
   Evaluation evaluation() {
@@ -62,54 +65,59 @@ final class CarefulPoint {
 
   private Optional<CarefulSweep> approach(double sense, boolean movesBranches, int order) {
     Evaluation settled =
-        atPoint.isTied() ? evaluate(this::unmoved, breakTies(sense, movesBranches)) : atPoint;
+        atPoint.isTied()
+            ? evaluate(this::unmoved, breakTies(sense, movesBranches), everyNode)
+            : atPoint;
     CarefulSweep sweep = new CarefulSweep(settled, order);
-    if (!sweep.isSingular()) {
+    if (sweep.singularNodes().isEmpty()) {
       return isContinuous(settled) ? Optional.of(sweep) : Optional.empty();
     }
-    BitSet moved = inputsOf(sweep.singularNodes());
-    Evaluation ahead = alongLine(moved, sense, settled);
+    // A series costs far more than a number, so only the variables that matter are moved.
+    BitSet moved = tape.inputsBehind(sweep.singularNodes());
+    Chooser sides = (node, sign) -> settled.tookLess(node);
+    Evaluation ahead = evaluate(along(Series::line, moved::get, sense), sides, everyNode);
     if (!isContinuous(ahead)) {
       return Optional.empty();
     }
     CarefulSweep limit = new CarefulSweep(ahead, order);
-    Evaluation behind = alongLine(moved, -sense, settled);
+    Evaluation behind = evaluate(along(Series::line, moved::get, -sense), sides, everyNode);
     return isContinuous(behind) && differ(limit.gradient(), new CarefulSweep(behind, 1).gradient())
         ? Optional.empty()
         : Optional.of(limit);
   }
 
+  /** Returns the sides that are taken a little way along the line. */
   private Chooser breakTies(double sense, boolean movesBranches) {
-    Chooser atTie = atPoint.sides();
-    Chooser chooser =
-        (node, sign) ->
-            Double.isNaN(sign) || (!movesBranches && tape.ops()[node] == Op.LESS)
-                ? atTie.isLess(node, sign)
-                : sign < 0;
-    Evaluation rough =
-        evaluate(
-            i -> i < variables ? Series.tangent(inputs[i], sense * direction(i)) : unmoved(i),
-            chooser);
-    return rough.isUndecided()
-        ? evaluate(i -> i < variables ? onLine(i, sense) : unmoved(i), chooser).sides()
-        : rough.sides();
+    Chooser bySeries =
+        (node, sign) -> {
+          boolean stays = Double.isNaN(sign) || (!movesBranches && tape.ops()[node] == Op.LESS);
+          return stays ? atPoint.tookLess(node) : sign < 0;
+        };
+    BitSet wanted = tape.behind(atPoint.ties());
+    Evaluation rough = evaluate(along(Series::tangent, i -> true, sense), bySeries, wanted);
+    Evaluation moved =
+        rough.isUndecided()
+            ? evaluate(along(Series::line, i -> true, sense), bySeries, wanted)
+            : rough;
+    return (node, sign) -> (wanted.get(node) ? moved : atPoint).tookLess(node);
   }
 
-  private Evaluation alongLine(BitSet moved, double sense, Evaluation settled) {
-    return evaluate(
-        i -> i < variables && moved.get(i) ? onLine(i, sense) : unmoved(i), settled.sides());
+  /** A variable as a function of the step t. */
+  private interface Path {
+    Scalar from(double start, double slope);
   }
 
-  private Evaluation evaluate(IntFunction<Scalar> values, Chooser chooser) {
-    return new Evaluation(tape, variables, values, chooser);
+  private IntFunction<Scalar> along(Path path, IntPredicate moves, double sense) {
+    return i ->
+        i < variables && moves.test(i) ? path.from(inputs[i], sense * direction(i)) : unmoved(i);
+  }
+
+  private Evaluation evaluate(IntFunction<Scalar> values, Chooser chooser, BitSet wanted) {
+    return new Evaluation(tape, variables, values, chooser, wanted);
   }
 
   private Scalar unmoved(int input) {
     return Wide.of(inputs[input]);
-  }
-
-  private Scalar onLine(int variable, double sense) {
-    return Series.line(inputs[variable], sense * direction(variable));
   }
 
   /** Positive, since many domains are, and otherwise without any pattern that f could share. */
@@ -124,21 +132,5 @@ final class CarefulPoint {
   private static boolean differ(double[] a, double[] b) {
     double allowed = JUMP * Vectors.norm(a);
     return IntStream.range(0, a.length).anyMatch(i -> Math.abs(a[i] - b[i]) > allowed);
-  }
-
-  /** Returns the inputs on which some nodes depend. */
-  BitSet inputsOf(IntStream nodes) {
-    BitSet needed = new BitSet();
-    nodes.forEach(needed::set);
-    BitSet found = new BitSet();
-    for (int node = needed.length() - 1; node >= 0; node = needed.previousSetBit(node - 1)) {
-      if (tape.ops()[node] == Op.INPUT) {
-        found.set((int) tape.numbers()[node]);
-      }
-      for (int k = 0; k < tape.ops()[node].arity(); k++) {
-        needed.set(tape.operand(node, k));
-      }
-    }
-    return found;
   }
 }

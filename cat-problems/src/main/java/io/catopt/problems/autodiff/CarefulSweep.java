@@ -10,7 +10,6 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Differentiates an {@link Evaluation} in its own arithmetic, and gives the results' limits. */
 final class CarefulSweep {
@@ -98,12 +97,8 @@ final class CarefulSweep {
   /**
    * Returns the nodes of the tape whose value or partials are not finite, and on which f depends.
    */
-  IntStream singularNodes() {
-    return singular.stream();
-  }
-
-  boolean isSingular() {
-    return !singular.isEmpty();
+  BitSet singularNodes() {
+    return singular;
   }
 
   private Scalar[] zeros() {

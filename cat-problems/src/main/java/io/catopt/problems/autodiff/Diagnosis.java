@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -93,9 +94,10 @@ final class Diagnosis {
       return Optional.empty();
     }
     String derivative = order == 1 ? "derivative" : "second derivative";
-    BitSet suspects = limits.isPresent() ? dependentsOf(faulty) : dependentsOf(-1);
+    BitSet suspects =
+        dependentsOf(i -> limits.isEmpty() || (i < found.length && !Double.isFinite(found[i])));
     OptionalInt culprit =
-        IntStream.concat(sweep.singularNodes(), plain.singularNodes())
+        IntStream.concat(sweep.singularNodes().stream(), plain.singularNodes().stream())
             .filter(suspects::get)
             .findFirst();
     if (culprit.isPresent()) {
@@ -113,12 +115,11 @@ final class Diagnosis {
                 + where(tape.size() - 1));
   }
 
-  /** Returns the nodes that depend on a variable, or on any input if it is −1. */
-  private BitSet dependentsOf(int variable) {
+  /** Returns the nodes that depend on any of some inputs. */
+  private BitSet dependentsOf(IntPredicate isAmong) {
     BitSet dependents = new BitSet();
     for (int node = 0; node < tape.size(); node++) {
-      boolean depends =
-          tape.ops()[node] == Op.INPUT && (variable < 0 || tape.numbers()[node] == variable);
+      boolean depends = tape.ops()[node] == Op.INPUT && isAmong.test((int) tape.numbers()[node]);
       for (int k = 0; k < tape.ops()[node].arity(); k++) {
         depends |= dependents.get(tape.operand(node, k));
       }
@@ -155,7 +156,9 @@ final class Diagnosis {
   }
 
   private String where(int node) {
-    BitSet used = point.inputsOf(IntStream.of(node));
+    BitSet asked = new BitSet();
+    asked.set(node);
+    BitSet used = tape.inputsBehind(asked);
     // The data come first, since they are the likelier fault.
     return used.isEmpty()
         ? ""

@@ -15,8 +15,6 @@ final class Evaluation {
     boolean isLess(int node, double sign);
   }
 
-  static final Chooser BY_SIGN = (node, sign) -> sign < 0;
-
   final Tape tape;
   final int variables;
   final Scalar[] values;
@@ -28,14 +26,16 @@ final class Evaluation {
   private final BitSet fixed = new BitSet();
 
   private final BitSet less = new BitSet();
+  private final BitSet ties = new BitSet();
   private boolean tied;
   private boolean undecided;
 
-  Evaluation(Tape tape, int variables, IntFunction<Scalar> inputs, Chooser chooser) {
+  /** Evaluates the wanted nodes, which must include their operands. */
+  Evaluation(Tape tape, int variables, IntFunction<Scalar> inputs, Chooser chooser, BitSet wanted) {
     this.tape = tape;
     this.variables = variables;
     this.values = new Scalar[tape.size()];
-    for (int node = 0; node < values.length; node++) {
+    for (int node = wanted.nextSetBit(0); node >= 0; node = wanted.nextSetBit(node + 1)) {
       double number = tape.numbers()[node];
       switch (tape.ops()[node]) {
         case CONSTANT -> set(node, Wide.of(number), true);
@@ -63,7 +63,10 @@ final class Evaluation {
 
   private void compare(int node, Chooser chooser) {
     double sign = Operations.compare(operand(node, 0), operand(node, 1));
-    tied |= sign == 0 && !allOperandsIn(flat, node);
+    if (sign == 0) {
+      ties.set(node);
+      tied |= !allOperandsIn(flat, node);
+    }
     undecided |= Double.isNaN(sign);
     if (chooser.isLess(node, sign)) {
       less.set(node);
@@ -138,9 +141,9 @@ final class Evaluation {
     return value instanceof Wide number && number.isNaN();
   }
 
-  /** Returns a chooser that takes the sides that were taken here. */
-  Chooser sides() {
-    return (node, sign) -> less.get(node);
+  /** Returns whether a &lt; b was taken to hold at a node. */
+  boolean tookLess(int node) {
+    return less.get(node);
   }
 
   boolean isFlat(int node) {
@@ -150,6 +153,11 @@ final class Evaluation {
   /** Returns whether some comparison found two equal quantities that may part near the point. */
   boolean isTied() {
     return tied;
+  }
+
+  /** Returns every comparison that found two equal quantities. */
+  BitSet ties() {
+    return ties;
   }
 
   /** Returns whether some comparison found no sign. */

@@ -7,6 +7,7 @@ import io.catopt.problems.internal.structure.Doubles;
 import io.catopt.problems.internal.structure.Ints;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -93,6 +94,26 @@ record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
       case DIVIDE -> isConstant(operand(node, 1));
       default -> false;
     };
+  }
+
+  /** Returns some nodes and all that they depend on. */
+  BitSet behind(BitSet nodes) {
+    BitSet found = (BitSet) nodes.clone();
+    for (int node = found.length() - 1; node >= 0; node = found.previousSetBit(node - 1)) {
+      for (int k = 0; k < ops[node].arity(); k++) {
+        found.set(operand(node, k));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the inputs on which some nodes depend. */
+  BitSet inputsBehind(BitSet nodes) {
+    BitSet inputs = new BitSet();
+    behind(nodes).stream()
+        .filter(node -> ops[node] == Op.INPUT)
+        .forEach(node -> inputs.set((int) numbers[node]));
+    return inputs;
   }
 
   boolean isPolynomial() {

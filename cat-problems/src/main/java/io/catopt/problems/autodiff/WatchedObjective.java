@@ -4,6 +4,7 @@ import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.Vectors;
 import io.catopt.problems.internal.code.Watched;
+import io.catopt.problems.internal.structure.Structure;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -95,8 +96,11 @@ final class WatchedObjective implements Objective {
         : hessian;
   }
 
-  /** A NaN in any entry shows in one product. */
+  /** Where the entries cannot be seen, a NaN in any of them shows in one product. */
   private boolean hasFault(Hessian hessian) {
+    if (Structure.isFinite(hessian)) {
+      return false;
+    }
     if (probe.length == 0) {
       probe = Vectors.genericUnit(dimension());
     }

@@ -184,6 +184,7 @@ class HardPointsTest {
         "x^2+sqrt(y); 0 0; sqrt(0) has no finite derivative, where y = 0",
         "sqrt(x^2+y^2); 0 0; sqrt(0) has no finite derivative, where x = 0, y = 0",
         "(x^2)^1.5+y^1.5; 0 0; 0^1.5 has no finite second derivative, where y = 0",
+        "x*sqrt(y); 0 0; sqrt(0) has no finite second derivative, where y = 0",
         "x^y; -2 2; (-2)^2 has no finite derivative, where x = -2, y = 2",
         "log(x)+y; 1e-200 0; the second derivative in x overflows, where x = 1e-200, y = 0"
       })

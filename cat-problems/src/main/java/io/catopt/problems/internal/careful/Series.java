@@ -42,7 +42,7 @@ public final class Series implements Scalar {
 
   /** Returns start + slope × t + O(t²), whose functions are short and so much cheaper. */
   public static Scalar tangent(double start, double slope) {
-    return line(start, slope).plus(new Series(List.of(), 2));
+    return Wide.of(start).plus(new Series(List.of(new Term(1, Wide.of(slope))), 2));
   }
 
   private static Series of(Scalar value) {
@@ -53,7 +53,7 @@ public final class Series implements Scalar {
 
   /** Collects terms in any order. */
   private static final class Sum {
-    private final List<Term> terms = new ArrayList<>();
+    private final List<Term> terms = new ArrayList<>(MOST_TERMS);
     private final double unknown;
 
     Sum(double unknown) {
@@ -89,7 +89,7 @@ public final class Series implements Scalar {
       if (terms.size() > MOST_TERMS) {
         return new Series(terms.subList(0, MOST_TERMS), terms.get(MOST_TERMS).order);
       }
-      if (unknown == EXACT && terms.stream().allMatch(term -> term.order == 0)) {
+      if (unknown == EXACT && (terms.isEmpty() || (terms.size() == 1 && terms.get(0).order == 0))) {
         return terms.isEmpty() ? Wide.ZERO : terms.get(0).coefficient;
       }
       return new Series(terms, unknown);

@@ -1,6 +1,8 @@
 package io.catopt.problems.internal.structure;
 
+import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.Vectors;
 import java.util.List;
 
 /**
@@ -45,6 +47,18 @@ public record Structure(
   /** Returns an objective for one run. */
   public Objective objective() {
     return new StructuredObjective(this);
+  }
+
+  /** Returns whether a Hessian is a structure's, and all the numbers that it holds are finite. */
+  public static boolean isFinite(Hessian hessian) {
+    return hessian instanceof StructuredHessian structured
+        && isFinite(structured.parts().entries)
+        && isFinite(structured.parts().curvatures)
+        && isFinite(structured.parts().jacobian.rows.values());
+  }
+
+  private static boolean isFinite(double[] numbers) {
+    return Vectors.firstNonFinite(numbers, 0, numbers.length) < 0;
   }
 
   int groupCount() {
