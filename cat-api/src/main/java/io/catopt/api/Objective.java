@@ -1,5 +1,6 @@
 package io.catopt.api;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
@@ -44,6 +45,11 @@ public interface Objective {
    */
   default OptionalDouble conventionalTolerance() {
     return OptionalDouble.empty();
+  }
+
+  /** Says why f or a derivative is not finite at x. */
+  default Optional<String> diagnose(double[] x) {
+    return Optional.empty();
   }
 
   /** Returns a Lipschitz constant L of the Hessian, if one is known. */
