@@ -1,28 +1,35 @@
 package io.catopt.api;
 
+import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.internal.Supervised;
+import io.catopt.api.internal.differences.GradientDifferences;
+import io.catopt.api.internal.differences.Probes;
+import io.catopt.api.internal.differences.ValueDifferences;
 import java.util.Arrays;
+import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * See {@link Objectives}. Each step balances truncation against the noise of what it differences.
- */
-final class FunctionObjective implements Objective {
-  private static final double CENTRAL_STEP = 6e-6;
-  private static final double STEP_ON_EXACT = 1.5e-8;
-  private static final double STEP_ON_DIFFERENCED = 1e-5;
-
+/** See {@link Objectives}. It counts what the differences evaluate, and lets a run stop them. */
+final class FunctionObjective implements Objective, Supervised {
   private final int dimension;
   private final ToDoubleFunction<double[]> function;
   private final @Nullable UnaryOperator<double[]> gradients;
   private final @Nullable Function<double[], double[][]> hessians;
   private long extraValues;
   private long extraGradients;
-  private double[] lastPoint = new double[0];
-  private double[] lastGradient = new double[0];
+  private Runnable checkpoint = () -> {};
+  private @Nullable ValueDifferences fromValues;
+  private @Nullable GradientDifferences fromGradients;
+
+  /** The last gradient's point, and the way to a Hessian there that reuses its evaluations. */
+  private @Nullable Visit last;
+
+  private record Visit(double[] point, double[] gradient, Supplier<Hessian> hessian) {}
 
   FunctionObjective(
       int dimension,
@@ -56,37 +63,20 @@ final class FunctionObjective implements Objective {
   }
 
   @Override
+  public void forget() {
+    fromValues = null;
+    fromGradients = null;
+    last = null;
+  }
+
+  @Override
+  public void checkWith(Runnable newCheckpoint) {
+    checkpoint = newCheckpoint;
+  }
+
+  @Override
   public void gradient(double[] x, double[] gradient) {
-    lastGradient = gradientAt(x);
-    lastPoint = x.clone();
-    System.arraycopy(lastGradient, 0, gradient, 0, dimension);
-  }
-
-  private double[] gradientAt(double[] x) {
-    if (gradients != null) {
-      double[] given = gradients.apply(x.clone());
-      if (given.length != dimension) {
-        throw new InputException(
-            "the gradient has " + given.length + " components, and not " + dimension);
-      }
-      return given.clone();
-    }
-    double[] gradient = new double[dimension];
-    for (int i = 0; i < dimension; i++) {
-      double[] ahead = x.clone();
-      double[] behind = x.clone();
-      ahead[i] += CENTRAL_STEP * Math.max(1, Math.abs(x[i]));
-      behind[i] -= ahead[i] - x[i];
-      double width = ahead[i] - behind[i];
-      extraValues += 2;
-      gradient[i] = (value(ahead) - value(behind)) / width;
-    }
-    return gradient;
-  }
-
-  private double[] extraGradient(double[] x) {
-    extraGradients += gradients == null ? 0 : 1;
-    return gradientAt(x);
+    System.arraycopy(visit(x.clone()).gradient, 0, gradient, 0, dimension);
   }
 
   @Override
@@ -94,25 +84,69 @@ final class FunctionObjective implements Objective {
     if (hessians != null) {
       return Hessian.of(hessians.apply(x));
     }
-    double[] here = Arrays.equals(x, lastPoint) ? lastGradient : extraGradient(x);
-    return Hessian.ofProducts(
-        dimension,
-        (vector, product) -> {
-          // No variable moves by more than the step, relative to its own size.
-          double reach =
-              IntStream.range(0, dimension)
-                  .mapToDouble(i -> Math.abs(vector[i]) / Math.max(1, Math.abs(x[i])))
-                  .max()
-                  .orElse(0);
-          if (reach == 0) {
-            Arrays.fill(product, 0);
-            return;
-          }
-          double step = (gradients == null ? STEP_ON_DIFFERENCED : STEP_ON_EXACT) / reach;
-          double[] moved = x.clone();
-          Vectors.addScaled(moved, step, vector);
-          double[] there = extraGradient(moved);
-          Arrays.setAll(product, i -> (there[i] - here[i]) / step);
-        });
+    if (last != null && Arrays.equals(x, last.point)) {
+      return last.hessian.get();
+    }
+    extraGradients += gradients == null ? 0 : 1;
+    return visit(x.clone()).hessian.get();
+  }
+
+  private Visit visit(double[] point) {
+    Probes probes = new Probes(point, this::check);
+    last = gradients == null ? byValues(point, probes) : byGradient(point, probes);
+    return last;
+  }
+
+  private Visit byValues(double[] point, Probes probes) {
+    double value = probes.value(this::extraValue, point.clone());
+    if (!Double.isFinite(value)) {
+      double[] undefined = new double[dimension];
+      Arrays.fill(undefined, Double.NaN);
+      return new Visit(
+          point,
+          undefined,
+          () ->
+              Hessian.ofProducts(dimension, (vector, product) -> Arrays.fill(product, Double.NaN)));
+    }
+    if (fromValues == null) {
+      fromValues = new ValueDifferences(dimension, this::extraValue);
+    }
+    ValueDifferences.Local local = fromValues.at(probes, value);
+    return new Visit(point, local.gradient(), local::hessian);
+  }
+
+  private Visit byGradient(double[] point, Probes probes) {
+    if (fromGradients == null) {
+      fromGradients = new GradientDifferences(dimension, this::extraGradient);
+    }
+    GradientDifferences differences = fromGradients;
+    double[] gradient = givenGradient(point.clone());
+    return new Visit(point, gradient, () -> differences.hessian(probes, gradient));
+  }
+
+  private void check() {
+    checkpoint.run();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the thread was interrupted while taking differences");
+    }
+  }
+
+  private double extraValue(double[] x) {
+    extraValues++;
+    return value(x);
+  }
+
+  private double[] extraGradient(double[] x) {
+    extraGradients++;
+    return givenGradient(x);
+  }
+
+  private double[] givenGradient(double[] x) {
+    double[] given = requireNonNull(gradients).apply(x);
+    if (given.length != dimension) {
+      throw new InputException(
+          "the gradient has " + given.length + " components, and not " + dimension);
+    }
+    return given.clone();
   }
 }

@@ -8,21 +8,27 @@ import java.util.function.UnaryOperator;
  * Objectives from plain functions, with differences for the derivatives that are not given. The
  * functions have the shapes of Hipparchus's and Commons Math's, so pass theirs as {@code f::value}.
  *
- * <p>A run's counts include every evaluation that the differences make.
+ * <p>Each variable's step is learnt from the function, so accuracy does not depend on units, and
+ * differences are one-sided where f is not finite on the other side. The search for a step may
+ * evaluate far from the point; an exception there counts as the edge of the domain. Steps are kept
+ * from call to call, and forgotten when a run starts. A run's counts include every evaluation, and
+ * an interrupt ends the differences with a {@link java.util.concurrent.CancellationException}.
  */
 public final class Objectives {
   private Objectives() {}
 
   /**
-   * Returns the objective of f alone. A gradient costs 2n values and has about 10 digits of f's
-   * size; a Hessian product costs one more such gradient and has about 5.
+   * Returns the objective of f alone. A gradient usually costs a little over 2n values and has
+   * about 10 digits. Up to n = 100 a Hessian costs n² + n values and has about 7; beyond, each
+   * product costs 2n and has about 5.
    */
   public static Objective of(int dimension, ToDoubleFunction<double[]> value) {
     return new FunctionObjective(dimension, value, null, null);
   }
 
   /**
-   * Returns the objective of f and ∇f. A Hessian product costs one gradient and has about 8 digits.
+   * Returns the objective of f and ∇f. Up to n = 100 a Hessian usually costs a little over 2n
+   * gradients and has about 10 digits; beyond, each product costs one and has about 7.
    */
   public static Objective of(
       int dimension, ToDoubleFunction<double[]> value, UnaryOperator<double[]> gradient) {

@@ -1,6 +1,7 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Status;
+import io.catopt.api.internal.Interrupts;
 
 /** Carries an ending out of the middle of an iteration. Thrown at most once in a run. */
 final class RunEnded extends RuntimeException {
@@ -17,8 +18,20 @@ final class RunEnded extends RuntimeException {
     this.status = ending.status();
   }
 
-  /** Returns the ending for an exception that the objective threw while computing {@code what}. */
-  static RunEnded thrownBy(String what, RuntimeException cause) {
+  /**
+   * Returns the ending for an exception that left the objective while it computed {@code what}. If
+   * an interrupt caused that, the thread is marked as interrupted again, for the run's caller.
+   */
+  static RunEnded thrownBy(String what, Exception cause) {
+    if (cause instanceof RunEnded ended) {
+      return ended;
+    }
+    if (Interrupts.caused(cause)) {
+      Thread.currentThread().interrupt();
+      return new RunEnded(
+          new Ending(
+              Status.CANCELLED, "the run's thread was interrupted while computing " + what, cause));
+    }
     return new RunEnded(
         new Ending(
             Status.EVALUATION_ERROR,

@@ -4,6 +4,7 @@ import io.catopt.api.Counts;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Status;
+import io.catopt.api.internal.Supervised;
 import io.catopt.api.subproblem.WorkMeter;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -31,6 +32,23 @@ final class Tally implements WorkMeter {
     gradients = -objective.extraGradients();
     allowedNanos = options.timeLimit().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
     threads = options.threads();
+    if (objective instanceof Supervised learner) {
+      learner.forget();
+    }
+  }
+
+  /** Does a run's work, with the time limit enforced inside the objective's differences too. */
+  void supervise(Runnable work) {
+    if (objective instanceof Supervised supervised) {
+      supervised.checkWith(this::checkTime);
+      try {
+        work.run();
+      } finally {
+        supervised.checkWith(() -> {});
+      }
+    } else {
+      work.run();
+    }
   }
 
   @Override

@@ -1,0 +1,60 @@
+package io.catopt.api.internal.differences;
+
+/**
+ * One variable's step. It is kept from point to point while the function looks as it did when the
+ * step was found, so that a slope usually costs two evaluations.
+ */
+final class LearntStep {
+  private static final double SIGNAL_DRIFT = 16;
+  private static final double VALUE_DRIFT = 1000;
+  private static final double ROUGHNESS_DRIFT = 100;
+  private static final int INSPECTION_PERIOD = 6;
+
+  private final double sufficientError;
+  private double step;
+  private double noise;
+  private double signal;
+  private double value;
+  private long uses;
+
+  /** Takes the relative error below which a fall in the noise is not worth a new search. */
+  LearntStep(double sufficientError) {
+    this.sufficientError = sufficientError;
+  }
+
+  /** Returns a stencil at a good step for this line. */
+  Stencil on(Line line) {
+    Stencil stencil = new Stencil(line, step > 0 ? step : Line.firstStep(line.origin()));
+    if (stillSuits(stencil, Math.abs(line.centre())) && passesInspection(stencil)) {
+      return stencil;
+    }
+    Ladder ladder = new Ladder(line, stencil, noise);
+    Stencil best = ladder.best();
+    boolean usable = Double.isFinite(ladder.noise());
+    step = usable && !best.isFlat() ? best.step() : 0;
+    noise = usable ? ladder.noise() : 0;
+    signal = noise < best.variation() / SIGNAL_DRIFT ? best.signal() : 0;
+    uses = 0;
+    value = Math.abs(line.centre());
+    return best;
+  }
+
+  private boolean stillSuits(Stencil stencil, double size) {
+    boolean noiseMatters = noise > sufficientError * stencil.variation() || value == 0;
+    boolean noiseMoved = size > SIGNAL_DRIFT * value || size < value / VALUE_DRIFT;
+    return stencil.signal() > signal / SIGNAL_DRIFT
+        && stencil.signal() < signal * SIGNAL_DRIFT
+        && Math.ulp(size) <= SIGNAL_DRIFT * noise
+        && !(noiseMatters && noiseMoved);
+  }
+
+  /** Three points cannot show that the function has left its parabola, so now and then five do. */
+  private boolean passesInspection(Stencil stencil) {
+    return uses++ % INSPECTION_PERIOD != 0 || stencil.roughness() <= ROUGHNESS_DRIFT * noise;
+  }
+
+  /** Returns the error of the function's values, as last measured. */
+  double noise() {
+    return noise;
+  }
+}

@@ -1,0 +1,95 @@
+package io.catopt.api.internal.differences;
+
+import io.catopt.api.Vectors;
+import io.catopt.api.internal.Interrupts;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** Evaluates a function near one point. The function may write to its argument. */
+public final class Probes {
+  private final double[] point;
+  private final Runnable checkpoint;
+
+  /** Keeps the point, and calls {@code checkpoint} before each evaluation. */
+  public Probes(double[] point, Runnable checkpoint) {
+    this.point = point;
+    this.checkpoint = checkpoint;
+  }
+
+  double[] point() {
+    return point;
+  }
+
+  /** Returns the probes about another point. */
+  Probes about(double[] other) {
+    return new Probes(other, checkpoint);
+  }
+
+  /** Returns the point with one variable moved. */
+  public double[] moved(int variable, double offset) {
+    double[] x = point.clone();
+    x[variable] += offset;
+    return x;
+  }
+
+  /** Returns the point moved along a direction. */
+  public double[] moved(double[] direction, double offset) {
+    double[] x = point.clone();
+    Vectors.addScaled(x, offset, direction);
+    return x;
+  }
+
+  /** Returns f along an axis, given its value at the point. */
+  public Line axis(ToDoubleFunction<double[]> function, double value, int variable) {
+    return new Line(offset -> value(function, moved(variable, offset)), value, point[variable]);
+  }
+
+  /** Returns f at x, which is given up to it. */
+  public double value(ToDoubleFunction<double[]> function, double[] x) {
+    return evaluate(function::applyAsDouble, x, () -> Double.NaN);
+  }
+
+  /** Returns the gradient at each offset along a path, evaluated once however often it is asked. */
+  public DoubleFunction<double[]> gradients(
+      UnaryOperator<double[]> gradient, DoubleFunction<double[]> path) {
+    Map<Double, double[]> known = new HashMap<>();
+    return offset ->
+        known.computeIfAbsent(offset, t -> evaluate(gradient, path.apply(t), this::undefined));
+  }
+
+  private double[] undefined() {
+    double[] result = new double[point.length];
+    Arrays.fill(result, Double.NaN);
+    return result;
+  }
+
+  private <T> T evaluate(Function<double[], T> function, double[] x, Supplier<T> outside) {
+    checkpoint.run();
+    boolean far = isFar(x);
+    try {
+      return function.apply(x);
+    } catch (RuntimeException e) {
+      // The search for a step may try values that the user never expected f to be asked for.
+      if (far && !Interrupts.caused(e)) {
+        return outside.get();
+      }
+      throw e;
+    }
+  }
+
+  private boolean isFar(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] != point[i]
+          && Math.abs(x[i] - point[i]) > Math.max(1e-2 * Math.abs(point[i]), 1e-3)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
