@@ -1,21 +1,28 @@
 package io.catopt.api;
 
+import io.catopt.api.internal.differences.Ladder;
+import io.catopt.api.internal.differences.Line;
+import io.catopt.api.internal.differences.Probes;
+import io.catopt.api.internal.differences.Stencil;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.IntFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Compares an objective's derivatives with central differences, and its Hessian's forms with one
  * another.
  *
- * <p>Each difference is taken at several step lengths, and the best agreement counts after an
- * allowance for rounding, so bad scaling raises no false alarm. Up to {@value #ALL_COORDINATES}
- * variables every entry is checked. Beyond that, a generic direction covers all entries at once,
- * and bisection on it finds a wrong one.
+ * <p>Each difference finds its own step and its own noise, and is one-sided at the edge of the
+ * domain, so the verdict does not depend on the units of f or of a variable. Up to {@value
+ * #ALL_COORDINATES} variables every entry is checked. Beyond that, generic directions cover all
+ * entries at once, and bisection on them finds a wrong one.
  */
 public final class DerivativeCheck {
   /** The largest relative error that passes. */
@@ -24,10 +31,11 @@ public final class DerivativeCheck {
   private static final int ALL_COORDINATES = 300;
   private static final int LARGEST_DENSE = 3000;
   private static final long LARGEST_SPARSE = 50_000_000;
-  private static final double[] STEPS = {1e-5, 1e-7, 1e-3, 1e-6, 1e-4, 1e-8, 1e-9, 1e-11};
-  private static final double ROUNDING = 16 * Math.ulp(1.0);
 
-  /** Entries this far below the largest are judged against that level, not against themselves. */
+  /**
+   * Entries this far below the largest are judged against that level, not against themselves. Each
+   * is first multiplied by its variable's step, which takes out the variable's units.
+   */
   private static final double SMALL_ENTRY = 1e-4;
 
   /** The worst disagreement of one kind. */
@@ -47,10 +55,32 @@ public final class DerivativeCheck {
     }
   }
 
+  /** A good difference step for each variable, and the noise of f. */
+  private record Scale(double[] steps, double noise) {
+    /** Returns the entries of a gradient, or of a product, in the units of f. */
+    double[] weigh(double[] entries) {
+      return IntStream.range(0, steps.length).mapToDouble(i -> entries[i] * steps[i]).toArray();
+    }
+
+    double size(double[] entries) {
+      double norm = Vectors.norm(weigh(entries));
+      return Double.isFinite(norm) ? norm : 0;
+    }
+
+    double[] direction(int from, int to) {
+      double[] direction = new double[steps.length];
+      for (int i = from; i < to; i++) {
+        direction[i] = steps[i] * (to - from == 1 ? 1 : 1 + Math.sin(i) / 2);
+      }
+      return direction;
+    }
+  }
+
   private final Objective objective;
   private final double[] point;
   private final double[] gradient;
   private final double value;
+  private final Probes probes;
   private final Finding gradientFinding;
   private final Finding hessianFinding;
   private final Finding consistencyFinding;
@@ -65,10 +95,20 @@ public final class DerivativeCheck {
     }
     this.gradient = gradientAt(point.clone());
     Hessian hessian = objective.hessian(point.clone());
-    double gradientNorm = Vectors.norm(gradient);
-    this.gradientFinding = search((from, to) -> compareSlope(from, to, gradientNorm));
-    this.hessianFinding = search((from, to) -> compareColumns(hessian, from, to));
-    this.consistencyFinding = compareForms(hessian);
+    this.probes = new Probes(this.point, () -> {});
+    List<Scale> scales = scales();
+    Mismatch slopes = Mismatch.NONE;
+    Mismatch columns = Mismatch.NONE;
+    Mismatch forms = Mismatch.NONE;
+    for (Scale scale : scales) {
+      double floor = SMALL_ENTRY * scale.size(gradient);
+      slopes = slopes.worse(search((from, to) -> compareSlope(scale, from, to, floor)));
+      columns = columns.worse(search((from, to) -> compareColumns(hessian, scale, from, to)));
+      forms = forms.worse(compareForms(hessian, scale));
+    }
+    this.gradientFinding = slopes;
+    this.hessianFinding = columns;
+    this.consistencyFinding = forms;
   }
 
   /** Checks the derivatives at a point. */
@@ -156,24 +196,52 @@ public final class DerivativeCheck {
     return narrowed.error > TOLERANCE ? narrowed : worst;
   }
 
-  private double[] direction(int from, int to) {
-    double[] direction = new double[point.length];
-    for (int i = from; i < to; i++) {
-      direction[i] = to - from == 1 ? 1 : 1 + Math.rint(32 * Math.sin(i)) / 64;
+  /**
+   * Too many variables to measure one by one are taken to be alike, and then to be each of the size
+   * of its value. A wrong entry that one guess hides, the other shows.
+   */
+  private List<Scale> scales() {
+    int n = point.length;
+    double[] steps = DoubleStream.of(point).map(Line::firstStep).toArray();
+    if (n > ALL_COORDINATES) {
+      double[] alike = new double[n];
+      Arrays.fill(alike, DoubleStream.of(steps).sorted().skip(n / 2).findFirst().orElseThrow());
+      return (Arrays.equals(alike, steps) ? Stream.of(steps) : Stream.of(alike, steps))
+          .map(this::fitted)
+          .toList();
     }
-    return direction;
+    double noise = 0;
+    for (int i = 0; i < n; i++) {
+      Ladder ladder = new Ladder(probes.axis(objective::value, value, i), steps[i]);
+      steps[i] = ladder.best().step();
+      noise = Math.max(noise, ladder.noise());
+    }
+    return List.of(new Scale(steps, noise));
   }
 
-  /** Returns powers of two, so that adding one to a coordinate is nearly always exact. */
-  private double[] stepLengths(int from, int to) {
-    double size = Math.max(1, Arrays.stream(point, from, to).map(Math::abs).max().orElse(0));
-    return DoubleStream.of(STEPS).map(h -> Math.scalb(1.0, Math.getExponent(h * size))).toArray();
+  private Scale fitted(double[] steps) {
+    Path all = path(new Scale(steps, 0), 0, steps.length);
+    Ladder ladder = all.ladder(t -> probes.value(objective::value, all.points.apply(t)), value);
+    return new Scale(
+        DoubleStream.of(steps).map(h -> h * ladder.best().step()).toArray(), ladder.noise());
   }
 
-  private double[] shifted(double length, double[] direction) {
-    double[] x = point.clone();
-    Vectors.addScaled(x, length, direction);
-    return x;
+  /** The points at each offset along a direction, of which {@code step} is a good one. */
+  private record Path(
+      double[] direction, DoubleFunction<double[]> points, double origin, double step) {
+    Ladder ladder(DoubleUnaryOperator values, double centre) {
+      return new Ladder(new Line(values, centre, origin), step);
+    }
+  }
+
+  private Path path(Scale scale, int from, int to) {
+    if (to - from == 1) {
+      double[] axis = new double[point.length];
+      axis[from] = 1;
+      return new Path(axis, t -> probes.moved(from, t), point[from], scale.steps[from]);
+    }
+    double[] direction = scale.direction(from, to);
+    return new Path(direction, t -> probes.moved(direction, t), 0, 1);
   }
 
   private double[] gradientAt(double[] x) {
@@ -182,49 +250,81 @@ public final class DerivativeCheck {
     return result;
   }
 
-  private Mismatch compareSlope(int from, int to, double gradientNorm) {
-    double[] direction = direction(from, to);
-    double[] claimed = {0};
+  private Mismatch compareSlope(Scale scale, int from, int to, double floor) {
+    Path path = path(scale, from, to);
+    double claimed = 0;
     for (int i = from; i < to; i++) {
-      claimed[0] += gradient[i] * direction[i];
+      claimed += gradient[i] * path.direction[i];
     }
-    Agreement agreement =
-        new Agreement(claimed, Double.isFinite(gradientNorm) ? SMALL_ENTRY * gradientNorm : 0);
-    for (double h : stepLengths(from, to)) {
-      double[] ahead = {objective.value(shifted(h, direction))};
-      double[] behind = {objective.value(shifted(-h, direction))};
-      if (agreement.compare(ahead, behind, h)) {
-        break;
-      }
-    }
-    return agreement.worst(
-        i -> to - from == 1 ? "component " + to : "slope in variables " + (from + 1) + " to " + to);
+    Ladder ladder = path.ladder(t -> probes.value(objective::value, path.points.apply(t)), value);
+    String name =
+        to - from == 1 ? "component " + to : "slope in variables " + (from + 1) + " to " + to;
+    return mismatch(
+        name, claimed, ladder.best().slope(), error(claimed, ladder, floor / path.step));
   }
 
-  private Mismatch compareColumns(Hessian hessian, int from, int to) {
-    double[] direction = direction(from, to);
+  private Mismatch compareColumns(Hessian hessian, Scale scale, int from, int to) {
+    Path path = path(scale, from, to);
     double[] claimed = new double[point.length];
-    hessian.multiply(direction.clone(), claimed);
-    double norm = Vectors.norm(claimed);
-    Agreement agreement = new Agreement(claimed, Double.isFinite(norm) ? SMALL_ENTRY * norm : 0);
-    for (double h : stepLengths(from, to)) {
-      if (agreement.compare(
-          gradientAt(shifted(h, direction)), gradientAt(shifted(-h, direction)), h)) {
-        break;
+    hessian.multiply(path.direction.clone(), claimed);
+    double floor = SMALL_ENTRY * scale.size(claimed);
+    DoubleFunction<double[]> gradients = probes.gradients(this::gradientAt, path.points);
+    int worst = from;
+    double worstError = -1;
+    double worstEstimate = 0;
+    for (int i = 0; i < claimed.length; i++) {
+      int row = i;
+      DoubleUnaryOperator values = t -> gradients.apply(t)[row];
+      // Most entries agree at once, and need no search.
+      double estimate = new Stencil(new Line(values, gradient[i], path.origin), path.step).slope();
+      double error =
+          relative(Math.abs(estimate - claimed[i]), claimed[i], estimate, floor / scale.steps[i]);
+      if (error > 0.01 * TOLERANCE) {
+        Ladder ladder = path.ladder(values, gradient[i]);
+        estimate = ladder.best().slope();
+        error = error(claimed[i], ladder, floor / scale.steps[i]);
+      }
+      if (error > worstError) {
+        worst = i;
+        worstError = error;
+        worstEstimate = estimate;
       }
     }
-    return agreement.worst(
-        i -> "entry (" + (i + 1) + ", " + (to - from == 1 ? "" : (from + 1) + " to ") + to + ")");
+    String name =
+        "entry (" + (worst + 1) + ", " + (to - from == 1 ? "" : (from + 1) + " to ") + to + ")";
+    return mismatch(name, claimed[worst], worstEstimate, worstError);
   }
 
-  private Mismatch compareForms(Hessian hessian) {
+  private static double error(double claimed, Ladder ladder, double floor) {
+    return relative(ladder.disagreement(claimed), claimed, ladder.best().slope(), floor);
+  }
+
+  private static double relative(double distance, double first, double second, double floor) {
+    double error =
+        distance == 0 ? 0 : distance / Math.max(Math.max(Math.abs(first), Math.abs(second)), floor);
+    return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+  }
+
+  private static Mismatch mismatch(String name, double claimed, double estimate, double error) {
+    return new Mismatch(
+        error,
+        String.format(Locale.ROOT, "%s is %.8g; differences give %.8g", name, claimed, estimate));
+  }
+
+  private Mismatch compareForms(Hessian hessian, Scale scale) {
     int n = point.length;
     double[] together = new double[n];
     double[] valueTogether = {objective.valueAndGradient(point.clone(), together)};
+    double floor = 10 * scale.noise / TOLERANCE;
     Mismatch worst =
-        differ("the value of valueAndGradient", valueTogether, new double[] {value})
-            .worse(differ("the gradient of valueAndGradient", together, gradient));
-    double[] vector = Vectors.genericUnit(n);
+        differ("the value of valueAndGradient", valueTogether, new double[] {value}, floor)
+            .worse(
+                differ(
+                    "the gradient of valueAndGradient",
+                    scale.weigh(together),
+                    scale.weigh(gradient),
+                    floor));
+    double[] vector = scale.weigh(Vectors.genericUnit(n));
     double[] expected = new double[n];
     double[] product = new double[n];
     hessian.multiply(vector.clone(), expected);
@@ -236,7 +336,13 @@ public final class DerivativeCheck {
           product[i] += matrix[Math.max(i, j) + Math.min(i, j) * n] * vector[j];
         }
       }
-      worst = worst.worse(differ("a product with the dense Hessian", product, expected));
+      worst =
+          worst.worse(
+              differ(
+                  "a product with the dense Hessian",
+                  scale.weigh(product),
+                  scale.weigh(expected),
+                  scale.noise));
     }
     Optional<Hessian.SparseForm> sparse =
         hessian.sparse().filter(form -> form.entryBound() <= LARGEST_SPARSE);
@@ -244,73 +350,24 @@ public final class DerivativeCheck {
       double[] values = new double[sparse.get().pattern().entries()];
       sparse.get().assemble(values);
       sparse.get().pattern().multiply(values, vector, product);
-      worst = worst.worse(differ("a product with the sparse Hessian", product, expected));
+      worst =
+          worst.worse(
+              differ(
+                  "a product with the sparse Hessian",
+                  scale.weigh(product),
+                  scale.weigh(expected),
+                  scale.noise));
     }
     return worst;
   }
 
-  private static Mismatch differ(String what, double[] actual, double[] expected) {
+  private static Mismatch differ(String what, double[] actual, double[] expected, double floor) {
     double[] difference = actual.clone();
     Vectors.addScaled(difference, -1, expected);
-    double distance = Vectors.norm(difference);
     double error =
-        distance / Math.max(Math.max(Vectors.norm(actual), Vectors.norm(expected)), 1e-8);
+        relative(Vectors.norm(difference), Vectors.norm(actual), Vectors.norm(expected), floor);
     return error <= 1e-12
         ? Mismatch.NONE
-        : new Mismatch(
-            Double.isNaN(error) ? Double.POSITIVE_INFINITY : error,
-            what + " differs from the direct one");
-  }
-
-  /** For each claimed derivative, the best of its comparisons with a difference. */
-  private static final class Agreement {
-    private final double[] claimed;
-    private final double floor;
-    private final double[] errors;
-    private final double[] estimates;
-
-    Agreement(double[] claimed, double floor) {
-      this.claimed = claimed;
-      this.floor = Math.max(floor, 1e-8);
-      this.errors = new double[claimed.length];
-      this.estimates = new double[claimed.length];
-      Arrays.fill(errors, Double.POSITIVE_INFINITY);
-      Arrays.fill(estimates, Double.NaN);
-    }
-
-    /** Returns whether every entry now agrees well. */
-    boolean compare(double[] ahead, double[] behind, double h) {
-      boolean settled = true;
-      for (int i = 0; i < claimed.length; i++) {
-        double estimate = (ahead[i] - behind[i]) / (2 * h);
-        // Rounding is forgiven only as far as at the longest step, or a short one would hide
-        // anything.
-        double noise =
-            ROUNDING * Math.max(Math.abs(ahead[i]), Math.abs(behind[i])) / Math.max(h, 1e-3);
-        double size = Math.max(Math.max(Math.abs(claimed[i]), Math.abs(estimate)), floor);
-        double error = Math.max(0, Math.abs(estimate - claimed[i]) - noise) / size;
-        if (error < errors[i]) {
-          errors[i] = error;
-          estimates[i] = estimate;
-        }
-        settled &= errors[i] <= 0.01 * TOLERANCE;
-      }
-      return settled;
-    }
-
-    Mismatch worst(IntFunction<String> name) {
-      int worst = 0;
-      for (int i = 1; i < errors.length; i++) {
-        worst = errors[i] > errors[worst] ? i : worst;
-      }
-      return new Mismatch(
-          errors[worst],
-          String.format(
-              Locale.ROOT,
-              "%s is %.8g; differences give %.8g",
-              name.apply(worst),
-              claimed[worst],
-              estimates[worst]));
-    }
+        : new Mismatch(error, what + " differs from the direct one");
   }
 }
