@@ -70,8 +70,10 @@ public interface Hessian {
   }
 
   /**
-   * Returns a view of a square matrix. Only {@code rows[i][j]} with j ≤ i is read, so the rows may
-   * also be those of a lower triangle.
+   * Returns the matrix with these rows, which it may keep. They are those of a symmetric matrix, or
+   * of its lower or upper triangle, either ragged or padded with zeros.
+   *
+   * @throws InputException if the two triangles are both given and plainly differ
    */
   static Hessian of(double[][] rows) {
     return new RowsHessian(rows);
