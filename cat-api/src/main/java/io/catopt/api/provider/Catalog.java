@@ -4,6 +4,11 @@ import io.catopt.api.InputException;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.ServiceLoader;
 
 /** The providers that {@link ServiceLoader} finds. Immutable and safe to share. */
@@ -12,25 +17,45 @@ public final class Catalog {
   private final Registry<SubproblemSolver> subproblemSolvers;
   private final Registry<Problem> problems;
 
-  private Catalog(ClassLoader loader) {
-    solvers =
-        new Registry<>(
-            this, "solver", "cat-core", ServiceLoader.load(SolverProvider.class, loader));
+  private Catalog(List<ClassLoader> loaders) {
+    solvers = new Registry<>(this, "solver", "cat-core", find(SolverProvider.class, loaders));
     subproblemSolvers =
         new Registry<>(
-            this,
-            "subproblem solver",
-            "cat-subproblem",
-            ServiceLoader.load(SubproblemProvider.class, loader));
+            this, "subproblem solver", "cat-subproblem", find(SubproblemProvider.class, loaders));
     problems =
-        new Registry<>(
-            this, "problem", "cat-problems", ServiceLoader.load(ProblemProvider.class, loader));
+        new Registry<>(this, "problem", "cat-problems", find(ProblemProvider.class, loaders));
   }
 
-  /** Finds the providers on the class path, through the thread's context class loader. */
+  /** Is lazy, so that the registry meets a provider that cannot load and can explain it. */
+  private static <P> Iterable<P> find(Class<P> kind, List<ClassLoader> loaders) {
+    return () -> {
+      Map<Class<?>, P> found = new LinkedHashMap<>();
+      for (ClassLoader loader : loaders) {
+        ServiceLoader.load(kind, loader).stream()
+            .forEach(provider -> found.computeIfAbsent(provider.type(), type -> provider.get()));
+      }
+      return found.values().iterator();
+    };
+  }
+
+  /**
+   * Finds the providers that catopt's own class loader sees, and those that the thread's context
+   * class loader adds. A context with another copy of catopt, or none, is passed over.
+   */
   public static Catalog load() {
+    ClassLoader own = Catalog.class.getClassLoader();
     ClassLoader context = Thread.currentThread().getContextClassLoader();
-    return load(context == null ? Catalog.class.getClassLoader() : context);
+    return context == null || context == own || !sharesThisClass(context)
+        ? load(own)
+        : new Catalog(Arrays.asList(context, own));
+  }
+
+  private static boolean sharesThisClass(ClassLoader loader) {
+    try {
+      return Class.forName(Catalog.class.getName(), false, loader) == Catalog.class;
+    } catch (ClassNotFoundException | LinkageError e) {
+      return false;
+    }
   }
 
   /**
@@ -39,7 +64,7 @@ public final class Catalog {
    * @throws InputException if one cannot be loaded, or two of a kind share a name
    */
   public static Catalog load(ClassLoader loader) {
-    return new Catalog(loader);
+    return new Catalog(Collections.singletonList(loader));
   }
 
   /** Returns the solvers. */
