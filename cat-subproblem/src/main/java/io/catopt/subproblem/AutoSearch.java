@@ -1,6 +1,7 @@
 package io.catopt.subproblem;
 
 import io.catopt.api.Hessian;
+import io.catopt.api.InputException;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.direct.DirectSearch;
@@ -8,7 +9,9 @@ import io.catopt.subproblem.internal.direct.StepSearch;
 import io.catopt.subproblem.internal.direct.StepTarget;
 import io.catopt.subproblem.internal.direct.Storage;
 import io.catopt.subproblem.internal.krylov.LanczosSearch;
+import io.catopt.subproblem.internal.linear.HessianCholesky;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -45,19 +48,24 @@ final class AutoSearch implements StepSearch {
   /** The work of ordering and analysing, for each entry. */
   private static final double ANALYSIS_WORK = 30;
 
-  private final WorkMeter meter;
+  private final DirectSearch direct;
+  private final Function<Hessian, Storage.Choice> choices;
   private @Nullable LanczosSearch lanczos;
-  private @Nullable DirectSearch direct;
   private Storage.@Nullable Choice choice;
   private double spentBeforeAnalysis;
   private double saved;
   private long subproblems;
   private int directTurns;
   private int pause = 1;
-  private @Nullable Hessian factored;
+  private boolean refused;
 
   AutoSearch(WorkMeter meter) {
-    this.meter = meter;
+    this(meter, hessian -> Storage.AUTO.choose(hessian, meter));
+  }
+
+  AutoSearch(WorkMeter meter, Function<Hessian, Storage.Choice> choices) {
+    this.choices = choices;
+    this.direct = new DirectSearch(this::allocate, meter);
   }
 
   @Override
@@ -76,9 +84,9 @@ final class AutoSearch implements StepSearch {
           return step.get();
         }
       }
-      choice = Storage.AUTO.choose(hessian, meter);
+      choice = choices.apply(hessian);
     }
-    if (!choice.cost().fits()) {
+    if (refused || !choice.cost().fits()) {
       return lanczos(hessian).solve(gradient, hessian, target);
     }
     double directWork = hessian.assemblyWork() + choice.cost().subproblemWork();
@@ -87,7 +95,7 @@ final class AutoSearch implements StepSearch {
         (early && directWork <= CHEAP_WORK)
             || directWork <= CHEAP_ITERATIONS * LanczosSearch.iterationWork(hessian)
             || directWork <= TRIFLING_WORK;
-    if (!cheap && hessian != factored && directTurns-- <= 0) {
+    if (!cheap && !direct.holds(gradient, hessian) && directTurns-- <= 0) {
       Optional<Step> step =
           lanczos(hessian).solveWithin(directWork + saved, gradient, hessian, target);
       saved =
@@ -98,10 +106,15 @@ final class AutoSearch implements StepSearch {
       if (step.isPresent()) {
         return step.get();
       }
-      direct(choice).startFrom(lanczos(hessian).multiplier());
+      direct.startFrom(lanczos(hessian).multiplier());
     }
-    factored = hessian;
-    return direct(choice).solve(gradient, hessian, target);
+    try {
+      return direct.solve(gradient, hessian, target);
+    } catch (NoRoom e) {
+      LOG.debug("Lanczos from now on: {}", e.getMessage());
+      refused = true;
+      return lanczos(hessian).solve(gradient, hessian, target);
+    }
   }
 
   private LanczosSearch lanczos(Hessian hessian) {
@@ -111,18 +124,30 @@ final class AutoSearch implements StepSearch {
     return lanczos;
   }
 
-  private DirectSearch direct(Storage.Choice chosen) {
-    if (direct == null) {
-      LOG.debug("factoring, at {}", chosen.cost());
-      direct = new DirectSearch(hessian -> chosen.factorization().get(), meter);
+  /** A factor's size is only predicted, so one that was judged to fit may still be refused. */
+  private HessianCholesky allocate(Hessian hessian) {
+    if (choice == null || !choice.suits().test(hessian)) {
+      choice = choices.apply(hessian);
     }
-    return direct;
+    LOG.debug("factoring, at {}", choice.cost());
+    try {
+      return choice.factorization().get();
+    } catch (InputException | OutOfMemoryError e) {
+      throw new NoRoom(e);
+    }
   }
 
   @Override
   public void close() {
-    if (direct != null) {
-      direct.close();
+    direct.close();
+  }
+
+  /** Tells a refused factor from what the Hessian's own code throws. */
+  private static final class NoRoom extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    NoRoom(Throwable cause) {
+      super(cause);
     }
   }
 }

@@ -45,12 +45,12 @@ public final class CubicSolver {
     return new Session(searches.apply(dimension, meter));
   }
 
-  /** The subproblems of one run. As for a trust region, one Hessian instance means one gradient. */
+  /** The subproblems of one run. As for a trust region, one Hessian instance means one matrix. */
   public static final class Session implements AutoCloseable {
-    private final StepSearch search;
+    private final Closing<StepSearch> search;
 
     private Session(StepSearch search) {
-      this.search = search;
+      this.search = new Closing<>(search);
     }
 
     /**
@@ -59,12 +59,13 @@ public final class CubicSolver {
      *
      * @param gradient g, which is not 0
      * @param weight σ &gt; 0
+     * @throws IllegalStateException if the session has been closed
      */
     public Step solve(double[] gradient, Hessian hessian, double weight, double residual) {
       if (!(weight > 0 && Double.isFinite(weight))) {
         throw new SubproblemException("the cubic weight is " + weight);
       }
-      return search.solve(gradient, hessian, new CubicTarget(weight, residual));
+      return search.open().solve(gradient, hessian, new CubicTarget(weight, residual));
     }
 
     @Override

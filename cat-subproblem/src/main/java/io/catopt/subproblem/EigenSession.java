@@ -8,11 +8,11 @@ import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.LastModel;
+import io.catopt.subproblem.internal.linear.BlasThreads;
 import io.catopt.subproblem.internal.linear.Memory;
-import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.Arrays;
 import org.bytedeco.javacpp.DoublePointer;
-import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
@@ -25,6 +25,7 @@ import org.nd4j.linalg.factory.Nd4j;
  */
 final class EigenSession implements SubproblemSolver.Session {
   private static final int MAX_NEWTON_STEPS = 500;
+  private static final String BACK_ENDS = "META-INF/services/org.nd4j.linalg.factory.Nd4jBackend";
 
   private final int dimension;
   private final WorkMeter meter;
@@ -39,12 +40,14 @@ final class EigenSession implements SubproblemSolver.Session {
   private final double[] components;
 
   private double least;
-  private @Nullable Hessian loaded;
+  private final LastModel loaded = new LastModel();
+  private final BlasThreads threads;
 
   EigenSession(int dimension, WorkMeter meter) {
     Memory.requireDense(dimension, 2, "an eigendecomposition");
     this.dimension = dimension;
     this.meter = meter;
+    this.threads = new BlasThreads(meter.threads());
     this.vectors = new double[dimension * dimension];
     this.nativeVectors = Nd4j.create(DataType.DOUBLE, new long[] {dimension, dimension}, 'f');
     this.nativeValues = Nd4j.create(DataType.DOUBLE, dimension);
@@ -53,23 +56,29 @@ final class EigenSession implements SubproblemSolver.Session {
   }
 
   static void loadNd4j() {
+    Thread thread = Thread.currentThread();
+    ClassLoader context = thread.getContextClassLoader();
     try {
-      Nd4j.getBlasWrapper();
+      // ND4J looks for its back end through the context's loader, and never tries again.
+      if (context == null || context.getResource(BACK_ENDS) == null) {
+        thread.setContextClassLoader(EigenSession.class.getClassLoader());
+      }
+      BlasThreads.keepDuring(Nd4j::getBlasWrapper);
     } catch (LinkageError e) {
       throw new InputException(
           "this solver needs ND4J, whose native libraries did not load ("
               + e
               + "); use subproblem=auto",
           e);
+    } finally {
+      thread.setContextClassLoader(context);
     }
   }
 
   @Override
   public Step solve(Subproblem subproblem) {
-    if (subproblem.hessian() != loaded) {
-      loaded = subproblem.hessian();
-      decompose(loaded, subproblem.gradient());
-    }
+    loaded.update(
+        subproblem.hessian(), subproblem.gradient(), copy -> decompose(subproblem.hessian(), copy));
     double radius = subproblem.radius();
     double[] step = new double[dimension];
     double floor = Math.max(0, least);
@@ -89,7 +98,7 @@ final class EigenSession implements SubproblemSolver.Session {
   private void decompose(Hessian hessian, double[] gradient) {
     hessian.toDense(vectors);
     meter.countFactorization();
-    OpenBlas.useThreads(meter.threads());
+    threads.apply();
     DoublePointer storage = new DoublePointer(nativeVectors.data().addressPointer());
     storage.put(vectors);
     if (Nd4j.getBlasWrapper().lapack().syev('V', 'L', nativeVectors, nativeValues) != 0) {
@@ -154,6 +163,7 @@ final class EigenSession implements SubproblemSolver.Session {
 
   @Override
   public void close() {
+    threads.close();
     nativeVectors.close();
     nativeValues.close();
   }

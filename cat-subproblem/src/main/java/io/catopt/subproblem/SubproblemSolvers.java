@@ -11,6 +11,7 @@ import io.catopt.subproblem.internal.direct.Storage;
 import io.catopt.subproblem.internal.krylov.LanczosSearch;
 import io.catopt.subproblem.internal.krylov.Steihaug;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
+import io.catopt.subproblem.internal.linear.RefittedCholesky;
 import java.util.function.BiFunction;
 
 /** The built-in trust-region subproblem solvers. Each also has a name for specs. */
@@ -23,7 +24,7 @@ public final class SubproblemSolvers {
    * for a given heap limit.
    */
   public static SubproblemSolver auto() {
-    return (dimension, meter) -> new AutoSearch(meter);
+    return Closing.sessionsOf((dimension, meter) -> new AutoSearch(meter));
   }
 
   /**
@@ -35,7 +36,7 @@ public final class SubproblemSolvers {
   }
 
   static SubproblemSolver moreSorensen(Storage storage) {
-    return (dimension, meter) -> direct(storage, meter);
+    return Closing.sessionsOf((dimension, meter) -> direct(storage, meter));
   }
 
   static DirectSearch direct(Storage storage, WorkMeter meter) {
@@ -61,7 +62,7 @@ public final class SubproblemSolvers {
   }
 
   static SubproblemSolver lanczos(int megabytes) {
-    return (dimension, meter) -> new LanczosSearch(dimension, megabytes);
+    return Closing.sessionsOf((dimension, meter) -> new LanczosSearch(dimension, megabytes));
   }
 
   /**
@@ -72,12 +73,12 @@ public final class SubproblemSolvers {
    */
   public static SubproblemSolver eigen() {
     EigenSession.loadNd4j();
-    return EigenSession::new;
+    return Closing.sessionsOf(EigenSession::new);
   }
 
   /** Returns {@code steihaug}, truncated conjugate gradients. It does not certify (6a–d). */
   public static SubproblemSolver steihaug() {
-    return new Uncertified((dimension, meter) -> Steihaug::solve);
+    return new Uncertified(Closing.sessionsOf((dimension, meter) -> Steihaug::solve));
   }
 
   /** Returns {@code dogleg}, Powell's two-piece path. It does not certify (6a–d). */
@@ -91,9 +92,14 @@ public final class SubproblemSolvers {
 
   private static SubproblemSolver factoring(
       Storage storage, BiFunction<HessianCholesky, WorkMeter, SubproblemSolver.Session> sessions) {
-    return (dimension, meter) ->
-        new Deferred(
-            hessian -> sessions.apply(storage.choose(hessian, meter).factorization().get(), meter));
+    return Closing.sessionsOf(
+        (dimension, meter) ->
+            new Deferred(
+                first ->
+                    sessions.apply(
+                        new RefittedCholesky(
+                            first, hessian -> storage.choose(hessian, meter).factorization().get()),
+                        meter)));
   }
 
   private record Uncertified(SubproblemSolver solver) implements SubproblemSolver {

@@ -33,13 +33,19 @@ public interface SubproblemSolver {
   interface Session extends AutoCloseable {
     /**
      * Returns a step. Successive subproblems with the same {@link Hessian} instance have the same
-     * matrix and the same gradient, as after a rejected step, so work on them may be reused.
+     * matrix, as after a rejected step, so work on it may be reused. A session may take them to
+     * have the same gradient too, so a method that accepts any solver gives each new gradient a new
+     * instance. The built-in sessions do not rely on that: they compare the gradient's values.
      *
      * @throws SubproblemException if there is no step to return
      */
     Step solve(Subproblem subproblem);
 
-    /** Frees native memory, if any. */
+    /**
+     * Frees native memory, if any. A second call does nothing. After it, the built-in sessions
+     * refuse to solve with an {@link IllegalStateException}, as any that has freed something
+     * should.
+     */
     @Override
     default void close() {}
   }

@@ -1,15 +1,13 @@
 package io.catopt.subproblem.internal.direct;
 
-import io.catopt.api.Hessian;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
-import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.LastModel;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Appendix C of the CAT paper: try Newton's step, bracket a zero of φ from the last δ, bisect, and
@@ -25,7 +23,7 @@ public final class BisectionSession implements SubproblemSolver.Session {
   private final HessianCholesky matrix;
   private final WorkMeter meter;
   private final ShiftedStep step;
-  private @Nullable Hessian loaded;
+  private final LastModel loaded = new LastModel();
   private double lastMultiplier;
 
   /** Takes over the factorization. */
@@ -37,11 +35,13 @@ public final class BisectionSession implements SubproblemSolver.Session {
 
   @Override
   public Step solve(Subproblem subproblem) {
-    if (subproblem.hessian() != loaded) {
-      loaded = subproblem.hessian();
-      matrix.load(loaded);
-      step.reset(subproblem.gradient());
-    }
+    loaded.update(
+        subproblem.hessian(),
+        subproblem.gradient(),
+        copy -> {
+          matrix.load(subproblem.hessian());
+          step.reset(copy);
+        });
     TrustRegionTarget target = new TrustRegionTarget(subproblem.radius(), subproblem.accuracy());
     boolean found = sign(0, target) == 0 || search(target);
     Step result = found ? step.plain(step.shift()) : lastResort(subproblem, target);
@@ -100,10 +100,10 @@ public final class BisectionSession implements SubproblemSolver.Session {
   }
 
   private Step lastResort(Subproblem subproblem, TrustRegionTarget target) {
-    if (matrix instanceof DenseCholesky dense && OpenBlas.available()) {
+    Optional<double[]> dense = matrix.denseMatrix();
+    if (dense.isPresent() && OpenBlas.available()) {
       meter.countFactorization();
-      Optional<Step> hard =
-          HardCase.solve(dense.matrix(), subproblem.gradient(), subproblem.radius());
+      Optional<Step> hard = HardCase.solve(dense.get(), subproblem.gradient(), subproblem.radius());
       if (hard.isPresent()) {
         return hard.get();
       }
@@ -111,7 +111,7 @@ public final class BisectionSession implements SubproblemSolver.Session {
     SecularSearch search = new SecularSearch(matrix, meter);
     search.reset(subproblem.gradient());
     search.startFrom(step.shift());
-    step.reset(subproblem.gradient());
+    step.reset(subproblem.gradient().clone());
     return search.solve(target);
   }
 

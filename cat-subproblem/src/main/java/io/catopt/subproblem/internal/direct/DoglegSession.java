@@ -7,9 +7,9 @@ import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.LastModel;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Powell's dogleg: the path from the Cauchy point towards Newton's step. Where H is not positive
@@ -21,7 +21,7 @@ public final class DoglegSession implements SubproblemSolver.Session {
 
   private final HessianCholesky matrix;
   private final ShiftedStep newton;
-  private @Nullable Hessian loaded;
+  private final LastModel loaded = new LastModel();
 
   /** Takes over the factorization. */
   public DoglegSession(HessianCholesky matrix, WorkMeter meter) {
@@ -38,17 +38,15 @@ public final class DoglegSession implements SubproblemSolver.Session {
     if (gradientNorm == 0) {
       return new Step(cauchy, 0, 0);
     }
-    if (subproblem.hessian() != loaded) {
-      loaded = subproblem.hessian();
-      factor(loaded, gradient, gradientNorm / radius);
-    }
+    Hessian hessian = subproblem.hessian();
+    loaded.update(hessian, gradient, copy -> factor(hessian, copy, gradientNorm / radius));
     if (newton.shift() == 0 && newton.length() <= radius) {
       return newton.plain(0);
     }
 
     Vectors.setScaled(cauchy, -1 / gradientNorm, gradient);
     double[] path = new double[gradient.length];
-    subproblem.hessian().multiply(cauchy, path);
+    hessian.multiply(cauchy, path);
     double curvature = Vectors.dot(cauchy, path);
     double length = curvature * radius > gradientNorm ? gradientNorm / curvature : radius;
     Vectors.setScaled(cauchy, length, cauchy);

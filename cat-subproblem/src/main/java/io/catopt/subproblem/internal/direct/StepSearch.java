@@ -9,9 +9,7 @@ import io.catopt.api.subproblem.SubproblemSolver;
  * Finds steps for any {@link StepTarget}, so that trust-region and cubic methods share the work.
  */
 public interface StepSearch extends SubproblemSolver.Session {
-  /**
-   * Returns a step that meets the target. The same Hessian instance means the same gradient too.
-   */
+  /** Returns a step that meets the target. The same Hessian instance means the same matrix. */
   Step solve(double[] gradient, Hessian hessian, StepTarget target);
 
   @Override

@@ -10,6 +10,7 @@ import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.Memory;
 import io.catopt.subproblem.internal.sparse.Analysis;
 import io.catopt.subproblem.internal.sparse.SparseCholesky;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 
 /** How a direct solver holds the Hessian. */
@@ -28,8 +29,11 @@ public enum Storage {
   /** The pattern, its two reordered copies, the ordering's graph and the values. */
   private static final int BYTES_PER_ENTRY = 48;
 
-  /** A factorization that has been costed, and not yet allocated. */
-  public record Choice(FactorCost cost, Supplier<HessianCholesky> factorization) {}
+  /**
+   * A factorization that has been costed, and not yet allocated; and the Hessians that it can hold.
+   */
+  public record Choice(
+      FactorCost cost, Predicate<Hessian> suits, Supplier<HessianCholesky> factorization) {}
 
   /** Returns whether {@link #AUTO} would build and order this Hessian's pattern. */
   public static boolean wouldAnalyse(Hessian hessian) {
@@ -44,7 +48,7 @@ public enum Storage {
   /** Picks a factorization. One that does not fit is refused when it is allocated. */
   public Choice choose(Hessian hessian, WorkMeter meter) {
     int n = hessian.dimension();
-    Choice dense = new Choice(DenseCholesky.cost(n), () -> DenseCholesky.of(n, meter));
+    Choice dense = new Choice(DenseCholesky.cost(n), any -> true, () -> DenseCholesky.of(n, meter));
     if (this == DENSE || (this == AUTO && !wouldAnalyse(hessian))) {
       return dense;
     }
@@ -70,6 +74,8 @@ public enum Storage {
     return denseIsBetter
         ? dense
         : new Choice(
-            cost, () -> new SparseCholesky(analysis, analysis.isSupernodal(), meter.threads()));
+            cost,
+            other -> SparseCholesky.hasPattern(other, pattern),
+            () -> new SparseCholesky(analysis, analysis.isSupernodal(), meter.threads()));
   }
 }

@@ -6,6 +6,7 @@ import io.catopt.api.subproblem.Margins;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.LastModel;
 import io.catopt.subproblem.internal.direct.SecularSearch;
 import io.catopt.subproblem.internal.direct.StepSearch;
 import io.catopt.subproblem.internal.direct.StepTarget;
@@ -37,7 +38,7 @@ public final class LanczosSearch implements StepSearch {
 
   private final int dimension;
   private final LanczosBasis basis;
-  private @Nullable Hessian started;
+  private final LastModel started = new LastModel();
   private double multiplier;
   private double work;
 
@@ -85,15 +86,16 @@ public final class LanczosSearch implements StepSearch {
     if (gradientNorm < Double.MIN_NORMAL) {
       return Optional.of(new Step(new double[dimension], 0, 0));
     }
-    if (hessian != started) {
-      started = hessian;
-      basis.start(
-          gradient,
-          gradientNorm,
-          basis.holdsAll()
-              && dimension <= (target.residual() == 0 ? ORTHOGONAL_IF_EXACT : ALWAYS_ORTHOGONAL));
-      grow(hessian, 1);
-    }
+    boolean orthogonal =
+        basis.holdsAll()
+            && dimension <= (target.residual() == 0 ? ORTHOGONAL_IF_EXACT : ALWAYS_ORTHOGONAL);
+    started.update(
+        hessian,
+        gradient,
+        copy -> {
+          basis.start(copy, gradientNorm, orthogonal);
+          grow(hessian, 1);
+        });
     while (true) {
       Step step = tryPresentSpace(gradient, gradientNorm, hessian, target);
       if (step != null || work > budget) {

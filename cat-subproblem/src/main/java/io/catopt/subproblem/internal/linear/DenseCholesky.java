@@ -3,6 +3,7 @@ package io.catopt.subproblem.internal.linear;
 import io.catopt.api.Hessian;
 import io.catopt.api.subproblem.WorkMeter;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** A dense Hessian and its shifted factor. */
 public final class DenseCholesky implements HessianCholesky {
@@ -43,9 +44,9 @@ public final class DenseCholesky implements HessianCholesky {
     }
   }
 
-  /** Returns H in the layout of {@link Hessian.DenseForm}, to be read only. */
-  public double[] matrix() {
-    return matrix;
+  @Override
+  public Optional<double[]> denseMatrix() {
+    return Optional.of(matrix);
   }
 
   @Override

@@ -6,14 +6,14 @@ import org.bytedeco.openblas.global.openblas;
 /** Cholesky by OpenBLAS, in native memory: a Java array would be copied whole on every call. */
 public final class LapackKernel implements CholeskyKernel {
   private final int dimension;
-  private final int threads;
+  private final BlasThreads threads;
   private final DoublePointer factor;
   private final DoublePointer vector;
 
   /** Allocates the factor. OpenBLAS must be {@link OpenBlas#available}. */
   public LapackKernel(int dimension, int threads) {
     this.dimension = dimension;
-    this.threads = threads;
+    this.threads = new BlasThreads(threads);
     this.factor = new DoublePointer((long) dimension * dimension);
     this.vector = new DoublePointer((long) dimension);
   }
@@ -28,7 +28,7 @@ public final class LapackKernel implements CholeskyKernel {
       matrix[start] = diagonal;
     }
     factor.position(0);
-    OpenBlas.useThreads(threads);
+    threads.apply();
     int info =
         openblas.LAPACKE_dpotrf_work(
             openblas.LAPACK_COL_MAJOR, (byte) 'L', dimension, factor, dimension);
@@ -62,6 +62,7 @@ public final class LapackKernel implements CholeskyKernel {
 
   @Override
   public void close() {
+    threads.close();
     factor.close();
     vector.close();
   }

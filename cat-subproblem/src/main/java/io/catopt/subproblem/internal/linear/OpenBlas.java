@@ -2,7 +2,6 @@ package io.catopt.subproblem.internal.linear;
 
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
-import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.slf4j.LoggerFactory;
 
 /** Loads OpenBLAS on first need. The system property {@code catopt.native=false} prevents that. */
@@ -20,14 +19,6 @@ public final class OpenBlas {
     return available()
         ? openblas.OPENBLAS_VERSION.strip() + (kernel == null ? "" : ", " + kernel + " kernels")
         : "none (plain Java)";
-  }
-
-  /** Sets the thread count, which is one setting for the process and which ND4J also changes. */
-  public static void useThreads(int threads) {
-    // Setting it takes 200 µs, and reading it nothing.
-    if (openblas_nolapack.blas_get_num_threads() != threads) {
-      openblas_nolapack.blas_set_num_threads(threads);
-    }
   }
 
   private static final class Library {

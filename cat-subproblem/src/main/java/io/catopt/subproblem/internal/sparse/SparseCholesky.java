@@ -1,7 +1,6 @@
 package io.catopt.subproblem.internal.sparse;
 
 import io.catopt.api.Hessian;
-import io.catopt.api.InputException;
 import io.catopt.api.SparsePattern;
 import io.catopt.subproblem.internal.linear.CholeskyKernel;
 import io.catopt.subproblem.internal.linear.FactorCost;
@@ -9,7 +8,7 @@ import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.Memory;
 import java.util.Arrays;
 
-/** A sparse Hessian and its shifted factor, on one {@link Analysis} for the whole run. */
+/** A sparse Hessian and its shifted factor, on one {@link Analysis} of its pattern. */
 public final class SparseCholesky implements HessianCholesky {
   private final SparsePattern pattern;
   private final int[] order;
@@ -37,17 +36,18 @@ public final class SparseCholesky implements HessianCholesky {
   }
 
   @Override
+  public boolean suits(Hessian hessian) {
+    return hasPattern(hessian, pattern);
+  }
+
+  /** Returns whether a Hessian has a sparse form with this pattern. */
+  public static boolean hasPattern(Hessian hessian, SparsePattern pattern) {
+    return hessian.sparse().filter(form -> form.pattern().equals(pattern)).isPresent();
+  }
+
+  @Override
   public void load(Hessian hessian) {
-    Hessian.SparseForm form =
-        hessian
-            .sparse()
-            .filter(sparse -> sparse.pattern().equals(pattern))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "the Hessian's sparse pattern changed during the run; it must hold every"
-                            + " place that may ever be nonzero"));
-    form.assemble(values);
+    hessian.sparse().orElseThrow().assemble(values);
     for (int j = 0; j < diagonal.length; j++) {
       diagonal[j] = values[pattern.columnStart(j)];
     }

@@ -13,9 +13,9 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemv;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
 
+import io.catopt.subproblem.internal.linear.BlasThreads;
 import io.catopt.subproblem.internal.linear.CholeskyKernel;
 import io.catopt.subproblem.internal.linear.Memory;
-import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.nio.DoubleBuffer;
 import org.bytedeco.javacpp.DoublePointer;
 
@@ -31,7 +31,7 @@ final class SupernodeKernel implements CholeskyKernel {
 
   private final Triangle source;
   private final Supernodes runs;
-  private final int threads;
+  private final BlasThreads threads;
   private final int[] offsets;
 
   /** Each row's place in the block being factored, and the same for the rows of one update. */
@@ -52,7 +52,7 @@ final class SupernodeKernel implements CholeskyKernel {
   SupernodeKernel(Analysis analysis, int threads) {
     this.source = analysis.columns;
     this.runs = Supernodes.relaxed(analysis);
-    this.threads = threads;
+    this.threads = new BlasThreads(threads);
     offsets = new int[runs.count + 1];
     int tallest = 0;
     for (int s = 0; s < runs.count; s++) {
@@ -74,7 +74,7 @@ final class SupernodeKernel implements CholeskyKernel {
 
   @Override
   public int factor(double[] matrix, double shift) {
-    OpenBlas.useThreads(threads);
+    threads.apply();
     runs.resetSchedule();
     for (int s = 0; s < runs.count; s++) {
       load(s, matrix, shift);
@@ -273,6 +273,7 @@ final class SupernodeKernel implements CholeskyKernel {
 
   @Override
   public void close() {
+    threads.close();
     storage.deallocate();
     scratch.deallocate();
   }
