@@ -50,8 +50,13 @@ public final class BlasThreads implements AutoCloseable {
   public static void keepDuring(Runnable work) {
     try (BlasThreads hold = new BlasThreads(current())) {
       hold.apply();
+      int recalled = openblas_nolapack.blas_get_num_threads();
       work.run();
       synchronized (LOCK) {
+        // JavaCPP's own record of the count is what a host would read.
+        if (openblas_nolapack.blas_get_num_threads() != recalled) {
+          openblas_nolapack.blas_set_num_threads(recalled);
+        }
         ourCount = current();
       }
     }
