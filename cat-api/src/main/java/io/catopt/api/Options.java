@@ -1,12 +1,12 @@
 package io.catopt.api;
 
-import java.util.OptionalDouble;
 import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** When a run stops, what it may use, and who watches it. Immutable. */
@@ -60,7 +60,8 @@ public final class Options {
             .tolerance(tolerance)
             .maxIterations(maxIterations)
             .threads(threads)
-            .certify(certify).hessian(hessian);
+            .certify(certify)
+            .hessian(hessian);
     builder.stopping = stopping;
     builder.timeLimit = timeLimit;
     builder.listeners.addAll(listeners);

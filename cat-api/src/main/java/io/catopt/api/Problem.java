@@ -1,10 +1,10 @@
 package io.catopt.api;
 
-import java.util.OptionalDouble;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 
 /** A function with its starting point. Immutable, so any number of runs may use it at once. */

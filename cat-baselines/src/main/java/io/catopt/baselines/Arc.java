@@ -98,7 +98,8 @@ record Arc(
               DECREASE,
               INCREASE,
               KAPPA,
-              Parameter.HESSIAN, CubicSolver.CHOICE),
+              Parameter.HESSIAN,
+              CubicSolver.CHOICE),
           s -> s.withHessian(solver(s)));
     }
 

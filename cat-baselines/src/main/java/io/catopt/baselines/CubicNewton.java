@@ -52,8 +52,7 @@ record CubicNewton(
 
         double ratio = Ratios.classical(run, trial, -Cubics.model(step));
         double required = adaptive ? -Cubics.model(step) * (1 - Cubics.MODEL_ROUNDING) : 0;
-        boolean accept =
-            Ratios.fallsBy(required, run, trial) && trial.hasFiniteGradient();
+        boolean accept = Ratios.fallsBy(required, run, trial) && trial.hasFiniteGradient();
         run.describe(Double.NaN, step.multiplier(), ratio);
         run.endIteration(trial, accept);
 
@@ -82,13 +81,15 @@ record CubicNewton(
       super(
           "crn",
           "Cubic Newton with L given (Nesterov and Polyak) or adaptive (Grapiglia and Nesterov)",
-          List.of(LIPSCHITZ, ADAPTIVE, Cubics.INITIAL_WEIGHT, Parameter.HESSIAN, CubicSolver.CHOICE),
+          List.of(
+              LIPSCHITZ, ADAPTIVE, Cubics.INITIAL_WEIGHT, Parameter.HESSIAN, CubicSolver.CHOICE),
           s ->
-              s.withHessian(new CubicNewton(
-                  s.get(Cubics.INITIAL_WEIGHT),
-                  s.get(LIPSCHITZ),
-                  s.get(ADAPTIVE) && s.get(LIPSCHITZ) == 0,
-                  CubicSolver.named(s.get(CubicSolver.CHOICE)))));
+              s.withHessian(
+                  new CubicNewton(
+                      s.get(Cubics.INITIAL_WEIGHT),
+                      s.get(LIPSCHITZ),
+                      s.get(ADAPTIVE) && s.get(LIPSCHITZ) == 0,
+                      CubicSolver.named(s.get(CubicSolver.CHOICE)))));
     }
   }
 }

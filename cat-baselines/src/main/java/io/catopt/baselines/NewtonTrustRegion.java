@@ -113,7 +113,8 @@ record NewtonTrustRegion(
       super(
           "newton-tr",
           "Classical Newton trust region (Nocedal and Wright, Algorithm 4.1)",
-          List.of(RADIUS, MAX_RADIUS, ETA, GAMMA2, FORCING, Parameter.HESSIAN, Parameter.SUBPROBLEM),
+          List.of(
+              RADIUS, MAX_RADIUS, ETA, GAMMA2, FORCING, Parameter.HESSIAN, Parameter.SUBPROBLEM),
           s -> s.withHessian(solver(s)));
     }
 

@@ -8,9 +8,9 @@ final class Ratios {
   private Ratios() {}
 
   /**
-   * Returns ρ, or −∞ outside f's domain. The rounding error of f is added to both
-   * reductions, so that a step whose effect f cannot show counts as a success and the gradient can
-   * go on falling (Conn, Gould and Toint, Trust-Region Methods, section 17.4.2).
+   * Returns ρ, or −∞ outside f's domain. The rounding error of f is added to both reductions, so
+   * that a step whose effect f cannot show counts as a success and the gradient can go on falling
+   * (Conn, Gould and Toint, Trust-Region Methods, section 17.4.2).
    */
   static double classical(Run run, Trial trial, double predictedReduction) {
     if (!Double.isFinite(trial.value()) || !(predictedReduction > 0)) {

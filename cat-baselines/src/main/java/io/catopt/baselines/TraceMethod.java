@@ -63,7 +63,8 @@ record TraceMethod(
       double required = eta * Math.pow(step.norm(), 3);
       double ratio = eta * Ratios.classical(run, trial, required);
       boolean admissible = stiffness <= bound * (1 + SLACK) || step.norm() >= cap * (1 - SLACK);
-      contracted = !Ratios.fallsBy(required, run, trial) || (admissible && !trial.hasFiniteGradient());
+      contracted =
+          !Ratios.fallsBy(required, run, trial) || (admissible && !trial.hasFiniteGradient());
       run.describe(radius, step.multiplier(), ratio);
       run.endIteration(trial, admissible && !contracted);
 
@@ -141,19 +142,21 @@ record TraceMethod(
       super(
           "trace",
           "Trust region with contractions and expansions (Curtis, Robinson and Samadi 2017)",
-          List.of(NewtonTrustRegion.RADIUS, ETA, LEAST, MOST, Parameter.HESSIAN, Parameter.SUBPROBLEM),
+          List.of(
+              NewtonTrustRegion.RADIUS, ETA, LEAST, MOST, Parameter.HESSIAN, Parameter.SUBPROBLEM),
           s -> {
             s.requireOrdered(LEAST, MOST);
             if (!s.subproblemSolver().certifies()) {
               throw new RequirementException(
                   "this method needs a subproblem solver that gives the multiplier");
             }
-            return s.withHessian(new TraceMethod(
-                s.get(NewtonTrustRegion.RADIUS),
-                s.get(ETA),
-                s.get(LEAST),
-                s.get(MOST),
-                s.subproblemSolver()));
+            return s.withHessian(
+                new TraceMethod(
+                    s.get(NewtonTrustRegion.RADIUS),
+                    s.get(ETA),
+                    s.get(LEAST),
+                    s.get(MOST),
+                    s.subproblemSolver()));
           });
     }
   }

@@ -40,7 +40,8 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
     while (run.continues()) {
       double epsilon = regularisation(run, radius);
       Step step =
-          truncatedCg(run.gradient(), Hessians.shifted(run.hessian(), 2 * epsilon), radius, epsilon);
+          truncatedCg(
+              run.gradient(), Hessians.shifted(run.hessian(), 2 * epsilon), radius, epsilon);
       Trial trial = run.evaluate(step.direction());
 
       double ratio = Ratios.classical(run, trial, -step.model());
@@ -63,7 +64,9 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
       return curvatureTolerance;
     }
     double root = Math.sqrt(run.options().tolerance());
-    return run.options().hasAutoTolerance() ? Math.min(root, root * run.gradientNorm() / radius) : root;
+    return run.options().hasAutoTolerance()
+        ? Math.min(root, root * run.gradientNorm() / radius)
+        : root;
   }
 
   /** Returns the step with the value of the model that is not regularised. */
@@ -124,8 +127,9 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
           "Regularised trust-region Newton-CG (Curtis, Robinson, Royer and Wright 2021)",
           List.of(NewtonTrustRegion.RADIUS, EPSILON, ZETA, ETA, Parameter.HESSIAN),
           s ->
-              s.withHessian(new TrustRegionNewtonCg(
-                  s.get(NewtonTrustRegion.RADIUS), s.get(EPSILON), s.get(ZETA), s.get(ETA))));
+              s.withHessian(
+                  new TrustRegionNewtonCg(
+                      s.get(NewtonTrustRegion.RADIUS), s.get(EPSILON), s.get(ZETA), s.get(ETA))));
     }
   }
 }

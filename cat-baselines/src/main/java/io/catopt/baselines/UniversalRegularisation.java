@@ -93,16 +93,23 @@ record UniversalRegularisation(
           "arp",
           "Universal regularisation with p = 2 (Cartis, Gould and Toint 2019)",
           List.of(
-              Cubics.INITIAL_WEIGHT, Cubics.ETA1, Cubics.ETA2, ALPHA, RESIDUAL, Parameter.HESSIAN, CubicSolver.CHOICE),
+              Cubics.INITIAL_WEIGHT,
+              Cubics.ETA1,
+              Cubics.ETA2,
+              ALPHA,
+              RESIDUAL,
+              Parameter.HESSIAN,
+              CubicSolver.CHOICE),
           s -> {
             s.requireOrdered(Cubics.ETA1, Cubics.ETA2);
-            return s.withHessian(new UniversalRegularisation(
-                s.get(Cubics.INITIAL_WEIGHT),
-                s.get(Cubics.ETA1),
-                s.get(Cubics.ETA2),
-                s.get(ALPHA),
-                s.get(RESIDUAL),
-                CubicSolver.named(s.get(CubicSolver.CHOICE))));
+            return s.withHessian(
+                new UniversalRegularisation(
+                    s.get(Cubics.INITIAL_WEIGHT),
+                    s.get(Cubics.ETA1),
+                    s.get(Cubics.ETA2),
+                    s.get(ALPHA),
+                    s.get(RESIDUAL),
+                    CubicSolver.named(s.get(CubicSolver.CHOICE))));
           });
     }
   }

@@ -28,8 +28,7 @@ final class WolfeSearch {
       Vectors.setScaled(step, length, direction);
       Trial trial = run.evaluate(step);
       boolean decreased =
-          Ratios.classical(run, trial, -length * slope) >= DECREASE
-              && trial.hasFiniteGradient();
+          Ratios.classical(run, trial, -length * slope) >= DECREASE && trial.hasFiniteGradient();
       if (trials == MAX_TRIALS
           || (decreased
               && (length >= LONGEST

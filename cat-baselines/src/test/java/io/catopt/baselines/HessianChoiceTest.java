@@ -28,9 +28,14 @@ class HessianChoiceTest {
                       }),
                   new double[] {-1.2, 1},
                   Options.builder().tolerance(1e-7).build());
-      assertThat(result.point()).as("%s: %s", hessian, result).containsExactly(new double[] {1, 1}, within(1e-6));
+      assertThat(result.point())
+          .as("%s: %s", hessian, result)
+          .containsExactly(new double[] {1, 1}, within(1e-6));
       assertThat(result.counts().hessianEvaluations() + result.counts().hessianProducts()).isZero();
-      assertThat(result.counts().gradientEvaluations()).isEqualTo(gradients[0]).isLessThanOrEqualTo(result.counts().iterations() + 1).isLessThan(300);
+      assertThat(result.counts().gradientEvaluations())
+          .isEqualTo(gradients[0])
+          .isLessThanOrEqualTo(result.counts().iterations() + 1)
+          .isLessThan(300);
     }
   }
 }

@@ -1,9 +1,9 @@
 package io.catopt.baselines;
 
-import io.catopt.api.Options;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.catopt.api.Counts;
+import io.catopt.api.Options;
 import io.catopt.testkit.SeparableFunction;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +21,8 @@ class LimitedMemoryBfgsTest extends BaselineContract {
                 new SeparableFunction(
                     x -> new double[] {x * x, 2 * x, 2},
                     y -> new double[] {1e4 * y * y, 2e4 * y, 2e4}),
-                new double[] {1, 1}, Options.builder().tolerance(1e-5).build())
+                new double[] {1, 1},
+                Options.builder().tolerance(1e-5).build())
             .counts();
     assertThat(counts.hessianEvaluations()).isZero();
     assertThat(counts.iterations()).isLessThan(15);

@@ -31,7 +31,10 @@ class NewtonTrustRegionTest extends SolverContract {
         .minimize(
             new SeparableFunction(x -> new double[] {x * x, 2 * x, 2}),
             new double[] {400},
-            Options.builder().tolerance(1e-5).listener(i -> i.number() == 0 || radii.add(i.radius())).build());
+            Options.builder()
+                .tolerance(1e-5)
+                .listener(i -> i.number() == 0 || radii.add(i.radius()))
+                .build());
     assertThat(radii).containsExactly(1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0, 100.0, 100.0, 100.0);
   }
 

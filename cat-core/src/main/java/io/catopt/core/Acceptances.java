@@ -10,7 +10,8 @@ import java.util.List;
 /** The built-in acceptance tests. Not API: beyond this package only ServiceLoader uses them. */
 final class Acceptances {
   static final Acceptance DECREASE = (attempt, ratio) -> attempt.reduction() >= 0;
-  static final Acceptance PAPER = (attempt, ratio) -> attempt.reduction() >= 0 || attempt.wouldEndRun();
+  static final Acceptance PAPER =
+      (attempt, ratio) -> attempt.reduction() >= 0 || attempt.wouldEndRun();
 
   private Acceptances() {}
 
@@ -24,17 +25,25 @@ final class Acceptances {
   /** Provides {@code paper}. */
   public static final class Paper extends Declared<Acceptance> implements AcceptanceProvider {
     public Paper() {
-      super("paper", "The same, and a step uphill to a gradient within a numeric tolerance", List.of(), s -> PAPER);
+      super(
+          "paper",
+          "The same, and a step uphill to a gradient within a numeric tolerance",
+          List.of(),
+          s -> PAPER);
     }
   }
 
   /** Provides {@code classical}. */
   public static final class Classical extends Declared<Acceptance> implements AcceptanceProvider {
     private static final Parameter<Double> ETA =
-        Parameter.real("eta", 0.1, Range.atLeast(0).below(1), "least ratio of an accepted step").alias("η");
+        Parameter.real("eta", 0.1, Range.atLeast(0).below(1), "least ratio of an accepted step")
+            .alias("η");
 
     public Classical() {
-      super("classical", "A step whose ratio is at least eta", List.of(ETA),
+      super(
+          "classical",
+          "A step whose ratio is at least eta",
+          List.of(ETA),
           s -> {
             double eta = s.get(ETA);
             return (attempt, ratio) -> ratio >= eta;

@@ -24,7 +24,8 @@ final class Candidate implements Attempt {
    *
    * @param mayEndRun false if a small gradient is not enough to end the run
    */
-  Candidate(Run run, Region region, Step step, double radius, boolean withGradient, boolean mayEndRun) {
+  Candidate(
+      Run run, Region region, Step step, double radius, boolean withGradient, boolean mayEndRun) {
     this.run = run;
     this.region = region;
     this.step = step;
@@ -118,7 +119,9 @@ final class Candidate implements Attempt {
 
   @Override
   public double trialSlope() {
-    return Double.isFinite(trialGradientNorm()) ? Vectors.dot(trial.gradient(), direction) : Double.NaN;
+    return Double.isFinite(trialGradientNorm())
+        ? Vectors.dot(trial.gradient(), direction)
+        : Double.NaN;
   }
 
   @Override

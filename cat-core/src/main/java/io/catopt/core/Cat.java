@@ -1,14 +1,14 @@
 package io.catopt.core;
 
 import io.catopt.api.HessianModel;
-import io.catopt.api.provider.Settings;
-import java.util.ArrayList;
-import java.util.List;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
+import io.catopt.api.provider.Settings;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * The consistently adaptive trust-region method: Algorithm 1 of Hamad and Hinder, NeurIPS 2022.
@@ -24,10 +24,19 @@ public final class Cat implements Solver {
   private final Method method;
 
   Cat(Settings settings) {
-    method = Method.of(settings, settings.get(CatParameters.INITIAL_RADIUS), Residual.TRIAL, settings.get(CatParameters.GAMMA1), false);
+    method =
+        Method.of(
+            settings,
+            settings.get(CatParameters.INITIAL_RADIUS),
+            Residual.TRIAL,
+            settings.get(CatParameters.GAMMA1),
+            false);
     if (method.radius() instanceof Radii.FromStep own) {
       Method.requireLess(1 / own.omega(), method.accuracy().gamma2(), "1/omega < gamma2");
-      Method.requireLess(method.thetaShare(own.beta()) + method.gamma1(), 1, "beta*theta/(gamma3*(1 - beta)) + gamma1 < 1");
+      Method.requireLess(
+          method.thetaShare(own.beta()) + method.gamma1(),
+          1,
+          "beta*theta/(gamma3*(1 - beta)) + gamma1 < 1");
     }
   }
 
@@ -52,10 +61,13 @@ public final class Cat implements Solver {
    * @throws InputException unless it {@link #isAlgorithm1}
    */
   public CatTheory theory() {
-    if (isAlgorithm1() && method.ratio() instanceof Ratios.Original ratio && method.radius() instanceof Radii.FromStep radius) {
+    if (isAlgorithm1()
+        && method.ratio() instanceof Ratios.Original ratio
+        && method.radius() instanceof Radii.FromStep radius) {
       return new CatTheory(method, ratio, radius);
     }
-    throw new InputException("the paper's bounds do not cover " + String.join("; ", outsideProof()));
+    throw new InputException(
+        "the paper's bounds do not cover " + String.join("; ", outsideProof()));
   }
 
   @Override

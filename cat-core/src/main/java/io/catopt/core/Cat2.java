@@ -1,20 +1,19 @@
 package io.catopt.core;
 
-import io.catopt.api.provider.Settings;
-import java.util.Locale;
-import java.util.ArrayList;
-import java.util.List;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
+import io.catopt.api.provider.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 
 /**
  * The authors' revision of CAT: Hamad and Hinder, "A simple and practical adaptive trust-region
  * method" (2024), with refinements of ours, among them a scaled region. It never ends above a point
- * that it has reached, beyond rounding. It usually needs fewer evaluations than {@link
- * Cat}.
+ * that it has reached, beyond rounding. It usually needs fewer evaluations than {@link Cat}.
  *
  * <p>Every difference from {@code Cat} is a parameter of the spec {@code cat2}, so that it can be
  * ablated; docs/methods.md says which of them the authors' proof covers.
@@ -23,10 +22,19 @@ public final class Cat2 implements Solver {
   private final Method method;
 
   Cat2(Settings settings) {
-    method = Method.of(settings, settings.get(CatParameters.SCALED_RADIUS), Residual.valueOf(settings.get(CatParameters.RESIDUAL).toUpperCase(Locale.ROOT)), settings.get(CatParameters.LOOSE_GAMMA1), settings.get(CatParameters.ROUNDING_ESTIMATE));
+    method =
+        Method.of(
+            settings,
+            settings.get(CatParameters.SCALED_RADIUS),
+            Residual.valueOf(settings.get(CatParameters.RESIDUAL).toUpperCase(Locale.ROOT)),
+            settings.get(CatParameters.LOOSE_GAMMA1),
+            settings.get(CatParameters.ROUNDING_ESTIMATE));
     if (method.radius() instanceof Radii.Kept own) {
       Method.requireLess(1 / own.omega1(), method.accuracy().gamma2(), "1/omega1 < gamma2");
-      Method.requireLess(method.gamma1(), (1 - method.thetaShare(own.beta())) / 2, "gamma1 < (1 - beta*theta/(gamma3*(1 - beta)))/2");
+      Method.requireLess(
+          method.gamma1(),
+          (1 - method.thetaShare(own.beta())) / 2,
+          "gamma1 < (1 - beta*theta/(gamma3*(1 - beta)))/2");
     }
   }
 
@@ -38,9 +46,18 @@ public final class Cat2 implements Solver {
   @Override
   public List<String> outsideProof() {
     List<String> own = new ArrayList<>();
-    Method.addIf(own, !(method.ratio() instanceof Ratios.Revised ratio && ratio.takesSmallerNorm()), "another ratio");
-    Method.addIf(own, !(method.radius() instanceof Radii.Kept radius && radius.keeps()), "another radius rule");
-    Method.addIf(own, method.radius() instanceof Radii.Kept radius && radius.shrinksFromStep(), "shrink-from-step");
+    Method.addIf(
+        own,
+        !(method.ratio() instanceof Ratios.Revised ratio && ratio.takesSmallerNorm()),
+        "another ratio");
+    Method.addIf(
+        own,
+        !(method.radius() instanceof Radii.Kept radius && radius.keeps()),
+        "another radius rule");
+    Method.addIf(
+        own,
+        method.radius() instanceof Radii.Kept radius && radius.shrinksFromStep(),
+        "shrink-from-step");
     Method.addIf(own, method.residual() != Residual.LEAST, "a residual other than least");
     Method.addIf(own, method.estimatesRounding(), "rounding-estimate");
     return method.outsideProof(own);

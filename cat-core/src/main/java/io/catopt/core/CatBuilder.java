@@ -1,15 +1,15 @@
 package io.catopt.core;
 
-import io.catopt.api.provider.Settings;
-import io.catopt.api.provider.Provider;
-import io.catopt.api.provider.Kind;
-import io.catopt.api.part.StepImprovement;
-import io.catopt.api.part.Scaling;
+import io.catopt.api.HessianModel;
 import io.catopt.api.part.Acceptance;
 import io.catopt.api.part.RadiusRule;
 import io.catopt.api.part.RatioRule;
-import io.catopt.api.HessianModel;
+import io.catopt.api.part.Scaling;
+import io.catopt.api.part.StepImprovement;
+import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Provider;
+import io.catopt.api.provider.Settings;
 import io.catopt.api.subproblem.SubproblemSolver;
 
 /**
@@ -62,8 +62,8 @@ public abstract class CatBuilder<B extends CatBuilder<B>> {
 
   /**
    * Stops only where the Hessian's least eigenvalue is at least −{@code value}, and leaves saddles
-   * along negative curvature. No bound on the iterations is claimed for this. The tolerance
-   * {@code auto} leaves saddles by itself, and does not use this.
+   * along negative curvature. No bound on the iterations is claimed for this. The tolerance {@code
+   * auto} leaves saddles by itself, and does not use this.
    */
   public final B curvatureTolerance(double value) {
     return set(CatParameters.CURVATURE_TOLERANCE, value);

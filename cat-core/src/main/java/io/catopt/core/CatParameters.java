@@ -90,9 +90,20 @@ final class CatParameters {
 
   /** Those that a method takes on behalf of its own ratio and radius rule. */
   static final List<Parameter<?>> OF_PARTS =
-      List.of(THETA, XI, LAZY_GRADIENT, MIN_RATIO, BETA, OMEGA, OMEGA1, OMEGA2, KEEP_RADIUS, SHRINK_FROM_STEP);
+      List.of(
+          THETA,
+          XI,
+          LAZY_GRADIENT,
+          MIN_RATIO,
+          BETA,
+          OMEGA,
+          OMEGA1,
+          OMEGA2,
+          KEEP_RADIUS,
+          SHRINK_FROM_STEP);
 
-  private static final Parameter<String> IMPROVEMENT = Parameter.part(Kind.IMPROVEMENT, new Improvements.None());
+  private static final Parameter<String> IMPROVEMENT =
+      Parameter.part(Kind.IMPROVEMENT, new Improvements.None());
 
   static final List<Parameter<?>> CAT =
       List.of(
@@ -104,7 +115,13 @@ final class CatParameters {
           GAMMA2,
           GAMMA3,
           CURVATURE_TOLERANCE,
-          Parameter.part(Kind.RATIO, new Ratios.OfCat()), Parameter.part(Kind.RADIUS, new Radii.OfCat()), Parameter.part(Kind.ACCEPTANCE, new Acceptances.Paper()), Parameter.part(Kind.SCALING, new Scalings.Off()), IMPROVEMENT, Parameter.HESSIAN, Parameter.SUBPROBLEM ,
+          Parameter.part(Kind.RATIO, new Ratios.OfCat()),
+          Parameter.part(Kind.RADIUS, new Radii.OfCat()),
+          Parameter.part(Kind.ACCEPTANCE, new Acceptances.Paper()),
+          Parameter.part(Kind.SCALING, new Scalings.Off()),
+          IMPROVEMENT,
+          Parameter.HESSIAN,
+          Parameter.SUBPROBLEM,
           UNCERTIFIED);
   static final List<Parameter<?>> CAT2 =
       List.of(
@@ -124,7 +141,13 @@ final class CatParameters {
           SHRINK_FROM_STEP,
           ROUNDING_ESTIMATE,
           CURVATURE_TOLERANCE,
-          Parameter.part(Kind.RATIO, new Ratios.OfCat2()), Parameter.part(Kind.RADIUS, new Radii.OfCat2()), Parameter.part(Kind.ACCEPTANCE, new Acceptances.Decrease()), Parameter.part(Kind.SCALING, new Scalings.Auto()), IMPROVEMENT, Parameter.HESSIAN, Parameter.SUBPROBLEM ,
+          Parameter.part(Kind.RATIO, new Ratios.OfCat2()),
+          Parameter.part(Kind.RADIUS, new Radii.OfCat2()),
+          Parameter.part(Kind.ACCEPTANCE, new Acceptances.Decrease()),
+          Parameter.part(Kind.SCALING, new Scalings.Auto()),
+          IMPROVEMENT,
+          Parameter.HESSIAN,
+          Parameter.SUBPROBLEM,
           UNCERTIFIED);
 
   private CatParameters() {}

@@ -98,9 +98,13 @@ final class CurvatureScaling implements Scaling {
     site.hessian().multiply(vector, coupling);
     Vectors.setProduct(vector, sizes, site.gradient());
     double slope = Vectors.norm(vector);
-    double usual = Math.exp(Arrays.stream(sizes).filter(size -> size > 0).map(Math::log).average().orElse(0));
+    double usual =
+        Math.exp(Arrays.stream(sizes).filter(size -> size > 0).map(Math::log).average().orElse(0));
     for (int i = 0; i < sizes.length; i++) {
-      double size = Math.min(1 / Math.abs(coupling[i]), slope > 0 ? slope / Math.abs(site.gradient()[i]) : Double.POSITIVE_INFINITY);
+      double size =
+          Math.min(
+              1 / Math.abs(coupling[i]),
+              slope > 0 ? slope / Math.abs(site.gradient()[i]) : Double.POSITIVE_INFINITY);
       sizes[i] = sizes[i] > 0 ? sizes[i] : size > 0 && Double.isFinite(size) ? size : usual;
     }
   }

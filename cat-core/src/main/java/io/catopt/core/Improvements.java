@@ -44,14 +44,23 @@ final class Improvements {
   }
 
   /** Provides {@code extend}. */
-  public static final class Extend extends Declared<StepImprovement> implements ImprovementProvider {
+  public static final class Extend extends Declared<StepImprovement>
+      implements ImprovementProvider {
     private static final Parameter<Double> SLOPE =
-        Parameter.real("slope", 0.15, Range.atLeast(0).atMost(1), "share of the first slope that must be left at the step's end");
+        Parameter.real(
+            "slope",
+            0.15,
+            Range.atLeast(0).atMost(1),
+            "share of the first slope that must be left at the step's end");
     private static final Parameter<Double> LONGEST =
         Parameter.real("longest", 24, Range.atLeast(2), "the largest multiple of the step");
 
     public Extend() {
-      super("extend", "Go on along the step while f falls", List.of(SLOPE, LONGEST), s -> new Extension(s.get(SLOPE), s.get(LONGEST)));
+      super(
+          "extend",
+          "Go on along the step while f falls",
+          List.of(SLOPE, LONGEST),
+          s -> new Extension(s.get(SLOPE), s.get(LONGEST)));
     }
   }
 }

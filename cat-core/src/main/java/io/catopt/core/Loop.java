@@ -63,7 +63,8 @@ final class Loop {
   /** A radius may underflow, and then the run stalls by itself; any other fault is the rule's. */
   private static double checked(double radius) {
     if (!(radius >= 0)) {
-      throw new InputException("the radius rule gave " + radius + ", but a radius must be positive");
+      throw new InputException(
+          "the radius rule gave " + radius + ", but a radius must be positive");
     }
     return Math.max(Double.MIN_NORMAL, Math.min(radius, Double.MAX_VALUE));
   }

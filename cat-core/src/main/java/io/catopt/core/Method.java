@@ -43,7 +43,12 @@ record Method(
     double curvatureTolerance) {
 
   /** Makes the parts that the settings name, and refuses those that do not go together. */
-  static Method of(Settings settings, double firstRadius, Residual residual, double gamma1, boolean estimatesRounding) {
+  static Method of(
+      Settings settings,
+      double firstRadius,
+      Residual residual,
+      double gamma1,
+      boolean estimatesRounding) {
     Method method =
         new Method(
             settings.part(Kind.RATIO),
@@ -73,7 +78,9 @@ record Method(
               .flatMap(kind -> settings.settingsOf(kind).stream())
               .noneMatch(part -> part.has(parameter))) {
         throw new RequirementException(
-            parameter.name() + " is given, but it belongs to a ratio or radius rule that has been replaced; leave it out");
+            parameter.name()
+                + " is given, but it belongs to a ratio or radius rule that has been replaced;"
+                + " leave it out");
       }
     }
   }
@@ -84,9 +91,11 @@ record Method(
           "this subproblem solver does not certify conditions (6a-d), on which CAT's guarantee"
               + " rests; choose another, or set allow-uncertified=true");
     }
-    if (Double.isFinite(curvatureTolerance) && (!subproblemSolver.certifies() || hessian != HessianModel.EXACT)) {
+    if (Double.isFinite(curvatureTolerance)
+        && (!subproblemSolver.certifies() || hessian != HessianModel.EXACT)) {
       throw new InputException(
-          "curvature-tol needs a subproblem solver that certifies conditions (6a-d), and the exact Hessian");
+          "curvature-tol needs a subproblem solver that certifies conditions (6a-d), and the exact"
+              + " Hessian");
     }
   }
 
@@ -104,19 +113,31 @@ record Method(
 
   /** Returns βθ/(γ3(1 − β)), which both methods must keep well below 1; 0 if the ratio has no θ. */
   double thetaShare(double beta) {
-    return ratio instanceof Ratios.WithTheta own ? beta * own.theta() / (accuracy.gamma3() * (1 - beta)) : 0;
+    return ratio instanceof Ratios.WithTheta own
+        ? beta * own.theta() / (accuracy.gamma3() * (1 - beta))
+        : 0;
   }
 
   /** Returns the choices that no proof of either method covers, after the method's own. */
   List<String> outsideProof(List<String> own) {
     List<String> outside = new ArrayList<>(own);
     addIf(outside, ratio instanceof Ratios.WithTheta mine && mine.theta() == 0, "theta = 0");
-    addIf(outside, acceptance != Acceptances.PAPER && acceptance != Acceptances.DECREASE, "another acceptance test");
-    addIf(outside, scaling instanceof Scalings.Typical, "a fixed scaling, for which the bound holds only in the scaled variables");
-    addIf(outside, scaling != Scalings.OFF && !(scaling instanceof Scalings.Typical), "a scaling that may change during the run");
+    addIf(
+        outside,
+        acceptance != Acceptances.PAPER && acceptance != Acceptances.DECREASE,
+        "another acceptance test");
+    addIf(
+        outside,
+        scaling instanceof Scalings.Typical,
+        "a fixed scaling, for which the bound holds only in the scaled variables");
+    addIf(
+        outside,
+        scaling != Scalings.OFF && !(scaling instanceof Scalings.Typical),
+        "a scaling that may change during the run");
     addIf(outside, improvement != Improvements.NONE, "an improvement of the step");
     addIf(outside, hessian != HessianModel.EXACT, "a Hessian that is not exact");
-    addIf(outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");
+    addIf(
+        outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");
     addIf(outside, Double.isFinite(curvatureTolerance), "curvature-tol");
     return List.copyOf(outside);
   }
@@ -128,7 +149,8 @@ record Method(
   }
 
   Result minimize(Objective objective, double[] start, Options options) {
-    Options chosen = hessian == HessianModel.EXACT ? options : options.toBuilder().hessian(hessian).build();
+    Options chosen =
+        hessian == HessianModel.EXACT ? options : options.toBuilder().hessian(hessian).build();
     return Run.execute(objective, start, chosen, run -> new Loop(run, this).iterate());
   }
 }

@@ -21,7 +21,8 @@ final class Radii {
   }
 
   /** The rule of the 2024 revision. */
-  record Kept(double beta, double omega1, double omega2, boolean keeps, boolean shrinksFromStep) implements RadiusRule {
+  record Kept(double beta, double omega1, double omega2, boolean keeps, boolean shrinksFromStep)
+      implements RadiusRule {
     @Override
     public double next(Attempt attempt, double ratio, boolean accepted) {
       double length = attempt.stepNorm();
@@ -48,18 +49,34 @@ final class Radii {
   /** Provides {@code cat}. */
   public static final class OfCat extends Declared<RadiusRule> implements RadiusProvider {
     public OfCat() {
-      super("cat", "The step's length, times or over omega", List.of(CatParameters.BETA, CatParameters.OMEGA), s -> new FromStep(s.get(CatParameters.BETA), s.get(CatParameters.OMEGA)));
+      super(
+          "cat",
+          "The step's length, times or over omega",
+          List.of(CatParameters.BETA, CatParameters.OMEGA),
+          s -> new FromStep(s.get(CatParameters.BETA), s.get(CatParameters.OMEGA)));
     }
   }
 
   /** Provides {@code cat2}. */
   public static final class OfCat2 extends Declared<RadiusRule> implements RadiusProvider {
     public OfCat2() {
-      super("cat2", "At least omega2 steps after a success, and the radius over omega1 after a failure",
-          List.of(CatParameters.BETA, CatParameters.OMEGA1, CatParameters.OMEGA2, CatParameters.KEEP_RADIUS, CatParameters.SHRINK_FROM_STEP),
+      super(
+          "cat2",
+          "At least omega2 steps after a success, and the radius over omega1 after a failure",
+          List.of(
+              CatParameters.BETA,
+              CatParameters.OMEGA1,
+              CatParameters.OMEGA2,
+              CatParameters.KEEP_RADIUS,
+              CatParameters.SHRINK_FROM_STEP),
           s -> {
             s.requireOrdered(CatParameters.OMEGA1, CatParameters.OMEGA2);
-            return new Kept(s.get(CatParameters.BETA), s.get(CatParameters.OMEGA1), s.get(CatParameters.OMEGA2), s.get(CatParameters.KEEP_RADIUS), s.get(CatParameters.SHRINK_FROM_STEP));
+            return new Kept(
+                s.get(CatParameters.BETA),
+                s.get(CatParameters.OMEGA1),
+                s.get(CatParameters.OMEGA2),
+                s.get(CatParameters.KEEP_RADIUS),
+                s.get(CatParameters.SHRINK_FROM_STEP));
           });
     }
   }
@@ -67,12 +84,23 @@ final class Radii {
   /** Provides {@code classical}. */
   public static final class Classical extends Declared<RadiusRule> implements RadiusProvider {
     private static final Parameter<Double> POOR =
-        Parameter.real("poor", 0.25, Range.above(0).below(1), "ratio below which the radius is a quarter of the step");
+        Parameter.real(
+            "poor",
+            0.25,
+            Range.above(0).below(1),
+            "ratio below which the radius is a quarter of the step");
     private static final Parameter<Double> GOOD =
-        Parameter.real("good", 0.75, Range.above(0).below(1), "ratio above which a radius that held the step back doubles");
+        Parameter.real(
+            "good",
+            0.75,
+            Range.above(0).below(1),
+            "ratio above which a radius that held the step back doubles");
 
     public Classical() {
-      super("classical", "Quarter, keep or double, by bands of the ratio", List.of(POOR, GOOD),
+      super(
+          "classical",
+          "Quarter, keep or double, by bands of the ratio",
+          List.of(POOR, GOOD),
           s -> {
             s.requireOrdered(POOR, GOOD);
             return new Banded(s.get(POOR), s.get(GOOD));

@@ -18,8 +18,11 @@ final class Ratios {
     double theta();
 
     default double ratioWith(double gradientNorm, Attempt attempt) {
-      double predicted = attempt.predictedReduction() + theta() / 2 * gradientNorm * attempt.stepNorm();
-      return predicted > 0 && Double.isFinite(predicted) ? attempt.reduction() / predicted : Double.NEGATIVE_INFINITY;
+      double predicted =
+          attempt.predictedReduction() + theta() / 2 * gradientNorm * attempt.stepNorm();
+      return predicted > 0 && Double.isFinite(predicted)
+          ? attempt.reduction() / predicted
+          : Double.NEGATIVE_INFINITY;
     }
   }
 
@@ -32,39 +35,67 @@ final class Ratios {
   }
 
   /** ρ̂ of the 2024 revision, which spares the trial gradient where f rose by much. */
-  record Revised(double theta, boolean takesSmallerNorm, boolean lazy, double xi) implements WithTheta {
+  record Revised(double theta, boolean takesSmallerNorm, boolean lazy, double xi)
+      implements WithTheta {
     @Override
     public double ratio(Attempt attempt) {
-      double rise = xi * attempt.leastGradientNorm() * attempt.stepNorm() + RISE * Math.abs(attempt.value());
+      double rise =
+          xi * attempt.leastGradientNorm() * attempt.stepNorm() + RISE * Math.abs(attempt.value());
       if (lazy && -attempt.reduction() > rise) {
         return ratioWith(attempt.gradientNorm(), attempt);
       }
       double trialNorm = attempt.trialGradientNorm();
-      return ratioWith(takesSmallerNorm && Double.isFinite(trialNorm) ? Math.min(attempt.gradientNorm(), trialNorm) : trialNorm, attempt);
+      return ratioWith(
+          takesSmallerNorm && Double.isFinite(trialNorm)
+              ? Math.min(attempt.gradientNorm(), trialNorm)
+              : trialNorm,
+          attempt);
     }
   }
 
   /** Provides {@code cat}. */
   public static final class OfCat extends Declared<RatioRule> implements RatioProvider {
     public OfCat() {
-      super("cat", "Equation (8): the model's reduction plus a term in the trial gradient", List.of(CatParameters.THETA), s -> new Original(s.get(CatParameters.THETA)));
+      super(
+          "cat",
+          "Equation (8): the model's reduction plus a term in the trial gradient",
+          List.of(CatParameters.THETA),
+          s -> new Original(s.get(CatParameters.THETA)));
     }
   }
 
   /** Provides {@code cat2}. */
   public static final class OfCat2 extends Declared<RatioRule> implements RatioProvider {
     public OfCat2() {
-      super("cat2", "The same with the smaller gradient norm, and no gradient far uphill",
-          List.of(CatParameters.THETA, CatParameters.MIN_RATIO, CatParameters.LAZY_GRADIENT, CatParameters.XI),
-          s -> new Revised(s.get(CatParameters.THETA), s.get(CatParameters.MIN_RATIO), s.get(CatParameters.LAZY_GRADIENT), s.get(CatParameters.XI)));
+      super(
+          "cat2",
+          "The same with the smaller gradient norm, and no gradient far uphill",
+          List.of(
+              CatParameters.THETA,
+              CatParameters.MIN_RATIO,
+              CatParameters.LAZY_GRADIENT,
+              CatParameters.XI),
+          s ->
+              new Revised(
+                  s.get(CatParameters.THETA),
+                  s.get(CatParameters.MIN_RATIO),
+                  s.get(CatParameters.LAZY_GRADIENT),
+                  s.get(CatParameters.XI)));
     }
   }
 
   /** Provides {@code classical}. */
   public static final class Classical extends Declared<RatioRule> implements RatioProvider {
     public Classical() {
-      super("classical", "Actual over predicted reduction", List.of(),
-          s -> attempt -> attempt.predictedReduction() > 0 ? attempt.reduction() / attempt.predictedReduction() : Double.NEGATIVE_INFINITY);
+      super(
+          "classical",
+          "Actual over predicted reduction",
+          List.of(),
+          s ->
+              attempt ->
+                  attempt.predictedReduction() > 0
+                      ? attempt.reduction() / attempt.predictedReduction()
+                      : Double.NEGATIVE_INFINITY);
     }
   }
 }

@@ -1,12 +1,12 @@
 package io.catopt.core;
 
-import io.catopt.api.InputException;
-import io.catopt.api.Options;
-import io.catopt.api.part.Scaling;
-import io.catopt.api.part.Site;
 import io.catopt.api.Hessian;
 import io.catopt.api.Hessians;
+import io.catopt.api.InputException;
+import io.catopt.api.Options;
 import io.catopt.api.Vectors;
+import io.catopt.api.part.Scaling;
+import io.catopt.api.part.Site;
 import io.catopt.api.run.Run;
 import io.catopt.api.run.Trial;
 import io.catopt.api.subproblem.Accuracy;
@@ -48,8 +48,11 @@ final class Region implements Site {
   }
 
   private double @Nullable [] checked(double @Nullable [] given) {
-    if (given != null && (given.length != run.dimension() || !Arrays.stream(given).allMatch(size -> size > 0 && Double.isFinite(size)))) {
-      throw new InputException("the scaling must give " + run.dimension() + " sizes, each positive and finite");
+    if (given != null
+        && (given.length != run.dimension()
+            || !Arrays.stream(given).allMatch(size -> size > 0 && Double.isFinite(size)))) {
+      throw new InputException(
+          "the scaling must give " + run.dimension() + " sizes, each positive and finite");
     }
     return given;
   }
@@ -89,9 +92,10 @@ final class Region implements Site {
 
   /** Returns the norm of a trial point's gradient, which is evaluated if need be. */
   double gradientNorm(Trial trial) {
-    double norm = sizes == null || !trial.hasFiniteGradient()
-        ? trial.gradientNorm()
-        : Vectors.norm(rescaled(trial.gradient()));
+    double norm =
+        sizes == null || !trial.hasFiniteGradient()
+            ? trial.gradientNorm()
+            : Vectors.norm(rescaled(trial.gradient()));
     leastGradientNorm = norm < leastGradientNorm ? norm : leastGradientNorm;
     return norm;
   }

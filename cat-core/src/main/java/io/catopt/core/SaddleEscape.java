@@ -1,9 +1,9 @@
 package io.catopt.core;
 
-import io.catopt.api.Hessians;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Hessian;
+import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
 import io.catopt.api.run.Run;
 import io.catopt.api.subproblem.Accuracy;
@@ -79,6 +79,7 @@ final class SaddleEscape {
     boolean uphill = Vectors.dot(run.gradient(), probe.direction()) > 0;
     Vectors.setScaled(inside, (uphill ? -length : length) / norm, inside);
     double model = region.subproblem(length, PROBE_ACCURACY).model(inside);
-    return new Candidate(run, region, new Step(inside, probe.multiplier(), model), length, true, false);
+    return new Candidate(
+        run, region, new Step(inside, probe.multiplier(), model), length, true, false);
   }
 }

@@ -28,7 +28,12 @@ final class Scalings {
     @Override
     public double[] sizes(Site site) {
       if (given.length != site.point().length) {
-        throw new InputException("there are " + given.length + " typical sizes, but " + site.point().length + " variables");
+        throw new InputException(
+            "there are "
+                + given.length
+                + " typical sizes, but "
+                + site.point().length
+                + " variables");
       }
       return given;
     }
@@ -44,14 +49,22 @@ final class Scalings {
   /** Provides {@code auto}. */
   public static final class Auto extends Declared<Scaling> implements ScalingProvider {
     public Auto() {
-      super("auto", "By curvature, where the first Hessian or the tolerance auto calls for it", List.of(), s -> new CurvatureScaling(false));
+      super(
+          "auto",
+          "By curvature, where the first Hessian or the tolerance auto calls for it",
+          List.of(),
+          s -> new CurvatureScaling(false));
     }
   }
 
   /** Provides {@code curvature}. */
   public static final class ByCurvature extends Declared<Scaling> implements ScalingProvider {
     public ByCurvature() {
-      super("curvature", "By each variable's largest recent curvature, always", List.of(), s -> new CurvatureScaling(true));
+      super(
+          "curvature",
+          "By each variable's largest recent curvature, always",
+          List.of(),
+          s -> new CurvatureScaling(true));
     }
   }
 
@@ -61,12 +74,18 @@ final class Scalings {
         Parameter.text("sizes", "", "a typical size for each variable, such as 1e-9,1e9");
 
     public ByTypicalSizes() {
-      super("typical", "By the typical sizes that you give", List.of(SIZES),
+      super(
+          "typical",
+          "By the typical sizes that you give",
+          List.of(SIZES),
           s -> {
             if (!s.has(SIZES)) {
               throw new InputException("give each variable's size, as in scaling.sizes=1e-9,1e9");
             }
-            return new Typical(Stream.of(s.get(SIZES).split(",", -1)).mapToDouble(size -> SIZE.parse(size.strip())).toArray());
+            return new Typical(
+                Stream.of(s.get(SIZES).split(",", -1))
+                    .mapToDouble(size -> SIZE.parse(size.strip()))
+                    .toArray());
           });
     }
   }

@@ -28,7 +28,12 @@ final class StepSearch {
   /** The factor by which the last step reduced the gradient norm, if it did. */
   private double contraction = 1;
 
-  StepSearch(Run run, Region region, SubproblemSolver.Session session, SaddleEscape saddles, Method method) {
+  StepSearch(
+      Run run,
+      Region region,
+      SubproblemSolver.Session session,
+      SaddleEscape saddles,
+      Method method) {
     this.run = run;
     this.region = region;
     this.session = session;
@@ -74,7 +79,8 @@ final class StepSearch {
       boolean binding = trial.hasFiniteGradient() && !run.isStationary(trial.gradientNorm());
       double allowed = binding ? gamma1 * candidate.trialGradientNorm() : residual;
       if (residual <= allowed || subproblem.residual(step) <= allowed) {
-        contraction = binding ? Math.min(1, candidate.trialGradientNorm() / region.gradientNorm()) : 1;
+        contraction =
+            binding ? Math.min(1, candidate.trialGradientNorm() / region.gradientNorm()) : 1;
         run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
         return candidate;
       }

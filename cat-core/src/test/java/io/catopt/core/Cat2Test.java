@@ -1,9 +1,5 @@
 package io.catopt.core;
 
-import io.catopt.api.provider.Kind;
-import io.catopt.api.provider.Spec;
-import io.catopt.api.provider.Settings;
-import io.catopt.api.subproblem.SubproblemSolver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +11,10 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Kind;
+import io.catopt.api.provider.Settings;
+import io.catopt.api.provider.Spec;
+import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.subproblem.SubproblemSolvers;
 import io.catopt.testkit.SeparableFunction;
 import io.catopt.testkit.SolverContract;
@@ -83,9 +83,12 @@ class Cat2Test extends SolverContract {
 
   @Test
   void eitherMethodIsTheOtherWithItsParts() {
-    String parts = "cat2:r1=1,gamma1=0,residual=trial,rounding-estimate=false,ratio=cat,radius=cat,accept=paper,scaling=off";
+    String parts =
+        "cat2:r1=1,gamma1=0,residual=trial,rounding-estimate=false,ratio=cat,radius=cat,accept=paper,scaling=off";
     for (double start = 1; start < 20; start++) {
-      assertThat(history(parts + ",theta=0.3,radius.omega=3", 0, start)).isEqualTo(history("cat:theta=0.3,omega=3", 0, start)).isNotEqualTo(history("cat", 0, start));
+      assertThat(history(parts + ",theta=0.3,radius.omega=3", 0, start))
+          .isEqualTo(history("cat:theta=0.3,omega=3", 0, start))
+          .isNotEqualTo(history("cat", 0, start));
     }
   }
 
@@ -117,10 +120,14 @@ class Cat2Test extends SolverContract {
                 allowed.add(subproblem.accuracy().residual());
                 return SubproblemSolvers.auto().solveOnce(subproblem);
               };
-      Settings settings = Catalog.load().solvers().settings(Spec.parse("cat2:scaling=off,residual=" + residual));
+      Settings settings =
+          Catalog.load().solvers().settings(Spec.parse("cat2:scaling=off,residual=" + residual));
       // Beside a maximum the gradient is small, and it grows on the way down.
-      new Cat2(settings.with(Kind.SUBPROBLEM, watched)).minimize(waves(0), new double[] {1e-3, 1e-3, 1e-3}, Options.builder().tolerance(1e-9).build());
-      boolean loosens = IntStream.range(1, allowed.size()).anyMatch(k -> allowed.get(k) > allowed.get(k - 1));
+      new Cat2(settings.with(Kind.SUBPROBLEM, watched))
+          .minimize(
+              waves(0), new double[] {1e-3, 1e-3, 1e-3}, Options.builder().tolerance(1e-9).build());
+      boolean loosens =
+          IntStream.range(1, allowed.size()).anyMatch(k -> allowed.get(k) > allowed.get(k - 1));
       assertThat(loosens).as(residual).isEqualTo(residual.equals("current"));
     }
   }
@@ -140,7 +147,10 @@ class Cat2Test extends SolverContract {
   void convergesWhereFCannotShowItsProgress() {
     Result result =
         solver()
-            .minimize(waves(1e17), new double[] {5, 4, 3}, Options.builder().tolerance(1e-5).certify(true).build());
+            .minimize(
+                waves(1e17),
+                new double[] {5, 4, 3},
+                Options.builder().tolerance(1e-5).certify(true).build());
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.certificate().orElseThrow().violations()).isZero();
   }

@@ -90,7 +90,8 @@ class CatTest extends SolverContract {
     Objective plateau =
         new SeparableFunction(
             x -> x < 0.25 ? new double[] {9, 0, 0} : new double[] {x * x, 2 * x, 2});
-    Result result = solver().minimize(plateau, new double[] {0.5}, Options.builder().tolerance(1e-5).build());
+    Result result =
+        solver().minimize(plateau, new double[] {0.5}, Options.builder().tolerance(1e-5).build());
     assertThat(result.status()).isEqualTo(Status.CONVERGED);
     assertThat(result.value()).isEqualTo(9);
     assertThat(result.message()).contains("ended uphill");

@@ -1,6 +1,5 @@
 package io.catopt.core;
 
-import net.jqwik.api.statistics.Statistics;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -22,6 +21,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.DoubleRange;
+import net.jqwik.api.statistics.Statistics;
 import org.junit.jupiter.api.Test;
 
 class CatTheoryTest {
@@ -138,36 +138,57 @@ class CatTheoryTest {
     Predicate<Double> inside = length -> shortest <= length && length <= longest;
     List<Double> afterWarmUp = lengths.stream().dropWhile(inside.negate()).toList();
     assertThat(afterWarmUp).allMatch(inside);
-    Statistics.label("steps after the warm-up").collect(afterWarmUp.size() >= 3).coverage(coverage -> coverage.check(true).percentage(share -> share > 70));
+    Statistics.label("steps after the warm-up")
+        .collect(afterWarmUp.size() >= 3)
+        .coverage(coverage -> coverage.check(true).percentage(share -> share > 70));
   }
 
   /** The two facts from which Theorem 1 counts the iterations hold with equality in sight. */
   @Property(tries = 200, seed = "3")
   void eachSuccessPaysAndEachStepSetsTheRadius(@ForAll("waves") Waves waves) {
     double[] last = {Double.NaN, 1};
-    Cat.builder().theta(0.9).beta(0.5).omega(2).build().minimize(waves.objective(), waves.start(),
-        Options.builder().tolerance(1e-3).listener(i -> {
-          if (i.number() > 0) {
-            assertThat(i.radius()).isEqualTo(last[1]);
-            last[1] = i.ratio() >= 0.5 ? 2 * i.stepNorm() : i.stepNorm() / 2;
-            if (i.ratio() >= 0.5) {
-              assertThat(last[0] - i.value()).isGreaterThanOrEqualTo(0.5 * 0.9 / 2 * i.trialGradientNorm() * i.stepNorm());
-            }
-          }
-          last[0] = i.value();
-          return true;
-        }).build());
+    Cat.builder()
+        .theta(0.9)
+        .beta(0.5)
+        .omega(2)
+        .build()
+        .minimize(
+            waves.objective(),
+            waves.start(),
+            Options.builder()
+                .tolerance(1e-3)
+                .listener(
+                    i -> {
+                      if (i.number() > 0) {
+                        assertThat(i.radius()).isEqualTo(last[1]);
+                        last[1] = i.ratio() >= 0.5 ? 2 * i.stepNorm() : i.stepNorm() / 2;
+                        if (i.ratio() >= 0.5) {
+                          assertThat(last[0] - i.value())
+                              .isGreaterThanOrEqualTo(
+                                  0.5 * 0.9 / 2 * i.trialGradientNorm() * i.stepNorm());
+                        }
+                      }
+                      last[0] = i.value();
+                      return true;
+                    })
+                .build());
   }
 
   /** With these parameters the bound is in the hundreds, so that a slow method breaks it. */
   @Test
   void theoremOneSeparatesCatFromARuleThatNeverGrows() {
-    Objective cosine = new SeparableFunction(x -> new double[] {Math.cos(x), -Math.sin(x), -Math.cos(x)});
+    Objective cosine =
+        new SeparableFunction(x -> new double[] {Math.cos(x), -Math.sin(x), -Math.cos(x)});
     Cat cat = Cat.builder().initialRadius(1e-3).theta(0.5).beta(0.4).omega(2).build();
-    Cat timid = Cat.builder().initialRadius(1e-3).radius((attempt, ratio, accepted) -> attempt.radius()).build();
+    Cat timid =
+        Cat.builder()
+            .initialRadius(1e-3)
+            .radius((attempt, ratio, accepted) -> attempt.radius())
+            .build();
     for (Cat method : List.of(cat, timid)) {
       TheoryCheck check = cat.theory().check(1, -1, 0.5);
-      method.minimize(cosine, new double[] {0.6}, Options.builder().tolerance(0.5).listener(check).build());
+      method.minimize(
+          cosine, new double[] {0.6}, Options.builder().tolerance(0.5).listener(check).build());
       assertThat(check.iterationBound()).isLessThan(500);
       assertThat(check.holds()).isEqualTo(method == cat);
     }

@@ -22,7 +22,8 @@ import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.Test;
 
 class PartsTest {
-  private static final Objective SQUARE = new SeparableFunction(x -> new double[] {x * x, 2 * x, 2});
+  private static final Objective SQUARE =
+      new SeparableFunction(x -> new double[] {x * x, 2 * x, 2});
   private static final Objective QUARTIC =
       new SeparableFunction(x -> new double[] {Math.pow(x, 4), 4 * Math.pow(x, 3), 12 * x * x});
 
@@ -32,13 +33,17 @@ class PartsTest {
 
   private static List<Double> radii(Solver solver, double start) {
     List<Double> radii = new ArrayList<>();
-    solver.minimize(SQUARE, new double[] {start}, numeric().listener(i -> i.number() == 0 || radii.add(i.radius())).build());
+    solver.minimize(
+        SQUARE,
+        new double[] {start},
+        numeric().listener(i -> i.number() == 0 || radii.add(i.radius())).build());
     return radii;
   }
 
   @Test
   void aRadiusRuleCanBeALambda() {
-    Cat cat = Cat.builder().gamma2(1).radius((attempt, ratio, accepted) -> attempt.radius() + 1).build();
+    Cat cat =
+        Cat.builder().gamma2(1).radius((attempt, ratio, accepted) -> attempt.radius() + 1).build();
     assertThat(radii(cat, 9.5)).containsExactly(1.0, 2.0, 3.0, 4.0);
     assertThat(cat.outsideProof()).containsExactly("another radius rule");
     assertThatThrownBy(cat::theory).hasMessageContaining("do not cover another radius rule");
@@ -71,14 +76,23 @@ class PartsTest {
 
   @Test
   void theRatioDrivesTheRadiusAndTheTestDrivesTheMove() {
-    assertThat(radii(Cat.builder().gamma2(1).ratio(attempt -> 0).build(), 9).get(1)).isCloseTo(0.125, within(1e-12));
-    Result stubborn = Cat.builder().acceptance((attempt, ratio) -> false).build().minimize(SQUARE, new double[] {9}, numeric().maxIterations(5).build());
+    assertThat(radii(Cat.builder().gamma2(1).ratio(attempt -> 0).build(), 9).get(1))
+        .isCloseTo(0.125, within(1e-12));
+    Result stubborn =
+        Cat.builder()
+            .acceptance((attempt, ratio) -> false)
+            .build()
+            .minimize(SQUARE, new double[] {9}, numeric().maxIterations(5).build());
     assertThat(stubborn.point()).containsExactly(9);
   }
 
   @Test
   void extendingAStepReachesAQuarticsMinimumAtOnceAndIsCounted() {
-    Result result = Catalog.load().solvers().create("cat2:improve=extend").minimize(QUARTIC, new double[] {3}, numeric().build());
+    Result result =
+        Catalog.load()
+            .solvers()
+            .create("cat2:improve=extend")
+            .minimize(QUARTIC, new double[] {3}, numeric().build());
     assertThat(result.point()[0]).isCloseTo(0, within(1e-14));
     assertThat(result.counts().iterations()).isEqualTo(1);
     assertThat(result.counts().functionEvaluations()).as("start, d, 2d, 3d, 6d").isEqualTo(5);
@@ -87,12 +101,18 @@ class PartsTest {
 
   @Test
   void anImprovementCannotLeadUphillOrOutOfTheDomain() {
-    Objective trap = new SeparableFunction(x -> x < -1 ? new double[] {-9, Double.NaN, 1} : new double[] {x * x, 2 * x, 2});
+    Objective trap =
+        new SeparableFunction(
+            x -> x < -1 ? new double[] {-9, Double.NaN, 1} : new double[] {x * x, 2 * x, 2});
     Result result =
-        Cat2.builder().improvement((attempt, valueAfter) -> {
-          valueAfter.applyAsDouble(new double[] {5});
-          valueAfter.applyAsDouble(new double[] {-10});
-        }).build().minimize(trap, new double[] {3}, numeric().build());
+        Cat2.builder()
+            .improvement(
+                (attempt, valueAfter) -> {
+                  valueAfter.applyAsDouble(new double[] {5});
+                  valueAfter.applyAsDouble(new double[] {-10});
+                })
+            .build()
+            .minimize(trap, new double[] {3}, numeric().build());
     assertThat(result.point()[0]).isCloseTo(0, within(1e-14));
   }
 
@@ -104,11 +124,20 @@ class PartsTest {
             y -> new double[] {Math.pow(y / 1e9 - 3, 2), 2e-9 * (y / 1e9 - 3), 2e-18});
     Catalog catalog = Catalog.load();
     for (Provider<?> subproblem : catalog.subproblemSolvers().providers()) {
-      Solver solver = catalog.solvers().create("cat2:r1=1,allow-uncertified=true,scaling=typical,scaling.sizes=1e-9,1e9,subproblem=" + subproblem.name());
-      double[] first = solver.minimize(mixed, new double[2], Options.builder().maxIterations(1).build()).point();
-      assertThat(Math.hypot(first[0] / 1e-9, first[1] / 1e9)).as(subproblem.name()).isBetween(0.8, 1 + 1e-12);
+      Solver solver =
+          catalog
+              .solvers()
+              .create(
+                  "cat2:r1=1,allow-uncertified=true,scaling=typical,scaling.sizes=1e-9,1e9,subproblem="
+                      + subproblem.name());
+      double[] first =
+          solver.minimize(mixed, new double[2], Options.builder().maxIterations(1).build()).point();
+      assertThat(Math.hypot(first[0] / 1e-9, first[1] / 1e9))
+          .as(subproblem.name())
+          .isBetween(0.8, 1 + 1e-12);
       assertThat(first[1] / first[0]).isCloseTo(1.5e18, within(1e6));
-      Result result = solver.minimize(mixed, new double[2], Options.builder().certify(true).build());
+      Result result =
+          solver.minimize(mixed, new double[2], Options.builder().certify(true).build());
       assertThat(result.value()).isLessThan(1e-25);
       assertThat(result.counts().iterations()).isLessThanOrEqualTo(3);
       if (catalog.subproblemSolvers().create(subproblem.name()).certifies()) {
@@ -119,21 +148,44 @@ class PartsTest {
 
   @Test
   void namesAPartThatBreaksItsContract() {
-    assertThatThrownBy(() -> radii(Cat.builder().radius((attempt, ratio, accepted) -> -1).build(), 9)).isInstanceOf(InputException.class).hasMessageContaining("radius rule gave -1");
-    assertThatThrownBy(() -> radii(Cat2.builder().typicalSizes(1, 2).build(), 9)).hasMessageContaining("2 typical sizes, but 1 variables");
-    assertThatThrownBy(() -> radii(Cat2.builder().scaling(site -> new double[1]).build(), 9)).hasMessageContaining("positive and finite");
+    assertThatThrownBy(
+            () -> radii(Cat.builder().radius((attempt, ratio, accepted) -> -1).build(), 9))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("radius rule gave -1");
+    assertThatThrownBy(() -> radii(Cat2.builder().typicalSizes(1, 2).build(), 9))
+        .hasMessageContaining("2 typical sizes, but 1 variables");
+    assertThatThrownBy(() -> radii(Cat2.builder().scaling(site -> new double[1]).build(), 9))
+        .hasMessageContaining("positive and finite");
   }
 
   @Test
   void everyBuiltInPartWorksInBothMethods() {
     Catalog catalog = Catalog.load();
-    SeparableFunction.Part well = x -> new double[] {Math.pow(x * x - 4, 2), 4 * x * (x * x - 4), 12 * x * x - 16};
-    for (Kind<?> kind : List.of(Kind.RATIO, Kind.RADIUS, Kind.ACCEPTANCE, Kind.SCALING, Kind.IMPROVEMENT, Kind.HESSIAN)) {
+    SeparableFunction.Part well =
+        x -> new double[] {Math.pow(x * x - 4, 2), 4 * x * (x * x - 4), 12 * x * x - 16};
+    for (Kind<?> kind :
+        List.of(
+            Kind.RATIO,
+            Kind.RADIUS,
+            Kind.ACCEPTANCE,
+            Kind.SCALING,
+            Kind.IMPROVEMENT,
+            Kind.HESSIAN)) {
       assertThat(catalog.registry(kind).providers()).hasSizeGreaterThan(1);
       for (Provider<?> part : catalog.registry(kind).providers()) {
         for (String method : List.of("cat:", "cat2:")) {
-          String spec = method + kind.key() + "=" + part.name() + (part.name().equals("typical") ? ",scaling.sizes=1,5" : "");
-          Result result = catalog.solvers().create(spec).minimize(new SeparableFunction(well, well), new double[] {0.5, 7}, numeric().build());
+          String spec =
+              method
+                  + kind.key()
+                  + "="
+                  + part.name()
+                  + (part.name().equals("typical") ? ",scaling.sizes=1,5" : "");
+          Result result =
+              catalog
+                  .solvers()
+                  .create(spec)
+                  .minimize(
+                      new SeparableFunction(well, well), new double[] {0.5, 7}, numeric().build());
           assertThat(result.converged()).as("%s: %s", spec, result).isTrue();
           assertThat(result.value()).as(spec).isLessThan(1e-15);
         }
@@ -145,7 +197,14 @@ class PartsTest {
   void saysWhatIsOutsideTheProof() {
     Catalog catalog = Catalog.load();
     assertThat(catalog.solvers().create("cat").outsideProof()).isEmpty();
-    assertThat(catalog.solvers().create("cat2:residual=least,shrink-from-step=false,rounding-estimate=false,scaling=off").outsideProof()).isEmpty();
-    assertThat(catalog.solvers().create("cat:theta=0,hessian=sr1").outsideProof()).containsExactly("theta = 0", "a Hessian that is not exact");
+    assertThat(
+            catalog
+                .solvers()
+                .create(
+                    "cat2:residual=least,shrink-from-step=false,rounding-estimate=false,scaling=off")
+                .outsideProof())
+        .isEmpty();
+    assertThat(catalog.solvers().create("cat:theta=0,hessian=sr1").outsideProof())
+        .containsExactly("theta = 0", "a Hessian that is not exact");
   }
 }

@@ -34,7 +34,8 @@ public final class NistBenchmark {
   private NistBenchmark() {}
 
   /** One fit: its least number of right digits, and whether it reached the certified sum. */
-  public record Fit(String name, boolean converged, double digits, boolean leastSum, long iterations) {
+  public record Fit(
+      String name, boolean converged, double digits, boolean leastSum, long iterations) {
     public boolean right() {
       return converged && digits >= 6;
     }
@@ -53,25 +54,50 @@ public final class NistBenchmark {
 
   private static void summarise(String title, List<Fit> fits) {
     System.out.printf(
-        "# %s: %d of %d converge to 6 digits, %d more to the certified sum, and %d elsewhere; mean digits %.1f, iterations %.1f%n",
+        "# %s: %d of %d converge to 6 digits, %d more to the certified sum, and %d elsewhere; mean"
+            + " digits %.1f, iterations %.1f%n",
         title,
         fits.stream().filter(Fit::right).count(),
         fits.size(),
         fits.stream().filter(fit -> !fit.right() && fit.converged() && fit.leastSum()).count(),
         fits.stream().filter(fit -> !fit.right() && fit.converged() && !fit.leastSum()).count(),
         fits.stream().mapToDouble(Fit::digits).average().orElseThrow(),
-        Math.exp(fits.stream().mapToDouble(fit -> Math.log((double) fit.iterations())).average().orElseThrow()));
+        Math.exp(
+            fits.stream()
+                .mapToDouble(fit -> Math.log((double) fit.iterations()))
+                .average()
+                .orElseThrow()));
   }
 
   public static Fits run(Path folder, int draws) throws IOException {
     Fits fits = new Fits(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    try (CSVParser rows = CSVParser.parse(Files.readString(folder.resolve("fits.csv")), CSVFormat.DEFAULT.builder().setHeader().get())) {
+    try (CSVParser rows =
+        CSVParser.parse(
+            Files.readString(folder.resolve("fits.csv")),
+            CSVFormat.DEFAULT.builder().setHeader().get())) {
       for (CSVRecord row : rows) {
         Path data = folder.resolve(row.get("dataset") + ".csv");
         for (String start : List.of("start1", "start2")) {
-          JsonNode run = Invocation.of("solve", "--expr", row.get("expr"), "--data", data, "--x0", row.get(start), "--json").json();
+          JsonNode run =
+              Invocation.of(
+                      "solve",
+                      "--expr",
+                      row.get("expr"),
+                      "--data",
+                      data,
+                      "--x0",
+                      row.get(start),
+                      "--json")
+                  .json();
           double[] x = run.get("x").valueStream().mapToDouble(JsonNode::asDouble).toArray();
-          fits.standard().add(judge(row, run.get("status").asText().equals("converged"), x, run.get("f").asDouble(), run.get("iterations").asLong()));
+          fits.standard()
+              .add(
+                  judge(
+                      row,
+                      run.get("status").asText().equals("converged"),
+                      x,
+                      run.get("f").asDouble(),
+                      run.get("iterations").asLong()));
         }
         TextFunction function = TextFunction.sumOverRows(row.get("expr"), data);
         Problem near = function.problem(named(row.get("start2")));
@@ -79,22 +105,49 @@ public final class NistBenchmark {
           long seed = 1000 * row.getRecordNumber() + draw;
           OtherUnits units = OtherUnits.random(near.objective(), seed);
           Result scaled = CAT2.minimize(units, units.from(near.start()));
-          fits.otherUnits().add(judge(row, scaled.converged(), units.original(scaled.point()), scaled.value() / units.factor(), scaled.counts().iterations()));
+          fits.otherUnits()
+              .add(
+                  judge(
+                      row,
+                      scaled.converged(),
+                      units.original(scaled.point()),
+                      scaled.value() / units.factor(),
+                      scaled.counts().iterations()));
           SplittableRandom random = new SplittableRandom(seed);
-          double[] start = named(row.get("start1")).values().stream().mapToDouble(b -> b * Math.exp(0.1 * random.nextGaussian())).toArray();
+          double[] start =
+              named(row.get("start1")).values().stream()
+                  .mapToDouble(b -> b * Math.exp(0.1 * random.nextGaussian()))
+                  .toArray();
           Result moved = CAT2.minimize(near.objective(), start);
-          fits.perturbed().add(judge(row, moved.converged(), moved.point(), moved.value(), moved.counts().iterations()));
+          fits.perturbed()
+              .add(
+                  judge(
+                      row,
+                      moved.converged(),
+                      moved.point(),
+                      moved.value(),
+                      moved.counts().iterations()));
         }
       }
     }
     return fits;
   }
 
-  private static Fit judge(CSVRecord row, boolean converged, double[] x, double sum, long iterations) {
+  private static Fit judge(
+      CSVRecord row, boolean converged, double[] x, double sum, long iterations) {
     List<Double> certified = List.copyOf(named(row.get("certified")).values());
-    double error = IntStream.range(0, x.length).mapToDouble(i -> Math.abs(x[i] / certified.get(i) - 1)).max().orElseThrow();
+    double error =
+        IntStream.range(0, x.length)
+            .mapToDouble(i -> Math.abs(x[i] / certified.get(i) - 1))
+            .max()
+            .orElseThrow();
     boolean leastSum = sum <= Double.parseDouble(row.get("residual_sum")) * (1 + 1e-8) + 1e-24;
-    return new Fit(row.get("dataset"), converged, Math.max(0, Math.min(MOST_DIGITS, -Math.log10(error))), leastSum, iterations);
+    return new Fit(
+        row.get("dataset"),
+        converged,
+        Math.max(0, Math.min(MOST_DIGITS, -Math.log10(error))),
+        leastSum,
+        iterations);
   }
 
   private static Map<String, Double> named(String text) {

@@ -1,6 +1,5 @@
 package io.catopt.benchmarks;
 
-import io.catopt.experiments.internal.run.Tolerance;
 import static java.util.stream.Collectors.joining;
 
 import io.catopt.api.Problem;
@@ -11,6 +10,7 @@ import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.Named;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.run.Runner;
+import io.catopt.experiments.internal.run.Tolerance;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.problems.Suite;

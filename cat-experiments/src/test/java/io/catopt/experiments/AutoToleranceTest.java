@@ -54,7 +54,8 @@ class AutoToleranceTest {
     for (int i = 0; i < expected.length; i++) {
       assertThat(result.point()[i])
           .as("%s", result)
-          .isCloseTo(expected[i], within(relative * (expected[i] == 0 ? 1 : Math.abs(expected[i]))));
+          .isCloseTo(
+              expected[i], within(relative * (expected[i] == 0 ? 1 : Math.abs(expected[i]))));
     }
   }
 
@@ -84,7 +85,8 @@ class AutoToleranceTest {
           (x^2+y^2)^1.5                                     | 1,2          | 0,0     | 1e-8
           (a+b*0.1-0.1)^2+(a+0.7*b-0.7)^2+(a+0.3*b-0.3)^2   | 0,0          | 0,1     | 1e-8
           """)
-  void findsTheMinimiserWithoutIdling(String expression, String start, String answer, double error) {
+  void findsTheMinimiserWithoutIdling(
+      String expression, String start, String answer, double error) {
     Problem problem = problem(expression, start);
     for (String solver : SOLVERS) {
       Result result = solve(solver, problem);
@@ -156,7 +158,8 @@ class AutoToleranceTest {
   void noSolverIsFooledByMixedUnitsOrLargeParameters() {
     Problem mixed = problem("(x/1e-9-2)^2+(y/1e9-3)^2", "0,0");
     double[] waits = {120e3, 340e3, 95e3, 410e3, 230e3, 180e3, 760e3, 55e3};
-    Problem mean = TextFunction.sumOverRows("log(m)+t/m", Map.of("t", waits)).problem(numbers("1e6"));
+    Problem mean =
+        TextFunction.sumOverRows("log(m)+t/m", Map.of("t", waits)).problem(numbers("1e6"));
     for (String solver : SOLVERS) {
       Map.of(mixed, "2e-9,3e9", mean, "273750")
           .forEach(
@@ -218,10 +221,16 @@ class AutoToleranceTest {
                           : i % 3 == 0 ? t.minus(1).pow(4) : t.minus(1).cosh().minus(1);
                     }));
     Result result =
-        CATALOG.solvers().create(solver).minimize(withHessian(exact, x -> Hessian.ofProducts(n, exact.hessian(x)::multiply)), new double[n]);
+        CATALOG
+            .solvers()
+            .create(solver)
+            .minimize(
+                withHessian(exact, x -> Hessian.ofProducts(n, exact.hessian(x)::multiply)),
+                new double[n]);
     assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
     for (int i = 0; i < n; i++) {
-      assertThat(Math.abs(result.point()[i])).isCloseTo(unit.applyAsDouble(i), withinPercentage(1e-3));
+      assertThat(Math.abs(result.point()[i]))
+          .isCloseTo(unit.applyAsDouble(i), withinPercentage(1e-3));
     }
   }
 
@@ -251,7 +260,8 @@ class AutoToleranceTest {
   void holdsASolverThatKnowsOnlyNumbersToIt() {
     Solver numeric =
         (objective, start, options) ->
-            CAT2.minimize(objective, start, options.toBuilder().tolerance(options.tolerance()).build());
+            CAT2.minimize(
+                objective, start, options.toBuilder().tolerance(options.tolerance()).build());
     Objective faint = problem("1e-9*(cos(x)+(y-2)^4)", "0,0").objective();
     assertThat(numeric.minimize(faint, new double[2]).point()).containsOnly(0);
     Result result = Run.confirmed(numeric, faint, new double[2], Options.defaults());
@@ -259,8 +269,7 @@ class AutoToleranceTest {
     assertThat(result.value()).isCloseTo(-1e-9, withinPercentage(1e-12));
   }
 
-  private static Objective withHessian(
-      Objective objective, Function<double[], Hessian> hessians) {
+  private static Objective withHessian(Objective objective, Function<double[], Hessian> hessians) {
     return new Objective() {
       @Override
       public int dimension() {

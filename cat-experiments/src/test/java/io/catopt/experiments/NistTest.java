@@ -10,7 +10,10 @@ import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 
 class NistTest {
   @Test
-  @EnabledIfEnvironmentVariable(named = "NIST_FITS", matches = ".+", disabledReason = "set NIST_FITS to the folder that NistBenchmark reads")
+  @EnabledIfEnvironmentVariable(
+      named = "NIST_FITS",
+      matches = ".+",
+      disabledReason = "set NIST_FITS to the folder that NistBenchmark reads")
   void findsTheCertifiedAnswersInAnyUnits() throws IOException {
     NistBenchmark.Fits fits = NistBenchmark.run(Path.of(System.getenv("NIST_FITS")), 2);
     assertThat(fits.standard()).hasSize(54).allMatch(NistBenchmark.Fit::right);

@@ -27,7 +27,8 @@ class UnitsTest {
   /** A problem whose data are exact, so that its answer is known. */
   private record Case(Problem problem, double... answer) {}
 
-  private static Case fit(String model, DoubleUnaryOperator truth, double[] start, double... answer) {
+  private static Case fit(
+      String model, DoubleUnaryOperator truth, double[] start, double... answer) {
     Map<String, double[]> data = Map.of("t", TIMES, "y", Arrays.stream(TIMES).map(truth).toArray());
     return new Case(TextFunction.sumOverRows("(y-" + model + ")^2", data).problem(start), answer);
   }
@@ -37,8 +38,15 @@ class UnitsTest {
           fit("a*exp(-k*t)", t -> 5 * Math.exp(-0.3 * t), new double[] {1, 0.1}, 5, 0.3),
           fit("a*exp(-k*t)", t -> 5 * Math.exp(-0.3 * t), new double[] {0, 0}, 5, 0.3),
           fit("v*t/(k+t)", t -> 200 * t / (4 + t), new double[] {100, 1}, 200, 4),
-          fit("h*exp(-((t-c)/w)^2)", t -> 3 * Math.exp(-Math.pow((t - 6) / 2, 2)), new double[] {2, 5, 2.5}, 3, 6, 2),
-          new Case(TextFunction.parse("(1-x)^2+100*(y-x^2)^2+7").problem(new double[] {-1.2, 1}), 1, 1),
+          fit(
+              "h*exp(-((t-c)/w)^2)",
+              t -> 3 * Math.exp(-Math.pow((t - 6) / 2, 2)),
+              new double[] {2, 5, 2.5},
+              3,
+              6,
+              2),
+          new Case(
+              TextFunction.parse("(1-x)^2+100*(y-x^2)^2+7").problem(new double[] {-1.2, 1}), 1, 1),
           new Case(TextFunction.parse("(x-2)^4+(x-y)^2").problem(new double[] {0, 1}), 2, 2),
           new Case(TextFunction.parse("x-3*log(x)+y/x-log(y)").problem(new double[] {1, 1}), 4, 4));
 
@@ -59,7 +67,9 @@ class UnitsTest {
       for (int k = 1; k <= 40; k++) {
         Problem problem = TextFunction.parse(well).problem(new double[] {0.05 * k});
         for (Options options : List.of(numeric, Options.defaults())) {
-          assertThat(CAT2.minimize(problem, options).point()[0]).as("%s from %s", well, 0.05 * k).isCloseTo(0, within(2e-4));
+          assertThat(CAT2.minimize(problem, options).point()[0])
+              .as("%s from %s", well, 0.05 * k)
+              .isCloseTo(0, within(2e-4));
         }
       }
     }

@@ -8,11 +8,11 @@ import io.catopt.api.Solver;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.SolverProvider;
 import io.catopt.api.run.Run;
+import io.catopt.problems.autodiff.TextFunction;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import io.catopt.problems.autodiff.TextFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,7 +25,18 @@ class WarningsTest {
   @TempDir Path folder;
 
   private static JsonNode solve(String expression, String start, String solver) throws IOException {
-    return Invocation.of("solve", "--expr", expression, "--x0", start, "--solver", solver, "--tol", "1e-5", "--json").json();
+    return Invocation.of(
+            "solve",
+            "--expr",
+            expression,
+            "--x0",
+            start,
+            "--solver",
+            solver,
+            "--tol",
+            "1e-5",
+            "--json")
+        .json();
   }
 
   @ParameterizedTest
@@ -39,7 +50,8 @@ class WarningsTest {
           x-0.5      | 0   | arc        | iteration_limit | f is still falling
           """)
   void aNumericToleranceKeepsItsMeaningAndWarns(
-      String expression, String start, String solver, String status, String warning) throws IOException {
+      String expression, String start, String solver, String status, String warning)
+      throws IOException {
     JsonNode run = solve(expression, start, solver);
     assertThat(run.get("status").asText()).isEqualTo(status);
     assertThat(run.get("message").asText()).contains(warning);
@@ -49,7 +61,12 @@ class WarningsTest {
   void warnsOfNegativeCurvatureAndNotOfAGoodAnswer() throws IOException {
     var cosine = TextFunction.parse("cos(x)").problem(new double[] {0.5});
     String message =
-        Run.execute(cosine.objective(), cosine.start(), Options.builder().tolerance(1e-5).build(), run -> run.endIteration(run.evaluate(new double[] {-0.5}), true)).message();
+        Run.execute(
+                cosine.objective(),
+                cosine.start(),
+                Options.builder().tolerance(1e-5).build(),
+                run -> run.endIteration(run.evaluate(new double[] {-0.5}), true))
+            .message();
     assertThat(message).contains("negative curvature");
     assertThat(solve("cosh(x-1)", "3", "cat2").get("message").asText()).endsWith("<= 1.00e-05");
   }
@@ -71,7 +88,8 @@ class WarningsTest {
   }
 
   private static String criterion(String... problem) throws IOException {
-    Object[] arguments = Stream.of(List.of("solve", "--json"), List.of(problem)).flatMap(List::stream).toArray();
+    Object[] arguments =
+        Stream.of(List.of("solve", "--json"), List.of(problem)).flatMap(List::stream).toArray();
     return Invocation.of(arguments).assertDone().json().get("criterion").get("name").asText();
   }
 
@@ -95,7 +113,17 @@ class WarningsTest {
   /** Moves a bell far from the data, where the gradient is 0. */
   public static final class Leap extends Declared<Solver> implements SolverProvider {
     public Leap() {
-      super("leap", "", List.of(), settings -> (objective, start, options) -> Run.execute(objective, start, options, run -> run.endIteration(run.evaluate(new double[] {0, 0, 100}), true)));
+      super(
+          "leap",
+          "",
+          List.of(),
+          settings ->
+              (objective, start, options) ->
+                  Run.execute(
+                      objective,
+                      start,
+                      options,
+                      run -> run.endIteration(run.evaluate(new double[] {0, 0, 100}), true)));
     }
   }
 
@@ -103,16 +131,27 @@ class WarningsTest {
   void aReportCountsAnUphillRunApart() throws IOException {
     Folder results = new Folder(folder.resolve("uphill"));
     Invocation run =
-        results.bench("--problem mgh:problem=gaussian --solver cat2 --solver leap --plugins", TestPlugins.install(folder, Leap.class)).assertDone();
+        results
+            .bench(
+                "--problem mgh:problem=gaussian --solver cat2 --solver leap --plugins",
+                TestPlugins.install(folder, Leap.class))
+            .assertDone();
     assertThat(results.column("status")).containsOnly("converged");
-    assertThat(run.out()).containsPattern("failures +uphill").containsPattern("leap +1 +0 +1 +10,000");
+    assertThat(run.out())
+        .containsPattern("failures +uphill")
+        .containsPattern("leap +1 +0 +1 +10,000");
     assertThat(results.text("report.html")).contains("Converged uphill", "leap on mgh");
   }
 
   @Test
-  @EnabledIfEnvironmentVariable(named = "MASTSIF", matches = ".+", disabledReason = "set MASTSIF to a folder of SIF files")
+  @EnabledIfEnvironmentVariable(
+      named = "MASTSIF",
+      matches = ".+",
+      disabledReason = "set MASTSIF to a folder of SIF files")
   void gulfEndsAtItsMinimumAndIndefIsSaidToFall() throws IOException {
-    assertThat(Invocation.of("solve", "GULF", "--json").assertDone().json().get("f").asDouble()).isLessThan(1e-8);
-    assertThat(Invocation.of("solve", "INDEF:N=1000", "--json").json().get("message").asText()).containsAnyOf("falling", "no lower bound");
+    assertThat(Invocation.of("solve", "GULF", "--json").assertDone().json().get("f").asDouble())
+        .isLessThan(1e-8);
+    assertThat(Invocation.of("solve", "INDEF:N=1000", "--json").json().get("message").asText())
+        .containsAnyOf("falling", "no lower bound");
   }
 }

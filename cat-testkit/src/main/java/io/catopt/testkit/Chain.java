@@ -29,7 +29,9 @@ record Chain(int dimension, Form form) implements Objective {
 
   @Override
   public double value(double[] x) {
-    return IntStream.range(0, dimension).mapToDouble(i -> Math.cosh(error(x, i)) + link(x, i) * link(x, i) / 2).sum();
+    return IntStream.range(0, dimension)
+        .mapToDouble(i -> Math.cosh(error(x, i)) + link(x, i) * link(x, i) / 2)
+        .sum();
   }
 
   @Override
@@ -50,11 +52,13 @@ record Chain(int dimension, Form form) implements Objective {
       }
     }
     // Each column holds its diagonal, and then the entry below.
-    double[] entries = IntStream.range(0, 2 * dimension - 1).mapToDouble(k -> rows[(k + 1) / 2][k / 2]).toArray();
+    double[] entries =
+        IntStream.range(0, 2 * dimension - 1).mapToDouble(k -> rows[(k + 1) / 2][k / 2]).toArray();
     return switch (form) {
       case DENSE -> Hessian.of(rows);
       case SPARSE -> Hessian.of(builder.build(), entries);
-      case PRODUCTS -> Hessian.ofProducts(dimension, Hessian.of(builder.build(), entries)::multiply);
+      case PRODUCTS ->
+          Hessian.ofProducts(dimension, Hessian.of(builder.build(), entries)::multiply);
     };
   }
 }

@@ -1,6 +1,5 @@
 package io.catopt.testkit;
 
-import io.catopt.api.run.Run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.run.Run;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,7 +106,8 @@ public abstract class SolverContract {
         Options watched =
             options()
                 .tolerance(units[0] * Options.USUAL_TOLERANCE)
-                .listener(i -> (least[0] = Math.min(least[0], i.value())) < Double.POSITIVE_INFINITY)
+                .listener(
+                    i -> (least[0] = Math.min(least[0], i.value())) < Double.POSITIVE_INFINITY)
                 .build();
         Result result = boldSolver().minimize(well, new double[] {start}, watched);
         if (result.value() > least[0] + 1e-3 * units[0]) {

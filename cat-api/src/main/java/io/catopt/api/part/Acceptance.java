@@ -1,8 +1,6 @@
 package io.catopt.api.part;
 
-/**
- * Decides whether the run moves to x + d.
- */
+/** Decides whether the run moves to x + d. */
 @FunctionalInterface
 public interface Acceptance {
   /** Returns whether to move. A point without a finite f and gradient is refused in any case. */

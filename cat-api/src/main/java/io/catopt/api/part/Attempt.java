@@ -43,7 +43,9 @@ public interface Attempt {
   /** Returns ∇f(x + d)·d, which may cost that gradient; NaN outside f's domain. */
   double trialSlope();
 
-  /** Returns whether the run would end at x + d by its numeric tolerance. It may cost a gradient. */
+  /**
+   * Returns whether the run would end at x + d by its numeric tolerance. It may cost a gradient.
+   */
   boolean wouldEndRun();
 
   /** Returns d in the problem's own variables, to be read only. */

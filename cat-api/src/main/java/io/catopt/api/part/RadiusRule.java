@@ -2,9 +2,7 @@ package io.catopt.api.part;
 
 import java.util.function.DoubleSupplier;
 
-/**
- * Chooses the radius of the trust region.
- */
+/** Chooses the radius of the trust region. */
 @FunctionalInterface
 public interface RadiusRule {
   /**

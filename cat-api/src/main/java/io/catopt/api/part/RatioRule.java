@@ -1,8 +1,6 @@
 package io.catopt.api.part;
 
-/**
- * Says how well a step did against the model: ρ̂ of the paper's equation (8), or another ratio.
- */
+/** Says how well a step did against the model: ρ̂ of the paper's equation (8), or another ratio. */
 @FunctionalInterface
 public interface RatioRule {
   /**

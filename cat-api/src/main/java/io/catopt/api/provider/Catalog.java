@@ -1,6 +1,5 @@
 package io.catopt.api.provider;
 
-import java.util.concurrent.ConcurrentHashMap;
 import io.catopt.api.InputException;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
@@ -11,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The providers that {@link ServiceLoader} finds. Immutable and safe to share. */
 public final class Catalog {
@@ -85,7 +85,11 @@ public final class Catalog {
    */
   @SuppressWarnings("unchecked") // Each registry is made from its own key.
   public <T> Registry<T> registry(Kind<T> kind) {
-    return (Registry<T>) parts.computeIfAbsent(kind, unused -> new Registry<T>(this, kind.noun(), kind.module, find(kind.service(), loaders)));
+    return (Registry<T>)
+        parts.computeIfAbsent(
+            kind,
+            unused ->
+                new Registry<T>(this, kind.noun(), kind.module, find(kind.service(), loaders)));
   }
 
   /** Returns the problems. */

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The short way to write a provider: extend this, implement one of the service interfaces,
- * and say everything in the constructor.
+ * The short way to write a provider: extend this, implement one of the service interfaces, and say
+ * everything in the constructor.
  *
  * @param <T> what it makes
  */

@@ -18,7 +18,12 @@ import java.util.List;
 public final class Kind<T> {
   /** Subproblem solvers. */
   public static final Kind<SubproblemSolver> SUBPROBLEM =
-      new Kind<>("subproblem", "subproblem solver", "cat-subproblem", SubproblemSolver.class, SubproblemProvider.class);
+      new Kind<>(
+          "subproblem",
+          "subproblem solver",
+          "cat-subproblem",
+          SubproblemSolver.class,
+          SubproblemProvider.class);
 
   /** Hessian models. */
   public static final Kind<HessianModel> HESSIAN =
@@ -34,7 +39,8 @@ public final class Kind<T> {
 
   /** Acceptance tests. */
   public static final Kind<Acceptance> ACCEPTANCE =
-      new Kind<>("accept", "acceptance test", "cat-core", Acceptance.class, AcceptanceProvider.class);
+      new Kind<>(
+          "accept", "acceptance test", "cat-core", Acceptance.class, AcceptanceProvider.class);
 
   /** Scalings of the region. */
   public static final Kind<Scaling> SCALING =
@@ -42,7 +48,12 @@ public final class Kind<T> {
 
   /** Improvements of an accepted step. */
   public static final Kind<StepImprovement> IMPROVEMENT =
-      new Kind<>("improve", "step improvement", "cat-core", StepImprovement.class, ImprovementProvider.class);
+      new Kind<>(
+          "improve",
+          "step improvement",
+          "cat-core",
+          StepImprovement.class,
+          ImprovementProvider.class);
 
   private final String key;
   private final String noun;
@@ -50,7 +61,8 @@ public final class Kind<T> {
   final String module;
   final Class<T> type;
 
-  private Kind(String key, String noun, String module, Class<T> type, Class<? extends Provider<T>> service) {
+  private Kind(
+      String key, String noun, String module, Class<T> type, Class<? extends Provider<T>> service) {
     this.key = key;
     this.noun = noun;
     this.module = module;

@@ -1,6 +1,5 @@
 package io.catopt.api.provider;
 
-import org.jspecify.annotations.Nullable;
 import io.catopt.api.InputException;
 import java.math.BigDecimal;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A typed parameter with its default and range, declared once. Immutable.
@@ -37,7 +37,12 @@ public final class Parameter<T> {
 
   /** The values that a parameter takes: in words, as read from text, and as a test. */
   private record Domain<T>(
-      String rule, String kind, Function<String, Optional<T>> reader, Predicate<T> test, @Nullable Kind<?> part, @Nullable Provider<?> usual) {
+      String rule,
+      String kind,
+      Function<String, Optional<T>> reader,
+      Predicate<T> test,
+      @Nullable Kind<?> part,
+      @Nullable Provider<?> usual) {
     Domain(String rule, String kind, Function<String, Optional<T>> reader, Predicate<T> test) {
       this(rule, kind, reader, test, null, null);
     }
@@ -120,7 +125,11 @@ public final class Parameter<T> {
   }
 
   private Parameter<T> naming(Kind<?> part, @Nullable Provider<?> usual) {
-    return new Parameter<>(names, defaultValue, description, new Domain<>(domain.rule, domain.kind, domain.reader, domain.test, part, usual));
+    return new Parameter<>(
+        names,
+        defaultValue,
+        description,
+        new Domain<>(domain.rule, domain.kind, domain.reader, domain.test, part, usual));
   }
 
   /** Returns the kind of part that it names, if it does. */

@@ -5,8 +5,8 @@ import java.util.List;
 
 /**
  * Makes something from a name and declared parameters. Help, validation and sweeps all come from
- * the declarations. Implement one of the subinterfaces in a public class with a public
- * constructor, and list it in that interface's file under {@code META-INF/services}.
+ * the declarations. Implement one of the subinterfaces in a public class with a public constructor,
+ * and list it in that interface's file under {@code META-INF/services}.
  *
  * @param <T> what it makes
  */

@@ -145,7 +145,8 @@ public final class Settings {
       String key = entry.getKey();
       if (key.startsWith(prefix)) {
         nested = nested.with(key.substring(prefix.length()), entry.getValue());
-      } else if (kind != Kind.SUBPROBLEM && kind != Kind.HESSIAN
+      } else if (kind != Kind.SUBPROBLEM
+          && kind != Kind.HESSIAN
           && chosen.parameters().stream().anyMatch(parameter -> parameter.hasName(key))) {
         if (spec.values().containsKey(prefix + key)) {
           throw new InputException(key + " is given twice, also as " + prefix + key);

@@ -64,9 +64,13 @@ final class Certifier {
         // In the run's own variables, it is the step as it was taken that counts.
         boolean plain = posed.gradient() == run.gradient();
         check(posed, plain ? new Step(evaluated, answer.multiplier(), answer.model()) : answer);
-      } else if (described.radius() > 0 && Double.isFinite(described.radius() + described.multiplier()) && run.hasHessian()) {
+      } else if (described.radius() > 0
+          && Double.isFinite(described.radius() + described.multiplier())
+          && run.hasHessian()) {
         Accuracy usual = Accuracy.of(GAMMA1 * run.gradientNorm(), GAMMA2, 1);
-        check(new Subproblem(run.gradient(), run.hessian(), described.radius(), usual), new Step(evaluated, described.multiplier(), 0));
+        check(
+            new Subproblem(run.gradient(), run.hessian(), described.radius(), usual),
+            new Step(evaluated, described.multiplier(), 0));
       }
     }
     checked = false;

@@ -1,12 +1,12 @@
 package io.catopt.api.run;
 
-import java.util.function.Supplier;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link NewtonModel} of a run's current point, once for each point. */
@@ -38,7 +38,10 @@ final class Examiner implements AutoCloseable {
 
   NewtonModel model() {
     if (model == null) {
-      model = withHessian(hessians::exact, hessian -> new NewtonModel(surroundings.centre, hessian, this::analyse));
+      model =
+          withHessian(
+              hessians::exact,
+              hessian -> new NewtonModel(surroundings.centre, hessian, this::analyse));
     }
     return model;
   }

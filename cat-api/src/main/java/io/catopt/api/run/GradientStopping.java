@@ -64,7 +64,8 @@ final class GradientStopping implements Stopping {
 
   private String warning() {
     if (!moved) {
-      return ". The run stopped at its start, which may be a saddle, a maximum or a plateau" + ADVICE;
+      return ". The run stopped at its start, which may be a saddle, a maximum or a plateau"
+          + ADVICE;
     }
     if (!justMoved) {
       return "";
@@ -78,8 +79,13 @@ final class GradientStopping implements Stopping {
     }
     double share = 0;
     for (int i = 0; i < step.length; i++) {
-      double size = Math.max(Math.abs(current.coordinates[i]), Math.max(Math.abs(start[i]), Math.abs(step[i])));
-      share = step[i] == 0 || slope == 0 ? share : Math.max(share, Math.abs(slope / curvature * step[i]) / size);
+      double size =
+          Math.max(
+              Math.abs(current.coordinates[i]), Math.max(Math.abs(start[i]), Math.abs(step[i])));
+      share =
+          step[i] == 0 || slope == 0
+              ? share
+              : Math.max(share, Math.abs(slope / curvature * step[i]) / size);
     }
     return share < NOT_SMALL
         ? ""

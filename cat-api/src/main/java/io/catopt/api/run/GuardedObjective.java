@@ -1,10 +1,10 @@
 package io.catopt.api.run;
 
-import io.catopt.api.Objectives;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.Objectives;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
@@ -100,7 +100,8 @@ final class GuardedObjective {
               return gradient;
             });
     try {
-      return new GuardedHessian(differenced.hessian(coordinates.clone()), tally, new double[coordinates.length], true);
+      return new GuardedHessian(
+          differenced.hessian(coordinates.clone()), tally, new double[coordinates.length], true);
     } catch (RuntimeException e) {
       throw RunEnded.thrownBy("the gradient", e);
     }

@@ -56,7 +56,8 @@ final class History {
               leastValue,
               leastValue == startValue ? "at its start" : "that it had reached"));
     }
-    boolean limited = ending.status() == Status.ITERATION_LIMIT || ending.status() == Status.TIME_LIMIT;
+    boolean limited =
+        ending.status() == Status.ITERATION_LIMIT || ending.status() == Status.TIME_LIMIT;
     boolean plunged =
         ending.status() == Status.STALLED
             && -last.value > VAST * Math.max(Math.abs(startValue), Double.MIN_NORMAL)
@@ -65,11 +66,20 @@ final class History {
     if (!plunged && !(limited && last.value < values[0] - noise)) {
       return ending;
     }
-    String falling = plunged ? "f seems still to be falling" : String.format(Locale.ROOT, "f is still falling, lately by %.3g", values[0] - last.value);
+    String falling =
+        plunged
+            ? "f seems still to be falling"
+            : String.format(
+                Locale.ROOT, "f is still falling, lately by %.3g", values[0] - last.value);
     double earlier = plunged ? Vectors.norm(start) : norms[0];
     return ending.adding(
         norm > GROWING * earlier
-            ? String.format(Locale.ROOT, "%s, and x may be running away: its norm has grown from %.3g to %.3g", falling, earlier, norm)
+            ? String.format(
+                Locale.ROOT,
+                "%s, and x may be running away: its norm has grown from %.3g to %.3g",
+                falling,
+                earlier,
+                norm)
             : falling);
   }
 }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  * The curvature of a large problem, through a subproblem solver, which may factor or only multiply.
  *
  * <p>In a region that holds every step of H + shift·I if H is semidefinite, a positive multiplier
- * shows negative curvature, and the step points along it. The shift then grows until it does not.
- * A generic right side gives a solution that the weakest directions dominate.
+ * shows negative curvature, and the step points along it. The shift then grows until it does not. A
+ * generic right side gives a solution that the weakest directions dominate.
  */
 final class ImplicitCurvature implements Curvature {
   private static final double RESIDUAL = 1e-7;

@@ -58,7 +58,8 @@ final class MinimiserStopping implements Stopping {
   private int restarts;
   private int ownSteps;
 
-  MinimiserStopping(Run run, Surroundings surroundings, Rounding rounding, Examiner examiner, History history) {
+  MinimiserStopping(
+      Run run, Surroundings surroundings, Rounding rounding, Examiner examiner, History history) {
     this.run = run;
     this.surroundings = surroundings;
     this.current = surroundings.centre;
@@ -92,7 +93,9 @@ final class MinimiserStopping implements Stopping {
 
   private boolean looksFinished() {
     schedule.postpone();
-    if (!schedule.isTroubled() && !schedule.isDragging() && examiner.withHessian(this::isPlainlyUnfinished)) {
+    if (!schedule.isTroubled()
+        && !schedule.isDragging()
+        && examiner.withHessian(this::isPlainlyUnfinished)) {
       return false;
     }
     try {
@@ -106,7 +109,10 @@ final class MinimiserStopping implements Stopping {
           return true;
         }
       }
-      return schedule.isDragging() && restarts < MOST_TAKEOVERS && isEndGame(model) && newtonStep(model, LINEAR) != null;
+      return schedule.isDragging()
+          && restarts < MOST_TAKEOVERS
+          && isEndGame(model)
+          && newtonStep(model, LINEAR) != null;
     } catch (SubproblemException tooIllConditioned) {
       return false;
     }
@@ -136,8 +142,8 @@ final class MinimiserStopping implements Stopping {
   }
 
   /**
-   * Returns the test that the point passes, if any. A step that is small against x is not enough
-   * by itself, since x may be a date and f's features seconds wide.
+   * Returns the test that the point passes, if any. A step that is small against x is not enough by
+   * itself, since x may be a date and f's features seconds wide.
    */
   private @Nullable Criterion criterion(NewtonModel model, boolean measure) {
     boolean hidden = model.decrease <= Math.ulp(current.value) / 2;
@@ -178,7 +184,12 @@ final class MinimiserStopping implements Stopping {
     }
     boolean again = conclude(gaveUp);
     if (again && ++restarts > MOST_RESTARTS) {
-      run.end(new Ending(Status.STALLED, "lower points keep turning up beside points that look stationary, so f may not be smooth here", null));
+      run.end(
+          new Ending(
+              Status.STALLED,
+              "lower points keep turning up beside points that look stationary, so f may not be"
+                  + " smooth here",
+              null));
       again = false;
     }
     reached = false;
@@ -201,14 +212,24 @@ final class MinimiserStopping implements Stopping {
     if (survey.descent != null) {
       return run.move(survey.descent) || giveUp(model, gaveUp);
     }
-    run.end(survey.asymptote != null ? runaway.levelsOff(survey.asymptote) : runaway.inValleys(survey.valleys));
+    run.end(
+        survey.asymptote != null
+            ? runaway.levelsOff(survey.asymptote)
+            : runaway.inValleys(survey.valleys));
     if (run.hasEnded()) {
       return false;
     }
     if (!survey.varies) {
-      run.end(new Ending(Status.STALLED, "f is constant as far as can be seen from x, which may be on a plateau. Try another start", null));
+      run.end(
+          new Ending(
+              Status.STALLED,
+              "f is constant as far as can be seen from x, which may be on a plateau. Try another"
+                  + " start",
+              null));
     } else if (!run.passesFurtherTest()) {
-      run.end(new Ending(Status.STALLED, "x passes the tolerance auto, but not the method's own test", null));
+      run.end(
+          new Ending(
+              Status.STALLED, "x passes the tolerance auto, but not the method's own test", null));
     } else {
       run.converge(criterion, describe(criterion, survey));
     }
@@ -223,7 +244,11 @@ final class MinimiserStopping implements Stopping {
     for (int polishes = 0; ; ) {
       NewtonModel model = examiner.model();
       Criterion criterion = criterion(model, true);
-      if (model.relativeStep <= POLISHED || (criterion != null && polishes++ == MOST_POLISHES) || run.hasEnded() || !run.hasIterationsLeft() || (criterion == null && !isEndGame(model))) {
+      if (model.relativeStep <= POLISHED
+          || (criterion != null && polishes++ == MOST_POLISHES)
+          || run.hasEnded()
+          || !run.hasIterationsLeft()
+          || (criterion == null && !isEndGame(model))) {
         return criterion;
       }
       double[] step = criterion == null ? stepToZero(model) : null;
@@ -240,7 +265,8 @@ final class MinimiserStopping implements Stopping {
 
   private double @Nullable [] newtonStep(NewtonModel model, double contraction) {
     double[] step = model.firmStep(current.gradient);
-    if (model.curvature.isIndefinite() || NewtonModel.relative(step, current.coordinates) <= POLISHED) {
+    if (model.curvature.isIndefinite()
+        || NewtonModel.relative(step, current.coordinates) <= POLISHED) {
       return null;
     }
     Point next = surroundings.point(1, step);
@@ -255,7 +281,8 @@ final class MinimiserStopping implements Stopping {
   private boolean persists(NewtonModel model, @Nullable Ending gaveUp) {
     run.end(runaway.along(model.step));
     boolean progressed = current.value < valueAtRestart - rounding.known();
-    return (progressed && (gaveUp != null || reached) && restarts < MOST_RESTARTS) || giveUp(model, gaveUp);
+    return (progressed && (gaveUp != null || reached) && restarts < MOST_RESTARTS)
+        || giveUp(model, gaveUp);
   }
 
   private boolean giveUp(NewtonModel model, @Nullable Ending gaveUp) {
@@ -274,10 +301,15 @@ final class MinimiserStopping implements Stopping {
     String test =
         criterion.name().equals("newton_step")
             ? "a local minimiser: Newton's step is %.2g of x, and %.2g is allowed"
-            : "a local minimiser to the precision of f: Newton's step would lower f by %.2g, and its rounding is %.2g";
+            : "a local minimiser to the precision of f: Newton's step would lower f by %.2g, and"
+                + " its rounding is %.2g";
     return String.format(Locale.ROOT, test, criterion.figure(), criterion.threshold())
-        + (survey.level ? ". It is not unique: f stays the same along some direction" : survey.valleys.isEmpty() ? "" : ". The Hessian is singular, so it may not be unique")
-        + (ownSteps > 2 ? ". The run finished for the method, with " + ownSteps + " Newton steps of its own" : "");
+        + (survey.level
+            ? ". It is not unique: f stays the same along some direction"
+            : survey.valleys.isEmpty() ? "" : ". The Hessian is singular, so it may not be unique")
+        + (ownSteps > 2
+            ? ". The run finished for the method, with " + ownSteps + " Newton steps of its own"
+            : "");
   }
 
   @Override

@@ -65,8 +65,8 @@ final class NewtonModel {
 
   /**
    * Returns {@link #relativeStep} with each x_i raised to the size of the terms that f adds it to.
-   * A variable whose answer is 0 has no digits of its own, and can be known only against those,
-   * or at worst against the last place of its start.
+   * A variable whose answer is 0 has no digits of its own, and can be known only against those, or
+   * at worst against the last place of its start.
    */
   double stepAgainstCoupled(double[] x, double[] start) {
     if (curvature.isIndefinite()) {
@@ -76,7 +76,12 @@ final class NewtonModel {
     double[] terms = new double[x.length];
     Arrays.setAll(signed, i -> Math.copySign(x[i], signed[i]));
     hessian.multiply(signed, terms);
-    Arrays.setAll(terms, i -> Math.max(Math.max(Math.abs(x[i]), Math.ulp(start[i])), curvatures[i] > LEAST_CURVATURE ? Math.abs(terms[i]) / curvatures[i] : 0));
+    Arrays.setAll(
+        terms,
+        i ->
+            Math.max(
+                Math.max(Math.abs(x[i]), Math.ulp(start[i])),
+                curvatures[i] > LEAST_CURVATURE ? Math.abs(terms[i]) / curvatures[i] : 0));
     return relative(step, terms);
   }
 

@@ -1,6 +1,7 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Vectors;
+
 /**
  * Measures the rounding error of f near the current point, from values of f alone.
  *

@@ -1,27 +1,27 @@
 package io.catopt.api.run;
 
-import io.catopt.api.part.Site;
-import java.time.Duration;
-import io.catopt.api.Solver;
-import java.util.Optional;
-import java.util.Arrays;
-import io.catopt.api.Criterion;
 import static java.util.Objects.requireNonNull;
 
+import io.catopt.api.Criterion;
 import io.catopt.api.Hessian;
 import io.catopt.api.InputException;
 import io.catopt.api.IterationListener;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
+import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.part.Site;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +48,8 @@ public final class Run implements Site {
 
   private static final double FINER = 1e-8;
 
-  static final Ending NO_STEP = new Ending(Status.STALLED, "the method found no further step", null);
+  static final Ending NO_STEP =
+      new Ending(Status.STALLED, "the method found no further step", null);
 
   private final Options options;
   private final Tally tally;
@@ -118,7 +119,8 @@ public final class Run implements Site {
    * that. A solver that is not written on this class knows only numeric tolerances. Its claim of
    * convergence is tested here, and while that fails it is sent on with a finer one.
    */
-  public static Result confirmed(Solver solver, Objective objective, double[] start, Options options) {
+  public static Result confirmed(
+      Solver solver, Objective objective, double[] start, Options options) {
     Options resolved = options.resolvedFor(objective);
     Result result = solver.minimize(objective, start, resolved);
     if (!resolved.hasAutoTolerance()
@@ -129,16 +131,28 @@ public final class Run implements Site {
     Run run = new Run(objective, result.point(), resolved);
     run.tally.add(result.counts());
     result.certificate().ifPresent(run.certifier::add);
-    return run.execute(unused -> run.sendOn(solver, result.elapsed()), new History(start.clone(), objective.value(start.clone())));
+    return run.execute(
+        unused -> run.sendOn(solver, result.elapsed()),
+        new History(start.clone(), objective.value(start.clone())));
   }
 
   private void sendOn(Solver solver, Duration spent) {
     if (!continues()) {
       return;
     }
-    Options.Builder finer = options.toBuilder().tolerance(FINER * current.gradientNorm).maxIterations(options.maxIterations() - tally.iterations);
-    options.timeLimit().map(limit -> limit.minus(tally.elapsed()).minus(spent)).filter(left -> left.toNanos() > 0).ifPresent(finer::timeLimit);
-    Result further = tally.uncounted(() -> solver.minimize(objective.identity(), current.coordinates.clone(), finer.build()));
+    Options.Builder finer =
+        options.toBuilder()
+            .tolerance(FINER * current.gradientNorm)
+            .maxIterations(options.maxIterations() - tally.iterations);
+    options
+        .timeLimit()
+        .map(limit -> limit.minus(tally.elapsed()).minus(spent))
+        .filter(left -> left.toNanos() > 0)
+        .ifPresent(finer::timeLimit);
+    Result further =
+        tally.uncounted(
+            () ->
+                solver.minimize(objective.identity(), current.coordinates.clone(), finer.build()));
     tally.add(further.counts());
     if (further.status() == Status.CANCELLED) {
       stop(Status.CANCELLED, further.message());
@@ -184,7 +198,12 @@ public final class Run implements Site {
       stopping.close();
     }
     Ending last = history.comment(requireNonNull(ending), current, rounding.known());
-    return new RunResult(last, current, tally, certifier.certificate(), last.status() == Status.CONVERGED ? criterion : null,
+    return new RunResult(
+        last,
+        current,
+        tally,
+        certifier.certificate(),
+        last.status() == Status.CONVERGED ? criterion : null,
         options.hasAutoTolerance() ? objective.identity() : null);
   }
 
@@ -213,7 +232,8 @@ public final class Run implements Site {
     history = earlier != null ? earlier : new History(history.start, current.value);
     if (options.hasAutoTolerance()) {
       stopping =
-          new MinimiserStopping(this, surroundings, rounding, new Examiner(hessians, surroundings, tally), history);
+          new MinimiserStopping(
+              this, surroundings, rounding, new Examiner(hessians, surroundings, tally), history);
     }
     if (earlier == null) {
       notifyListeners();
@@ -297,7 +317,10 @@ public final class Run implements Site {
     return tally;
   }
 
-  /** Opens a session whose steps are checked for being finite, and which ends with the run at the latest. */
+  /**
+   * Opens a session whose steps are checked for being finite, and which ends with the run at the
+   * latest.
+   */
   public SubproblemSolver.Session open(SubproblemSolver solver) {
     return sessions.add(solver.open(dimension(), tally));
   }
@@ -482,7 +505,9 @@ public final class Run implements Site {
   }
 
   private void stopAtIterationLimit() {
-    stop(Status.ITERATION_LIMIT, "the limit of " + options.maxIterations() + " iterations was reached");
+    stop(
+        Status.ITERATION_LIMIT,
+        "the limit of " + options.maxIterations() + " iterations was reached");
   }
 
   private void stopUnbounded(double value) {

@@ -1,12 +1,12 @@
 package io.catopt.api.run;
 
-import java.lang.ref.WeakReference;
-import io.catopt.api.Objective;
-import io.catopt.api.Criterion;
 import io.catopt.api.Counts;
+import io.catopt.api.Criterion;
+import io.catopt.api.Objective;
 import io.catopt.api.Result;
 import io.catopt.api.Status;
 import io.catopt.api.subproblem.Certificate;
+import java.lang.ref.WeakReference;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
@@ -24,7 +24,13 @@ final class RunResult implements Result {
   /** What the tolerance auto was applied to, if it was. A result must not keep it alive. */
   private final WeakReference<@Nullable Objective> examined;
 
-  RunResult(Ending ending, Point last, Tally tally, @Nullable Certificate certificate, @Nullable Criterion criterion, @Nullable Objective examined) {
+  RunResult(
+      Ending ending,
+      Point last,
+      Tally tally,
+      @Nullable Certificate certificate,
+      @Nullable Criterion criterion,
+      @Nullable Objective examined) {
     this.ending = ending;
     this.last = last;
     this.counts = tally.counts();

@@ -1,9 +1,9 @@
 package io.catopt.api.run;
 
-import java.util.List;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,8 @@ final class Runaway {
       return null;
     }
     double[] outward = new double[x.length];
-    Arrays.setAll(outward, i -> Math.abs(x[i]) > Math.sqrt(GROWTH) * Math.abs(lastFollowed[i]) ? x[i] : 0);
+    Arrays.setAll(
+        outward, i -> Math.abs(x[i]) > Math.sqrt(GROWTH) * Math.abs(lastFollowed[i]) ? x[i] : 0);
     System.arraycopy(x, 0, lastFollowed, 0, x.length);
     Walk walk = follow(outward);
     return isEndless(walk) ? unbounded(walk, outward) : null;
@@ -49,7 +50,11 @@ final class Runaway {
   @Nullable Ending along(double[] newtonStep) {
     double[] travelled = surroundings.centre.coordinates.clone();
     Vectors.addScaled(travelled, -1, start);
-    Vectors.setScaled(travelled, Vectors.dot(surroundings.centre.gradient, newtonStep) / Vectors.dot(surroundings.centre.gradient, travelled), travelled);
+    Vectors.setScaled(
+        travelled,
+        Vectors.dot(surroundings.centre.gradient, newtonStep)
+            / Vectors.dot(surroundings.centre.gradient, travelled),
+        travelled);
     for (double[] direction : new double[][] {newtonStep, travelled}) {
       Walk walk = follow(direction);
       if (isEndless(walk)) {
@@ -70,7 +75,9 @@ final class Runaway {
     double[] x = surroundings.centre.coordinates;
     for (double[] tangent : tangents) {
       double[] grown = new double[x.length];
-      Arrays.setAll(grown, i -> start[i] != 0 && Math.abs(x[i] / start[i]) > GROWTH * GROWTH ? tangent[i] : 0);
+      Arrays.setAll(
+          grown,
+          i -> start[i] != 0 && Math.abs(x[i] / start[i]) > GROWTH * GROWTH ? tangent[i] : 0);
       if (NewtonModel.relative(grown, x) > NewtonModel.relative(tangent, x) / 2) {
         Arrays.setAll(grown, i -> Math.copySign(grown[i], x[i]));
         return levelsOff(grown);
@@ -81,7 +88,8 @@ final class Runaway {
 
   private Walk follow(double[] direction) {
     double last = Math.min(FARTHEST, FARTHEST * FARTHEST / Vectors.norm(direction));
-    return new Walk(surroundings, direction, Rounding.least(surroundings.centre.value)).over(1, last);
+    return new Walk(surroundings, direction, Rounding.least(surroundings.centre.value))
+        .over(1, last);
   }
 
   /** A logarithm falls by as much in each stride, and whatever has a limit by ever less. */
@@ -117,10 +125,15 @@ final class Runaway {
     int most = 0;
     double largest = -1;
     for (int i = 0; i < x.length; i++) {
-      double share = direction[i] == 0 ? -1 : Math.abs(direction[i] * (x[i] - start[i])) / (x[i] * x[i] + start[i] * start[i]);
+      double share =
+          direction[i] == 0
+              ? -1
+              : Math.abs(direction[i] * (x[i] - start[i])) / (x[i] * x[i] + start[i] * start[i]);
       most = share > largest ? i : most;
       largest = share > largest ? share : largest;
     }
-    return "variable " + (most + 1) + (direction[most] > 0 ? " goes to +infinity" : " goes to -infinity");
+    return "variable "
+        + (most + 1)
+        + (direction[most] > 0 ? " goes to +infinity" : " goes to -infinity");
   }
 }

@@ -1,11 +1,11 @@
 package io.catopt.api.run;
 
-import java.util.stream.DoubleStream;
 import io.catopt.api.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -103,9 +103,11 @@ final class Survey {
     model.hessian.multiply(ahead, behind);
     double curvature = Vectors.dot(ahead, behind);
     Vectors.setScaled(behind, -1, ahead);
-    double size = IntStream.range(0, unit.length).mapToDouble(i -> Math.abs(unit[i]) * scaledPoint[i]).sum();
+    double size =
+        IntStream.range(0, unit.length).mapToDouble(i -> Math.abs(unit[i]) * scaledPoint[i]).sum();
     double first = Math.max(FIRST_STRIDE * size, SHORTEST);
-    double visible = Math.sqrt(2 * CLEAR * Math.max(rounding.known(), model.decrease) / Math.abs(curvature));
+    double visible =
+        Math.sqrt(2 * CLEAR * Math.max(rounding.known(), model.decrease) / Math.abs(curvature));
     if (curvature > 0 && risesAsModelled(Math.max(visible, first), ahead, curvature)) {
       varies = true;
       return;
@@ -123,7 +125,8 @@ final class Survey {
     Walk back = new Walk(surroundings, behind, noise).over(first, last);
     varies |= forth.rose() || back.rose();
     boolean oneSided = forth.rose() != back.rose();
-    boolean determined = curvature > Curvature.CLEAR && model.relativeStep <= MinimiserStopping.SMALL_STEP;
+    boolean determined =
+        curvature > Curvature.CLEAR && model.relativeStep <= MinimiserStopping.SMALL_STEP;
     boolean wide = !determined && Math.max(forth.reached, back.reached) > WIDE * size && size > 0;
     if (oneSided || wide) {
       forth.findEdge();
@@ -138,8 +141,14 @@ final class Survey {
       level = true;
     } else if (curvature < Curvature.CLEAR && scaledPoint.length > 1) {
       valleys.add(ahead);
-      for (double length : new double[] {forth.riseAt, -back.riseAt, WIDE * size, -WIDE * size, size / 32, -size / 32}) {
-        descent = descent == null && valleys.size() <= VALLEYS_FOLLOWED && length != 0 ? floorBeside(length, ahead, noise) : descent;
+      for (double length :
+          new double[] {
+            forth.riseAt, -back.riseAt, WIDE * size, -WIDE * size, size / 32, -size / 32
+          }) {
+        descent =
+            descent == null && valleys.size() <= VALLEYS_FOLLOWED && length != 0
+                ? floorBeside(length, ahead, noise)
+                : descent;
       }
     }
   }
@@ -181,6 +190,7 @@ final class Survey {
     }
     double rise = walk.risen - surroundings.centre.value;
     double back = walk.riseAt - DECAY_LENGTHS * rise / Math.abs(walk.slopeAt(walk.riseAt));
-    return (endless && rise < UNDERFLOW) || ((endless || back > 0) && Math.abs(walk.slopeAt(back)) > 0);
+    return (endless && rise < UNDERFLOW)
+        || ((endless || back > 0) && Math.abs(walk.slopeAt(back)) > 0);
   }
 }

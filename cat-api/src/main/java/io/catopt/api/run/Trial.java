@@ -1,8 +1,8 @@
 package io.catopt.api.run;
 
-import org.jspecify.annotations.Nullable;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The point x + d that a method is considering. Valid until its iteration ends. */
 public final class Trial {
@@ -46,7 +46,10 @@ public final class Trial {
     if (Vectors.firstNonFinite(other.coordinates, 0, step.length) < 0) {
       objective.value(other);
     }
-    reserve = other.value < (reserve == null ? point : reserve).value && Double.isFinite(other.value) ? other : reserve;
+    reserve =
+        other.value < (reserve == null ? point : reserve).value && Double.isFinite(other.value)
+            ? other
+            : reserve;
     return other.value;
   }
 

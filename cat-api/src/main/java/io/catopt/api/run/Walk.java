@@ -1,6 +1,7 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Vectors;
+
 /**
  * Follows a ray from the current point in ever longer strides, until f rises above the least value
  * on the way or the ray ends.

@@ -52,7 +52,9 @@ final class DenseSecant implements HessianModel {
     double[] product = new double[step.length];
     Hessian.of(rows).multiply(step, product);
     for (RankOne term :
-        definite ? RankOne.bfgs(step, change, product, false) : RankOne.symmetric(step, change, product)) {
+        definite
+            ? RankOne.bfgs(step, change, product, false)
+            : RankOne.symmetric(step, change, product)) {
       for (int i = 0; i < rows.length; i++) {
         Vectors.addScaled(rows[i], term.sign() * term.vector()[i], term.vector());
       }

@@ -70,7 +70,8 @@ final class LimitedSecant implements HessianModel {
       double[] diagonal = new double[dimension];
       Arrays.fill(diagonal, scale);
       for (RankOne term : terms) {
-        Arrays.setAll(diagonal, i -> diagonal[i] + term.sign() * term.vector()[i] * term.vector()[i]);
+        Arrays.setAll(
+            diagonal, i -> diagonal[i] + term.sign() * term.vector()[i] * term.vector()[i]);
       }
       return Optional.of(diagonal);
     }

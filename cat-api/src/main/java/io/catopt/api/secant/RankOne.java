@@ -39,7 +39,8 @@ record RankOne(double sign, double[] vector) {
     if (!(had >= Double.MIN_NORMAL && Double.isFinite(had + seen))) {
       return List.of();
     }
-    if ((trusting && seen > LEAST_COSINE * Vectors.norm(change) * Vectors.norm(step)) || seen >= KEPT_CURVATURE * had) {
+    if ((trusting && seen > LEAST_COSINE * Vectors.norm(change) * Vectors.norm(step))
+        || seen >= KEPT_CURVATURE * had) {
       return List.of(of(product, -had), of(change, seen));
     }
     double share = (1 - KEPT_CURVATURE) * had / (had - seen);

@@ -50,7 +50,11 @@ public final class Secants {
     /** Provides {@code lbfgs}. */
     public static final class Limited extends Declared<HessianModel> implements HessianProvider {
       public Limited() {
-        super("lbfgs", "BFGS from the last few steps; matrix-free", List.of(MEMORY), s -> limitedMemory(s.get(MEMORY)));
+        super(
+            "lbfgs",
+            "BFGS from the last few steps; matrix-free",
+            List.of(MEMORY),
+            s -> limitedMemory(s.get(MEMORY)));
       }
     }
   }

@@ -27,14 +27,21 @@ class PlugInSessionsTest {
   }
 
   private static Certificate certify(Consumer<Run> method) {
-    return Run.execute(SQUARE, new double[] {3}, Options.builder().tolerance(1e-5).certify(true).build(), method).certificate().orElseThrow();
+    return Run.execute(
+            SQUARE,
+            new double[] {3},
+            Options.builder().tolerance(1e-5).certify(true).build(),
+            method)
+        .certificate()
+        .orElseThrow();
   }
 
   private static Certificate newtonTimes(double factor, double radius) {
-    return certify(run -> {
-      Step step = run.open(NEWTON).solve(within(radius, run));
-      run.endIteration(run.evaluate(new double[] {factor * step.direction()[0]}), true);
-    });
+    return certify(
+        run -> {
+          Step step = run.open(NEWTON).solve(within(radius, run));
+          run.endIteration(run.evaluate(new double[] {factor * step.direction()[0]}), true);
+        });
   }
 
   @Test
@@ -48,11 +55,13 @@ class PlugInSessionsTest {
   @Test
   void checksAStepFromNoSessionAgainstItsDescription() {
     for (double multiplier : new double[] {4, 1}) {
-      Certificate certificate = certify(run -> {
-        run.hessian();
-        run.describe(1, multiplier, 1);
-        run.endIteration(run.evaluate(new double[] {-1}), true);
-      });
+      Certificate certificate =
+          certify(
+              run -> {
+                run.hessian();
+                run.describe(1, multiplier, 1);
+                run.endIteration(run.evaluate(new double[] {-1}), true);
+              });
       assertThat(certificate.violations()).isEqualTo(multiplier == 4 ? 0 : 1);
     }
   }
@@ -73,14 +82,18 @@ class PlugInSessionsTest {
                 closed[0]++;
               }
             };
-    Run.execute(SQUARE, new double[] {3}, Options.builder().tolerance(1e-5).build(), run -> {
-      SubproblemSolver.Session session = run.open(counting);
-      run.open(counting);
-      session.close();
-      session.close();
-      assertThat(closed[0]).isEqualTo(1);
-      assertThatIllegalStateException().isThrownBy(() -> session.solve(within(1, run)));
-    });
+    Run.execute(
+        SQUARE,
+        new double[] {3},
+        Options.builder().tolerance(1e-5).build(),
+        run -> {
+          SubproblemSolver.Session session = run.open(counting);
+          run.open(counting);
+          session.close();
+          session.close();
+          assertThat(closed[0]).isEqualTo(1);
+          assertThatIllegalStateException().isThrownBy(() -> session.solve(within(1, run)));
+        });
     assertThat(closed[0]).isEqualTo(2);
   }
 }

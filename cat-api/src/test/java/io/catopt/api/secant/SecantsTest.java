@@ -37,7 +37,8 @@ class SecantsTest {
   void eachMeetsTheLastSecantEquation(@ForAll long seed) {
     List<double[]> steps = steps(seed, 5);
     for (HessianModel model : List.of(Secants.sr1(), Secants.bfgs(), Secants.limitedMemory(2))) {
-      assertThat(times(learnt(model, DEFINITE, steps), steps.get(4))).containsExactly(times(DEFINITE, steps.get(4)), within(1e-9));
+      assertThat(times(learnt(model, DEFINITE, steps), steps.get(4)))
+          .containsExactly(times(DEFINITE, steps.get(4)), within(1e-9));
     }
   }
 
@@ -45,7 +46,8 @@ class SecantsTest {
   void sr1RecoversAnIndefiniteMatrixAndBfgsStaysDefinite(@ForAll long seed) {
     List<double[]> steps = steps(seed, 6);
     for (double[] probe : steps(seed + 1, 10)) {
-      assertThat(times(learnt(Secants.sr1(), INDEFINITE, steps), probe)).containsExactly(times(INDEFINITE, probe), within(1e-7));
+      assertThat(times(learnt(Secants.sr1(), INDEFINITE, steps), probe))
+          .containsExactly(times(INDEFINITE, probe), within(1e-7));
       for (HessianModel model : List.of(Secants.bfgs(), Secants.limitedMemory(4))) {
         assertThat(Vectors.dot(probe, times(learnt(model, INDEFINITE, steps), probe))).isPositive();
       }

@@ -1,10 +1,10 @@
 package io.catopt.experiments.internal.cli;
 
-import io.catopt.api.Options;
-import io.catopt.api.Objective;
-import io.catopt.experiments.internal.run.Tolerance;
 import io.catopt.api.InputException;
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
 import io.catopt.experiments.internal.run.Limits;
+import io.catopt.experiments.internal.run.Tolerance;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -16,7 +16,9 @@ final class LimitOptions {
       names = "--tol",
       paramLabel = "EPS|auto",
       converter = NumberOrAuto.class,
-      description = "Converge when the gradient norm is at most EPS, or with auto at a local minimiser in any units (default: auto for your own function in solve, and else 1e-5).")
+      description =
+          "Converge when the gradient norm is at most EPS, or with auto at a local minimiser in any"
+              + " units (default: auto for your own function in solve, and else 1e-5).")
   @Nullable Tolerance tolerance;
 
   @Option(
@@ -49,7 +51,8 @@ final class LimitOptions {
   /** Returns the limits for one objective, whose own tolerance is the default. */
   Limits forOne(Objective objective) {
     Tolerance own = Tolerance.of(Options.defaults().resolvedFor(objective));
-    return over(new Limits(own, defaults.maxIterations(), defaults.timeLimit(), defaults.threads()));
+    return over(
+        new Limits(own, defaults.maxIterations(), defaults.timeLimit(), defaults.threads()));
   }
 
   /** Returns the limits given, and those of {@code base} for the rest. */

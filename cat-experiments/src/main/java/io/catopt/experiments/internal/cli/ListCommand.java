@@ -1,7 +1,7 @@
 package io.catopt.experiments.internal.cli;
 
-import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
@@ -43,7 +43,12 @@ public final class ListCommand implements Runnable {
     Map<String, Runnable> kinds = new LinkedHashMap<>();
     kinds.put("solvers", () -> print(catalog.solvers()));
     kinds.put("subproblems", () -> print(catalog.subproblemSolvers()));
-    kinds.put("parts", () -> Kind.all().stream().filter(part -> part != Kind.SUBPROBLEM).forEach(part -> print(catalog.registry(part), part.key() + "=")));
+    kinds.put(
+        "parts",
+        () ->
+            Kind.all().stream()
+                .filter(part -> part != Kind.SUBPROBLEM)
+                .forEach(part -> print(catalog.registry(part), part.key() + "=")));
     kinds.put(
         "problems",
         () -> {

@@ -85,7 +85,14 @@ public final class SolveCommand implements Callable<Integer> {
       outcome = Runner.run(problem, start, solver, options.build());
     }
     table.finish();
-    SolveSummary summary = new SolveSummary(outcome, objective, problemOptions.variables(), certify, theory, solver.value().outsideProof());
+    SolveSummary summary =
+        new SolveSummary(
+            outcome,
+            objective,
+            problemOptions.variables(),
+            certify,
+            theory,
+            solver.value().outsideProof());
     terminal.out().println(json ? summary.json() : summary.text());
     return outcome.record().converged() ? 0 : 1;
   }
@@ -93,7 +100,8 @@ public final class SolveCommand implements Callable<Integer> {
   /** Lemma 2 and Theorem 1 are about Algorithm 1, and need L and a lower bound. */
   private static Optional<TheoryCheck> theoryCheck(
       Solver solver, Objective objective, double tolerance) {
-    if (!(solver instanceof Cat cat) || !cat.isAlgorithm1()
+    if (!(solver instanceof Cat cat)
+        || !cat.isAlgorithm1()
         || objective.lipschitzConstant().isEmpty()
         || objective.lowerBound().isEmpty()) {
       return Optional.empty();

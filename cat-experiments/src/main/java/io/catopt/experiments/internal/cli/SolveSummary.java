@@ -22,7 +22,12 @@ import java.util.function.BiConsumer;
 
 /** What {@code solve} says when its run has ended. */
 record SolveSummary(
-    Runner.Outcome outcome, Objective objective, List<String> variables, boolean certify, Optional<TheoryCheck> theory, List<String> outsideProof) {
+    Runner.Outcome outcome,
+    Objective objective,
+    List<String> variables,
+    boolean certify,
+    Optional<TheoryCheck> theory,
+    List<String> outsideProof) {
   static String heading(Named<Problem> problem, int dimension) {
     String note = problem.value().note();
     return problem.spec() + (note.isEmpty() ? "" : " (" + note + ")") + ", n = " + dimension;
@@ -30,7 +35,21 @@ record SolveSummary(
 
   String json() {
     Map<String, Object> fields = outcome.record().fields();
-    outcome.result().criterion().ifPresent(test -> fields.put("criterion", new TreeMap<>(Map.of("name", test.name(), "figure", test.figure(), "threshold", test.threshold()))));
+    outcome
+        .result()
+        .criterion()
+        .ifPresent(
+            test ->
+                fields.put(
+                    "criterion",
+                    new TreeMap<>(
+                        Map.of(
+                            "name",
+                            test.name(),
+                            "figure",
+                            test.figure(),
+                            "threshold",
+                            test.threshold()))));
     outcome
         .result()
         .certificate()
@@ -125,8 +144,8 @@ record SolveSummary(
           theory
               .map(TheoryCheck::toString)
               .orElse(
-                  "not checked: Lemma 2 and Theorem 1 need cat with its own parts, a numeric tolerance, and a problem that"
-                      + " declares L and a lower bound"));
+                  "not checked: Lemma 2 and Theorem 1 need cat with its own parts, a numeric"
+                      + " tolerance, and a problem that declares L and a lower bound"));
     }
     return lines.toString();
   }

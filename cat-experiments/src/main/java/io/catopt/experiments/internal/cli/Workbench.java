@@ -90,9 +90,17 @@ final class Workbench implements AutoCloseable {
       if (stored > 0) {
         terminal.err().println(title + ": " + stored + " runs are already in " + folder);
       }
-      long earlier = store.results().all().stream().filter(run -> run.converged() && Double.isNaN(run.startF())).count();
+      long earlier =
+          store.results().all().stream()
+              .filter(run -> run.converged() && Double.isNaN(run.startF()))
+              .count();
       if (earlier > 0) {
-        terminal.err().println(title + ": the folder holds runs by an earlier version of catopt, whose solvers may have differed; they are kept, and a new --out runs them afresh");
+        terminal
+            .err()
+            .println(
+                title
+                    + ": the folder holds runs by an earlier version of catopt, whose solvers may"
+                    + " have differed; they are kept, and a new --out runs them afresh");
       }
       Thread onInterrupt = new Thread(() -> interrupted(store, folder));
       Runtime.getRuntime().addShutdownHook(onInterrupt);

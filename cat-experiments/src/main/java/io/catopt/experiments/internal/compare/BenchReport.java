@@ -213,7 +213,9 @@ public final class BenchReport {
     List<Section.Block> blocks = new ArrayList<>();
     blocks.add(
         new Section.Paragraph(
-            (limits.tolerance().isAuto() ? "A run has converged at a local minimiser, by the tolerance " : "A run has converged when ‖∇f‖ ≤ ")
+            (limits.tolerance().isAuto()
+                    ? "A run has converged at a local minimiser, by the tolerance "
+                    : "A run has converged when ‖∇f‖ ≤ ")
                 + limits.tolerance()
                 + ". It may take "
                 + Numbers.count(limits.maxIterations())

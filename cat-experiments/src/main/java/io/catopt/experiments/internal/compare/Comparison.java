@@ -1,12 +1,11 @@
 package io.catopt.experiments.internal.compare;
 
-import java.util.function.Predicate;
-import io.catopt.experiments.internal.stats.Uphill;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
+import io.catopt.experiments.internal.stats.Uphill;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.store.Results;
 import java.nio.file.Path;
@@ -20,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -43,7 +43,8 @@ public final class Comparison {
     List<RunRecord> runs = results.all();
     runs.forEach(run -> add(run.solver(), run.problem(), run));
     bySolver.values().removeIf(Map::isEmpty);
-    Uphill.remark(runs, "These are counted apart, and cost what a failure does.").ifPresent(remarks::add);
+    Uphill.remark(runs, "These are counted apart, and cost what a failure does.")
+        .ifPresent(remarks::add);
     int lacking = manifest.withShard(Manifest.Shard.WHOLE).keys().size() - runs.size();
     if (lacking > 0) {
       remarks.add(

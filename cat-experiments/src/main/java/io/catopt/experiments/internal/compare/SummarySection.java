@@ -1,7 +1,5 @@
 package io.catopt.experiments.internal.compare;
 
-import java.util.function.Predicate;
-import java.util.LinkedHashMap;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.provider.Parameter;
@@ -11,9 +9,11 @@ import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.experiments.internal.stats.Numbers;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import org.hipparchus.stat.StatUtils;
 
@@ -35,7 +35,8 @@ public final class SummarySection {
     Map<String, Predicate<RunRecord>> counted = new LinkedHashMap<>();
     counted.put("runs", run -> true);
     counted.put("failures", run -> !run.converged());
-    if (comparison.solvers().stream().anyMatch(solver -> comparison.count(solver, RunRecord::endedUphill) > 0)) {
+    if (comparison.solvers().stream()
+        .anyMatch(solver -> comparison.count(solver, RunRecord::endedUphill) > 0)) {
       counted.put("uphill", RunRecord::endedUphill);
     }
     List<String> header = new ArrayList<>(List.of("solver"));
@@ -46,7 +47,10 @@ public final class SummarySection {
       List<String> row = new ArrayList<>(List.of(solver));
       counted.values().forEach(test -> row.add(Numbers.count(comparison.count(solver, test))));
       for (Cost cost : costs) {
-        row.add(comparison.pays(solver, cost) ? Numbers.fixed(comparison.mean(solver, cost), decimals(cost)) : Numbers.NONE);
+        row.add(
+            comparison.pays(solver, cost)
+                ? Numbers.fixed(comparison.mean(solver, cost), decimals(cost))
+                : Numbers.NONE);
       }
       rows.add(row);
     }

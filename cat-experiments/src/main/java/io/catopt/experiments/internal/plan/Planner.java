@@ -1,10 +1,10 @@
 package io.catopt.experiments.internal.plan;
 
-import io.catopt.api.provider.Settings;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
+import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Plugins;
@@ -142,7 +142,10 @@ public final class Planner {
     Settings given = catalog.solvers().settings(solver);
     describe(given, "", settings, sums);
     for (Parameter<?> parameter : given.provider().parameters()) {
-      parameter.kind().flatMap(given::settingsOf).ifPresent(part -> describe(part, parameter.name() + ".", settings, sums));
+      parameter
+          .kind()
+          .flatMap(given::settingsOf)
+          .ifPresent(part -> describe(part, parameter.name() + ".", settings, sums));
     }
     settings.putAll(solver.values());
     return new Manifest.Item(solver.toString(), settings, sums);
@@ -155,8 +158,7 @@ public final class Planner {
         .parameters()
         .forEach(
             parameter ->
-                settings.put(
-                    prefix + parameter.name(), Parameter.format(given.get(parameter))));
+                settings.put(prefix + parameter.name(), Parameter.format(given.get(parameter))));
     plugins.origin(provider).ifPresent(origin -> sums.put(prefix + "plug-in", checksum(origin)));
   }
 

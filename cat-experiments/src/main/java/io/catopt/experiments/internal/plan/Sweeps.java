@@ -1,11 +1,11 @@
 package io.catopt.experiments.internal.plan;
 
-import io.catopt.api.provider.Kind;
-import io.catopt.api.provider.Settings;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.store.Manifest;
 import java.util.ArrayList;
@@ -75,7 +75,9 @@ final class Sweeps {
   }
 
   private static Optional<Parameter<?>> named(Settings settings, String key) {
-    return settings.provider().parameters().stream().filter(parameter -> parameter.hasName(key)).findFirst();
+    return settings.provider().parameters().stream()
+        .filter(parameter -> parameter.hasName(key))
+        .findFirst();
   }
 
   /** Refuses a key that no solver has, and a value that none of those with the key takes. */

@@ -1,6 +1,5 @@
 package io.catopt.experiments.internal.reproduce;
 
-import io.catopt.experiments.internal.stats.Uphill;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Curves;
@@ -9,6 +8,7 @@ import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.experiments.internal.stats.Uphill;
 import io.catopt.problems.Suite;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +64,8 @@ final class PaperSuite {
                   + String.join(", ", missing)
                   + "."));
     }
-    Uphill.remark(runs, "As in the paper, the means count them as converged.").ifPresent(remark -> blocks.add(new Section.Notice(remark)));
+    Uphill.remark(runs, "As in the paper, the means count them as converged.")
+        .ifPresent(remark -> blocks.add(new Section.Notice(remark)));
     return blocks;
   }
 

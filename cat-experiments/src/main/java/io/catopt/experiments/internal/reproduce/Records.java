@@ -22,7 +22,10 @@ final class Records {
 
   static String failures(List<RunRecord> runs) {
     long uphill = runs.stream().filter(RunRecord::endedUphill).count();
-    return runs.stream().filter(r -> !r.converged()).count() + " of " + runs.size() + (uphill == 0 ? "" : ", and " + uphill + " uphill");
+    return runs.stream().filter(r -> !r.converged()).count()
+        + " of "
+        + runs.size()
+        + (uphill == 0 ? "" : ", and " + uphill + " uphill");
   }
 
   /** Returns the geometric mean with a failure counted as the iteration limit, as in the paper. */

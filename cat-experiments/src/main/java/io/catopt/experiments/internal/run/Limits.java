@@ -8,10 +8,7 @@ public record Limits(Tolerance tolerance, long maxIterations, double timeLimit, 
   /** A benchmark's defaults. */
   public static final Limits DEFAULT =
       new Limits(
-          Tolerance.USUAL,
-          Options.defaults().maxIterations(),
-          0,
-          Options.defaults().threads());
+          Tolerance.USUAL, Options.defaults().maxIterations(), 0, Options.defaults().threads());
 
   /** Returns these limits with another tolerance and iteration limit. */
   public Limits until(double otherTolerance, long otherIterations) {

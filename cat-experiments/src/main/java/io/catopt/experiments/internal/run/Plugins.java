@@ -2,10 +2,10 @@ package io.catopt.experiments.internal.run;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.ProblemProvider;
 import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.SolverProvider;
-import io.catopt.api.provider.Kind;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -23,7 +23,9 @@ import java.util.stream.Stream;
 /** The jars and class folders that a user adds. */
 public record Plugins(List<Path> classPath) {
   private static final List<String> SERVICES =
-      Stream.<Class<?>>concat(Stream.of(SolverProvider.class, ProblemProvider.class), Kind.all().stream().map(Kind::service))
+      Stream.<Class<?>>concat(
+              Stream.of(SolverProvider.class, ProblemProvider.class),
+              Kind.all().stream().map(Kind::service))
           .map(type -> "META-INF/services/" + type.getName())
           .toList();
 
@@ -83,7 +85,9 @@ public record Plugins(List<Path> classPath) {
     if (classPath.isEmpty()) {
       return Catalog.load(own);
     }
-    Catalog catalog = Catalog.load(new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own));
+    Catalog catalog =
+        Catalog.load(
+            new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own));
     // A broken or duplicate part should be refused now, even if this command does not name it.
     Kind.all().forEach(catalog::registry);
     return catalog;

@@ -1,6 +1,5 @@
 package io.catopt.experiments.internal.run;
 
-import io.catopt.api.run.Run;
 import io.catopt.api.Counts;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
@@ -9,6 +8,7 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.run.Run;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
 import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.List;
@@ -30,8 +30,7 @@ public final class Runner {
     }
     long began = System.nanoTime();
     Options resolved = options.resolvedFor(objective);
-    Result result =
-        Run.confirmed(solver.value(), objective, start, resolved);
+    Result result = Run.confirmed(solver.value(), objective, start, resolved);
     double seconds = (double) (System.nanoTime() - began) / 1e9;
 
     Status status = result.status();
@@ -45,7 +44,9 @@ public final class Runner {
       value = objective.valueAndGradient(result.point(), gradient);
       gradientNorm = Double.isFinite(value) ? Vectors.norm(gradient) : Double.NaN;
     }
-    if (status == Status.CONVERGED && !resolved.hasAutoTolerance() && !(gradientNorm <= resolved.tolerance())) {
+    if (status == Status.CONVERGED
+        && !resolved.hasAutoTolerance()
+        && !(gradientNorm <= resolved.tolerance())) {
       status = Status.STALLED;
       message =
           "the solver claimed convergence, but the gradient norm at its point is " + gradientNorm;

@@ -1,8 +1,8 @@
 package io.catopt.experiments.internal.stats;
 
-import java.util.function.Predicate;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A measure of a run's work. */
 public enum Cost {

@@ -25,6 +25,9 @@ public final class Uphill {
                     joining(
                         "; ",
                         "Converged uphill, with f above its value at the start: ",
-                        (uphill.size() > NAMED ? "; and " + (uphill.size() - NAMED) + " more. " : ". ") + counting)));
+                        (uphill.size() > NAMED
+                                ? "; and " + (uphill.size() - NAMED) + " more. "
+                                : ". ")
+                            + counting)));
   }
 }

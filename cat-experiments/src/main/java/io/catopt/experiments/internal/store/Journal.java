@@ -1,6 +1,5 @@
 package io.catopt.experiments.internal.store;
 
-import java.util.Map;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.io.Closeable;
@@ -13,6 +12,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

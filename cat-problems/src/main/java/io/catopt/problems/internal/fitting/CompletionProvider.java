@@ -84,9 +84,10 @@ public final class CompletionProvider implements ProblemProvider {
     Completion completion =
         new Completion(
             cells, settings.get(RANK), settings.get(BIAS_PENALTY), settings.get(FACTOR_PENALTY));
-    Problem problem = settings.get(MODEL).equals("printed")
-        ? completion.withFreeBiases(data.origin())
-        : completion.withTiedBiases(data.origin());
+    Problem problem =
+        settings.get(MODEL).equals("printed")
+            ? completion.withFreeBiases(data.origin())
+            : completion.withTiedBiases(data.origin());
     return problem.withTolerance(Options.USUAL_TOLERANCE);
   }
 

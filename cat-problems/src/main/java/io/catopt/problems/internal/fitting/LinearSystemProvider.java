@@ -70,7 +70,8 @@ public final class LinearSystemProvider implements ProblemProvider {
             inputs.toDoubleMatrix(),
             states.add(random.normal(steps, order)).toDoubleMatrix(),
             sigma);
-    return Problem.of(() -> new LeastSquares(residuals), new double[residuals.dimension()]).withTolerance(Options.USUAL_TOLERANCE);
+    return Problem.of(() -> new LeastSquares(residuals), new double[residuals.dimension()])
+        .withTolerance(Options.USUAL_TOLERANCE);
   }
 
   private static Residuals residuals(double[][] inputs, double[][] observations, double sigma) {

@@ -34,6 +34,7 @@ public final class RosenbrockProvider implements ProblemProvider {
   public Problem create(Settings settings) {
     double[] start = new double[settings.get(SIZE)];
     Arrays.setAll(start, i -> i % 2 == 0 ? -1.2 : 1);
-    return Problem.of(() -> new Rosenbrock(start.length), start).withTolerance(Options.USUAL_TOLERANCE);
+    return Problem.of(() -> new Rosenbrock(start.length), start)
+        .withTolerance(Options.USUAL_TOLERANCE);
   }
 }

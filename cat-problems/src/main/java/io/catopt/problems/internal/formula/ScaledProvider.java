@@ -1,8 +1,8 @@
 package io.catopt.problems.internal.formula;
 
-import io.catopt.api.Options;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
@@ -90,12 +90,13 @@ public final class ScaledProvider extends Declared<Problem> implements ProblemPr
                     .apply(Stream.of(x).map(v -> v.dividedBy(scale)).toArray(Real[]::new))
                     .times(scale));
     return Problem.of(
-        () ->
-            new Bounded(
-                plain.objective(),
-                OptionalDouble.of(lipschitz / (scale * scale)),
-                OptionalDouble.of(scale * lowerBound)),
-        plain.start()).withTolerance(Options.USUAL_TOLERANCE);
+            () ->
+                new Bounded(
+                    plain.objective(),
+                    OptionalDouble.of(lipschitz / (scale * scale)),
+                    OptionalDouble.of(scale * lowerBound)),
+            plain.start())
+        .withTolerance(Options.USUAL_TOLERANCE);
   }
 
   private record Bounded(

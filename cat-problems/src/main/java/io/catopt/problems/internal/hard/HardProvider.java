@@ -38,6 +38,7 @@ public final class HardProvider implements ProblemProvider {
   @Override
   public Problem create(Settings settings) {
     double eta = settings.get(ETA);
-    return Problem.of(() -> new HardExample(eta), new double[2]).withTolerance(Options.USUAL_TOLERANCE);
+    return Problem.of(() -> new HardExample(eta), new double[2])
+        .withTolerance(Options.USUAL_TOLERANCE);
   }
 }

@@ -20,6 +20,7 @@ record SumOfSquares(double[] start, int count, BiFunction<Real[], Integer, Real>
   }
 
   Problem problem() {
-    return Autodiff.problem(start, x -> Real.sum(count, i -> residual.apply(x, i + 1).square())).withTolerance(Options.USUAL_TOLERANCE);
+    return Autodiff.problem(start, x -> Real.sum(count, i -> residual.apply(x, i + 1).square()))
+        .withTolerance(Options.USUAL_TOLERANCE);
   }
 }

@@ -1,9 +1,9 @@
 package io.catopt.problems.internal.sif;
 
-import io.catopt.api.Options;
 import static java.util.stream.Collectors.joining;
 
 import io.catopt.api.InputException;
+import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.problems.internal.code.Jet;
 import io.catopt.problems.internal.structure.FreeVariables;
@@ -61,12 +61,13 @@ public final class SifReader {
             .filter(part -> !part.isEmpty())
             .collect(joining("; "));
     return Problem.of(
-        () ->
-            free.length == n
-                ? structure.objective()
-                : new FreeVariables(structure.objective(), free, held),
-        IntStream.of(free).mapToDouble(i -> held[i]).toArray(),
-        note).withTolerance(Options.USUAL_TOLERANCE);
+            () ->
+                free.length == n
+                    ? structure.objective()
+                    : new FreeVariables(structure.objective(), free, held),
+            IntStream.of(free).mapToDouble(i -> held[i]).toArray(),
+            note)
+        .withTolerance(Options.USUAL_TOLERANCE);
   }
 
   private static boolean isFixed(ProblemData data, int variable) {
