@@ -1,10 +1,12 @@
 package io.catopt.api;
 
+import io.catopt.api.internal.Supervised;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** An objective with a declared tolerance; see {@link Problem#withTolerance}. */
 record ConventionalObjective(Objective objective, OptionalDouble conventionalTolerance)
-    implements Objective {
+    implements Objective, Supervised {
   @Override
   public int dimension() {
     return objective.dimension();
@@ -28,6 +30,25 @@ record ConventionalObjective(Objective objective, OptionalDouble conventionalTol
   @Override
   public Hessian hessian(double[] x) {
     return objective.hessian(x);
+  }
+
+  @Override
+  public Optional<String> diagnose(double[] x) {
+    return objective.diagnose(x);
+  }
+
+  @Override
+  public void forget() {
+    if (objective instanceof Supervised supervised) {
+      supervised.forget();
+    }
+  }
+
+  @Override
+  public void checkWith(Runnable checkpoint) {
+    if (objective instanceof Supervised supervised) {
+      supervised.checkWith(checkpoint);
+    }
   }
 
   @Override

@@ -108,8 +108,8 @@ class PartsTest {
         Cat2.builder()
             .improvement(
                 (attempt, valueAfter) -> {
-                  valueAfter.applyAsDouble(new double[] {5});
-                  valueAfter.applyAsDouble(new double[] {-10});
+                  assertThat(valueAfter.applyAsDouble(new double[] {5})).isGreaterThan(9);
+                  assertThat(valueAfter.applyAsDouble(new double[] {-10})).isEqualTo(-9);
                 })
             .build()
             .minimize(trap, new double[] {3}, numeric().build());

@@ -40,9 +40,9 @@ final class GradientStopping implements Stopping {
     if (!run.isStationary(current.gradientNorm) || !run.passesFurtherTest()) {
       return false;
     }
-    if (!run.hasConverged()) {
+    if (run.outcome.criterion() == null) {
       double tolerance = run.options().tolerance();
-      run.converge(
+      run.outcome.converge(
           Criterion.gradientNorm(current.gradientNorm, tolerance),
           String.format(
               Locale.ROOT,
@@ -57,7 +57,7 @@ final class GradientStopping implements Stopping {
   @Override
   public boolean restarts() {
     if (run.continues()) {
-      run.end(Run.NO_STEP);
+      run.outcome.end(Outcome.NO_STEP);
     }
     return false;
   }

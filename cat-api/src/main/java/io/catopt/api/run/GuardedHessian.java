@@ -94,7 +94,7 @@ final class GuardedHessian implements Hessian {
   private static void call(Runnable action) {
     try {
       action.run();
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       throw RunEnded.thrownBy("the Hessian", e);
     }
   }
@@ -102,7 +102,7 @@ final class GuardedHessian implements Hessian {
   private static <T> T get(Supplier<T> query) {
     try {
       return query.get();
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       throw RunEnded.thrownBy("the Hessian", e);
     }
   }

@@ -9,7 +9,10 @@ import io.catopt.api.Status;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
 
-/** Calls a user's objective on copies, counts the calls, and turns its exceptions into endings. */
+/**
+ * Calls a user's objective on copies, counts the calls, and turns its exceptions into endings.
+ * Checked ones are caught too, since Kotlin and Scala throw them undeclared.
+ */
 final class GuardedObjective {
   private final Objective objective;
   private final Tally tally;
@@ -29,7 +32,7 @@ final class GuardedObjective {
     tally.values++;
     try {
       point.value = objective.value(copy(point.coordinates, argument));
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       throw RunEnded.thrownBy("f", e);
     }
   }
@@ -38,7 +41,7 @@ final class GuardedObjective {
     tally.gradients++;
     try {
       objective.gradient(copy(point.coordinates, argument), cleared(point.gradient));
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       throw RunEnded.thrownBy("the gradient", e);
     }
     point.gradientNorm = Vectors.norm(point.gradient);
@@ -49,7 +52,7 @@ final class GuardedObjective {
     try {
       point.value =
           objective.valueAndGradient(copy(point.coordinates, argument), cleared(point.gradient));
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       throw RunEnded.thrownBy("f and its gradient", e);
     }
     if (Double.isFinite(point.value)) {
@@ -64,7 +67,7 @@ final class GuardedObjective {
     try {
       hessian =
           requireNonNull(objective.hessian(copy(coordinates, hessianArgument)), "it returned null");
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       throw RunEnded.thrownBy("the Hessian", e);
     }
     if (hessian.dimension() != coordinates.length) {
@@ -94,6 +97,7 @@ final class GuardedObjective {
               return objective.value(x);
             },
             x -> {
+              tally.checkTime();
               tally.gradients++;
               double[] gradient = new double[x.length];
               objective.gradient(x, gradient);
@@ -102,14 +106,21 @@ final class GuardedObjective {
     try {
       return new GuardedHessian(
           differenced.hessian(coordinates.clone()), tally, new double[coordinates.length], true);
-    } catch (RuntimeException e) {
+    } catch (Exception e) {
       throw RunEnded.thrownBy("the gradient", e);
     }
   }
 
   /** Adds the objective's own account of a value that is not finite at this point. */
   Ending explain(Ending ending, double[] coordinates) {
-    return ending;
+    if (ending.status() != Status.EVALUATION_ERROR || ending.cause() != null) {
+      return ending;
+    }
+    try {
+      return objective.diagnose(coordinates.clone()).map(ending::adding).orElse(ending);
+    } catch (RuntimeException e) {
+      return ending.adding("The objective could not say why: " + e);
+    }
   }
 
   Objective identity() {

@@ -44,6 +44,7 @@ final class MinimiserStopping implements Stopping {
   private static final int MOST_TAKEOVERS = 4;
 
   private final Run run;
+  private final Outcome outcome;
   private final Surroundings surroundings;
   private final Point current;
   private final Rounding rounding;
@@ -61,6 +62,7 @@ final class MinimiserStopping implements Stopping {
   MinimiserStopping(
       Run run, Surroundings surroundings, Rounding rounding, Examiner examiner, History history) {
     this.run = run;
+    this.outcome = run.outcome;
     this.surroundings = surroundings;
     this.current = surroundings.centre;
     this.rounding = rounding;
@@ -83,10 +85,10 @@ final class MinimiserStopping implements Stopping {
 
   @Override
   public boolean isReached() {
-    if (!considered && !run.hasEnded()) {
+    if (!considered && !outcome.hasEnded()) {
       considered = true;
-      run.end(runaway.afterGrowth());
-      reached = !run.hasEnded() && schedule.isDue() && looksFinished();
+      outcome.end(runaway.afterGrowth());
+      reached = !outcome.hasEnded() && schedule.isDue() && looksFinished();
     }
     return reached;
   }
@@ -104,8 +106,8 @@ final class MinimiserStopping implements Stopping {
         return true;
       }
       if (isNegligible(model.decrease)) {
-        run.end(runaway.along(model.step));
-        if (run.hasEnded() || stepToZero(model) != null) {
+        outcome.end(runaway.along(model.step));
+        if (outcome.hasEnded() || stepToZero(model) != null) {
           return true;
         }
       }
@@ -178,30 +180,28 @@ final class MinimiserStopping implements Stopping {
 
   @Override
   public boolean restarts() {
-    Ending gaveUp = run.withdrawGivingUp();
-    if (run.hasEnded()) {
+    Ending gaveUp = outcome.withdrawGivingUp();
+    if (outcome.hasEnded()) {
       return false;
     }
     boolean again = conclude(gaveUp);
     if (again && ++restarts > MOST_RESTARTS) {
-      run.end(
-          new Ending(
-              Status.STALLED,
-              "lower points keep turning up beside points that look stationary, so f may not be"
-                  + " smooth here",
-              null));
+      outcome.end(
+          Status.STALLED,
+          "lower points keep turning up beside points that look stationary, so f may not be"
+              + " smooth here");
       again = false;
     }
     reached = false;
     considered = false;
     schedule.restart();
     valueAtRestart = current.value;
-    return again && !run.hasEnded();
+    return again && !outcome.hasEnded();
   }
 
   private boolean conclude(@Nullable Ending gaveUp) {
     Criterion criterion = polish();
-    if (run.hasEnded()) {
+    if (outcome.hasEnded()) {
       return false;
     }
     NewtonModel model = examiner.model();
@@ -212,26 +212,22 @@ final class MinimiserStopping implements Stopping {
     if (survey.descent != null) {
       return run.move(survey.descent) || giveUp(model, gaveUp);
     }
-    run.end(
+    outcome.end(
         survey.asymptote != null
             ? runaway.levelsOff(survey.asymptote)
             : runaway.inValleys(survey.valleys));
-    if (run.hasEnded()) {
+    if (outcome.hasEnded()) {
       return false;
     }
     if (!survey.varies) {
-      run.end(
-          new Ending(
-              Status.STALLED,
-              "f is constant as far as can be seen from x, which may be on a plateau. Try another"
-                  + " start",
-              null));
+      outcome.end(
+          Status.STALLED,
+          "f is constant as far as can be seen from x, which may be on a plateau. Try another"
+              + " start");
     } else if (!run.passesFurtherTest()) {
-      run.end(
-          new Ending(
-              Status.STALLED, "x passes the tolerance auto, but not the method's own test", null));
+      outcome.end(Status.STALLED, "x passes the tolerance auto, but not the method's own test");
     } else {
-      run.converge(criterion, describe(criterion, survey));
+      outcome.converge(criterion, describe(criterion, survey));
     }
     return false;
   }
@@ -246,7 +242,7 @@ final class MinimiserStopping implements Stopping {
       Criterion criterion = criterion(model, true);
       if (model.relativeStep <= POLISHED
           || (criterion != null && polishes++ == MOST_POLISHES)
-          || run.hasEnded()
+          || outcome.hasEnded()
           || !run.hasIterationsLeft()
           || (criterion == null && !isEndGame(model))) {
         return criterion;
@@ -258,7 +254,7 @@ final class MinimiserStopping implements Stopping {
       }
       ownSteps++;
       if (criterion == null) {
-        run.end(runaway.along(step));
+        outcome.end(runaway.along(step));
       }
     }
   }
@@ -279,15 +275,15 @@ final class MinimiserStopping implements Stopping {
 
   /** Returns whether a method that stopped short is worth starting again. */
   private boolean persists(NewtonModel model, @Nullable Ending gaveUp) {
-    run.end(runaway.along(model.step));
+    outcome.end(runaway.along(model.step));
     boolean progressed = current.value < valueAtRestart - rounding.known();
     return (progressed && (gaveUp != null || reached) && restarts < MOST_RESTARTS)
         || giveUp(model, gaveUp);
   }
 
   private boolean giveUp(NewtonModel model, @Nullable Ending gaveUp) {
-    Ending ending = gaveUp != null ? gaveUp : Run.NO_STEP;
-    run.end(
+    Ending ending = gaveUp != null ? gaveUp : Outcome.NO_STEP;
+    outcome.end(
         ending.adding(
             String.format(
                 Locale.ROOT,

@@ -2,7 +2,6 @@ package io.catopt.api.run;
 
 import static java.util.Objects.requireNonNull;
 
-import io.catopt.api.Criterion;
 import io.catopt.api.Hessian;
 import io.catopt.api.InputException;
 import io.catopt.api.IterationListener;
@@ -18,9 +17,7 @@ import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
-import java.time.Duration;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -46,16 +43,12 @@ public final class Run implements Site {
   /** A function has no minimum worth the name this many times below max(1, |f(start)|). */
   private static final double UNBOUNDED_FACTOR = 1e30;
 
-  private static final double FINER = 1e-8;
-
-  static final Ending NO_STEP =
-      new Ending(Status.STALLED, "the method found no further step", null);
-
+  final Tally tally;
+  final Certifier certifier;
+  final Outcome outcome = new Outcome();
   private final Options options;
-  private final Tally tally;
   private final GuardedObjective objective;
   private final Sessions sessions;
-  private final Certifier certifier;
   private final ModelHessians hessians;
   private final Point current;
   private final Trial trial;
@@ -65,13 +58,10 @@ public final class Run implements Site {
   private StallDetector stallDetector;
   private History history;
   private Stopping stopping;
-  private @Nullable Ending ending;
-  private @Nullable Ending stall;
-  private @Nullable Criterion criterion;
   private double unboundedBelow;
   private BooleanSupplier furtherTest = () -> true;
 
-  private Run(Objective objective, double[] start, Options options) {
+  Run(Objective objective, double[] start, Options options) {
     if (start.length != objective.dimension()) {
       throw new InputException(
           "the starting point has "
@@ -121,49 +111,7 @@ public final class Run implements Site {
    */
   public static Result confirmed(
       Solver solver, Objective objective, double[] start, Options options) {
-    Options resolved = options.resolvedFor(objective);
-    Result result = solver.minimize(objective, start, resolved);
-    if (!resolved.hasAutoTolerance()
-        || !result.converged()
-        || (result instanceof RunResult own && own.isMinimiserOf(objective))) {
-      return result;
-    }
-    Run run = new Run(objective, result.point(), resolved);
-    run.tally.add(result.counts());
-    result.certificate().ifPresent(run.certifier::add);
-    return run.execute(
-        unused -> run.sendOn(solver, result.elapsed()),
-        new History(start.clone(), objective.value(start.clone())));
-  }
-
-  private void sendOn(Solver solver, Duration spent) {
-    if (!continues()) {
-      return;
-    }
-    Options.Builder finer =
-        options.toBuilder()
-            .tolerance(FINER * current.gradientNorm)
-            .maxIterations(options.maxIterations() - tally.iterations);
-    options
-        .timeLimit()
-        .map(limit -> limit.minus(tally.elapsed()).minus(spent))
-        .filter(left -> left.toNanos() > 0)
-        .ifPresent(finer::timeLimit);
-    Result further =
-        tally.uncounted(
-            () ->
-                solver.minimize(objective.identity(), current.coordinates.clone(), finer.build()));
-    tally.add(further.counts());
-    if (further.status() == Status.CANCELLED) {
-      stop(Status.CANCELLED, further.message());
-    } else if (further.value() < current.value) {
-      double[] step = further.point();
-      Vectors.addScaled(step, -1, current.coordinates);
-      move(step);
-    }
-    if (continues()) {
-      giveUp("the solver got no further");
-    }
+    return new Confirmation(solver, objective).minimize(start, options.resolvedFor(objective));
   }
 
   /**
@@ -182,29 +130,34 @@ public final class Run implements Site {
     }
   }
 
-  private Result execute(Consumer<Run> method, @Nullable History earlier) {
+  /** Runs the method; {@code earlier} is the history of a run that this one continues. */
+  Result execute(Consumer<Run> method, @Nullable History earlier) {
     try {
-      evaluateStart(earlier);
-      while (callsAgain(method)) {
-        sessions.close();
-        stallDetector = new StallDetector(current);
-      }
+      tally.supervise(() -> iterate(method, earlier));
     } catch (RunEnded e) {
-      ending = objective.explain(e.ending(), current.coordinates);
+      outcome.overrule(objective.explain(e.ending(), current.coordinates));
     } catch (SubproblemException e) {
-      ending = new Ending(Status.SUBPROBLEM_FAILURE, String.valueOf(e.getMessage()), e);
+      outcome.overrule(Ending.of(e));
     } finally {
       sessions.close();
       stopping.close();
     }
-    Ending last = history.comment(requireNonNull(ending), current, rounding.known());
+    Ending last = history.comment(requireNonNull(outcome.ending()), current, rounding.known());
     return new RunResult(
         last,
         current,
         tally,
         certifier.certificate(),
-        last.status() == Status.CONVERGED ? criterion : null,
+        outcome.criterion(),
         options.hasAutoTolerance() ? objective.identity() : null);
+  }
+
+  private void iterate(Consumer<Run> method, @Nullable History earlier) {
+    evaluateStart(earlier);
+    while (callsAgain(method)) {
+      sessions.close();
+      stallDetector = new StallDetector(current);
+    }
   }
 
   private boolean callsAgain(Consumer<Run> method) {
@@ -214,7 +167,7 @@ public final class Run implements Site {
       if (!options.hasAutoTolerance()) {
         throw e;
       }
-      end(new Ending(Status.SUBPROBLEM_FAILURE, String.valueOf(e.getMessage()), e));
+      outcome.giveUp(Ending.of(e));
     }
     return stopping.restarts();
   }
@@ -254,13 +207,13 @@ public final class Run implements Site {
       return false;
     }
     if (current.value < unboundedBelow) {
-      stopUnbounded(current.value);
+      outcome.unbounded(current.value);
     } else if (tally.iterations >= options.maxIterations()) {
       stopAtIterationLimit();
-    } else if (ending == null) {
-      ending = tally.interruption();
+    } else {
+      outcome.end(tally.interruption());
     }
-    return ending == null;
+    return !outcome.hasEnded();
   }
 
   /** Makes a small gradient end the run only where this test of the current point passes too. */
@@ -401,13 +354,13 @@ public final class Run implements Site {
     tally.iterations++;
     view.record(last, moves);
     if (last.value() == Double.NEGATIVE_INFINITY) {
-      stopUnbounded(last.value());
+      outcome.unbounded(last.value());
     }
     if (moves) {
       last.takeReserve();
     }
     hessians.observe(last.point(), moves, history.startValue);
-    stallDetector.observe(current, last, moves).ifPresent(reason -> giveUp(reason));
+    stallDetector.observe(current, last, moves).ifPresent(outcome::giveUp);
     stopping.observe(last, moves);
     if (moves) {
       current.swap(last.point());
@@ -427,7 +380,7 @@ public final class Run implements Site {
     double previous = current.value;
     for (double value = evaluate(step).value(); value < previous; value = evaluate(step).value()) {
       if (value < unboundedBelow) {
-        stopUnbounded(value);
+        outcome.unbounded(value);
         return;
       }
       previous = value;
@@ -437,14 +390,7 @@ public final class Run implements Site {
 
   /** Ends the run as stalled, because the method can go no further for the given reason. */
   public void stall(String reason) {
-    giveUp(reason + StallDetector.ADVICE);
-  }
-
-  private void giveUp(String reason) {
-    if (ending == null) {
-      stall = new Ending(Status.STALLED, reason, null);
-      ending = stall;
-    }
+    outcome.giveUp(reason + StallDetector.ADVICE);
   }
 
   boolean hasHessian() {
@@ -461,21 +407,11 @@ public final class Run implements Site {
     certifier.excuse();
     boolean moves = next.hasFiniteGradient() && next.moved();
     endIteration(next, moves);
-    withdrawGivingUp();
+    outcome.withdrawGivingUp();
     if (current.value < unboundedBelow) {
-      stopUnbounded(current.value);
+      outcome.unbounded(current.value);
     }
-    return moves && !hasEnded();
-  }
-
-  /** Takes back an ending that says only that the method can go no further, and returns it. */
-  @Nullable Ending withdrawGivingUp() {
-    Ending given = ending;
-    if (given == null || (given != stall && given.status() != Status.SUBPROBLEM_FAILURE)) {
-      return null;
-    }
-    ending = null;
-    return given;
+    return moves && !outcome.hasEnded();
   }
 
   boolean hasIterationsLeft() {
@@ -486,44 +422,16 @@ public final class Run implements Site {
     return furtherTest.getAsBoolean();
   }
 
-  boolean hasEnded() {
-    return ending != null;
-  }
-
-  boolean hasConverged() {
-    return criterion != null;
-  }
-
-  void converge(Criterion passed, String message) {
-    criterion = passed;
-    ending = new Ending(Status.CONVERGED, message, null);
-  }
-
-  /** Ends the run in this way, unless it has ended. */
-  void end(@Nullable Ending how) {
-    ending = ending == null ? how : ending;
-  }
-
   private void stopAtIterationLimit() {
-    stop(
+    outcome.end(
         Status.ITERATION_LIMIT,
         "the limit of " + options.maxIterations() + " iterations was reached");
-  }
-
-  private void stopUnbounded(double value) {
-    stop(
-        Status.UNBOUNDED,
-        String.format(Locale.ROOT, "f fell to %.3g, so it seems to have no lower bound", value));
-  }
-
-  private void stop(Status status, String message) {
-    end(new Ending(status, message, null));
   }
 
   private void notifyListeners() {
     for (IterationListener listener : options.listeners()) {
       if (!listener.onIteration(view)) {
-        stop(Status.CANCELLED, "a listener stopped the run");
+        outcome.end(Status.CANCELLED, "a listener stopped the run");
       }
     }
   }

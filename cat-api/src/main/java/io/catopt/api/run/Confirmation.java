@@ -1,0 +1,68 @@
+package io.catopt.api.run;
+
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
+import io.catopt.api.Result;
+import io.catopt.api.Solver;
+import io.catopt.api.Status;
+import io.catopt.api.Vectors;
+import java.time.Duration;
+
+/** Holds a solver that knows only numeric tolerances to the tolerance {@code auto}. */
+final class Confirmation {
+  /** The solver is sent on until the gradient has shrunk by this factor. */
+  private static final double FINER = 1e-8;
+
+  private final Solver solver;
+  private final Objective objective;
+
+  Confirmation(Solver solver, Objective objective) {
+    this.solver = solver;
+    this.objective = objective;
+  }
+
+  Result minimize(double[] start, Options options) {
+    Result result = solver.minimize(objective, start, options);
+    if (!options.hasAutoTolerance()
+        || !result.converged()
+        || (result instanceof RunResult own && own.isMinimiserOf(objective))) {
+      return result;
+    }
+    Run run = new Run(objective, result.point(), options);
+    run.tally.add(result.counts());
+    result.certificate().ifPresent(run.certifier::add);
+    return run.execute(
+        unused -> sendOn(run, result.elapsed()),
+        new History(start.clone(), objective.value(start.clone())));
+  }
+
+  private void sendOn(Run run, Duration spent) {
+    if (!run.continues()) {
+      return;
+    }
+    Tally tally = run.tally;
+    Options options = run.options();
+    Options.Builder finer =
+        options.toBuilder()
+            .tolerance(FINER * run.gradientNorm())
+            .maxIterations(options.maxIterations() - tally.iterations);
+    options
+        .timeLimit()
+        .map(limit -> limit.minus(tally.elapsed()).minus(spent))
+        .filter(left -> left.toNanos() > 0)
+        .ifPresent(finer::timeLimit);
+    Result further =
+        tally.uncounted(() -> solver.minimize(objective, run.point().clone(), finer.build()));
+    tally.add(further.counts());
+    if (further.status() == Status.CANCELLED) {
+      run.outcome.end(Status.CANCELLED, further.message());
+    } else if (further.value() < run.value()) {
+      double[] step = further.point();
+      Vectors.addScaled(step, -1, run.point());
+      run.move(step);
+    }
+    if (run.continues()) {
+      run.outcome.giveUp("the solver got no further");
+    }
+  }
+}
