@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import java.util.stream.DoubleStream;
 import io.catopt.api.Criterion;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
@@ -205,6 +206,10 @@ final class MinimiserStopping implements Stopping {
       return false;
     }
     NewtonModel model = examiner.model();
+    if (criterion == null && gaveUp != null && isErrorOfDifferences(model)) {
+      criterion =
+          Criterion.predictedDecrease(model.decrease, NEGLIGIBLE * (startValue - current.value));
+    }
     if (criterion == null) {
       return persists(model, gaveUp);
     }
@@ -224,6 +229,8 @@ final class MinimiserStopping implements Stopping {
           Status.STALLED,
           "f is constant as far as can be seen from x, which may be on a plateau. Try another"
               + " start");
+    } else if (run.tally.hasDifferencedValues() && new Corners(surroundings, rounding.known()).found(start)) {
+      outcome.end(Status.STALLED, "f has a corner at x, where derivatives cannot tell whether it is a minimiser. The methods need a smooth f");
     } else if (!run.passesFurtherTest()) {
       outcome.end(Status.STALLED, "x passes the tolerance auto, but not the method's own test");
     } else {
@@ -271,6 +278,18 @@ final class MinimiserStopping implements Stopping {
             && Vectors.dot(next.gradient, model.firmStep(next.gradient))
                 > contraction * Vectors.dot(current.gradient, step);
     return contracts && rounding.hides(next.value - current.value, step) ? step : null;
+  }
+
+  /**
+   * Returns whether a negligible decrease is promised by differences of f, and f keeps no part of
+   * the promise. At a singular minimum their truncation error is all that is left of the gradient.
+   */
+  private boolean isErrorOfDifferences(NewtonModel model) {
+    return run.tally.hasDifferencedValues()
+        && isNegligible(model.decrease)
+        && DoubleStream.iterate(1, part -> part > NEGLIGIBLE, part -> part / 4)
+            .noneMatch(
+                part -> surroundings.value(part, model.step) < current.value - rounding.known() - part * model.decrease / 2);
   }
 
   /** Returns whether a method that stopped short is worth starting again. */

@@ -104,6 +104,11 @@ final class Tally implements WorkMeter {
     factorizations += earlier.factorizations();
   }
 
+  /** Returns whether the objective has evaluated f for derivatives that it lacks. */
+  boolean hasDifferencedValues() {
+    return objective.extraValues() > 0;
+  }
+
   Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - started);
   }

@@ -87,6 +87,18 @@ class InterruptionTest {
   }
 
   @Test
+  void anUndeclaredInterruptedExceptionCancels() {
+    Result result = assembleOnce(bowl(9, InterruptionTest::sleepIsInterrupted));
+    assertThat(result.status()).isEqualTo(Status.CANCELLED);
+    assertThat(Thread.interrupted()).isTrue();
+  }
+
+  @SuppressWarnings("unchecked")
+  private static <E extends Exception> void sleepIsInterrupted() throws E {
+    throw (E) new InterruptedException();
+  }
+
+  @Test
   void aTimeOutInTheFunctionIsAFailure() {
     Result result = throwing(new UncheckedIOException(new SocketTimeoutException()));
     assertThat(result.status()).isEqualTo(Status.EVALUATION_ERROR);

@@ -1,5 +1,6 @@
 package io.catopt.problems.adapters;
 
+import io.catopt.api.Status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,11 +14,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Whole runs on differenced derivatives, taken as far as they go. */
+/** Whole runs on differenced derivatives, at the defaults. */
 class DifferencedRunsTest {
   private static Result solve(Objective objective, double... start) {
-    Options untilStalled = Options.builder().tolerance(0).maxIterations(500).build();
-    return Cat2.builder().build().minimize(objective, start, untilStalled);
+    Result result = Cat2.builder().build().minimize(objective, start);
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
+    return result;
   }
 
   /** The fit of a bell's centre and width to 41 samples of the true one. */
@@ -70,6 +72,32 @@ class DifferencedRunsTest {
   void aMinimiserNextToTheEdgeIsReached() {
     Objective barrier = Objectives.of(1, x -> 1e6 * x[0] - Math.log(x[0]));
     assertThat(solve(barrier, 1).point()[0]).isCloseTo(1e-6, within(1e-14));
+  }
+
+  @Test
+  void singularMinimaOfZeroConvergeFromValuesAlone() {
+    Objective product = Objectives.of(2, x -> 5 * Math.pow(2 - x[0] * x[1], 2));
+    for (double[] start : new double[][] {{1, 1}, {0, 0}, {2, 3}}) {
+      double[] x = solve(product, start).point();
+      assertThat(x[0] * x[1]).isCloseTo(2, within(1e-9));
+    }
+    Objective powell =
+        Objectives.of(
+            4,
+            x ->
+                Math.pow(x[0] + 10 * x[1], 2)
+                    + 5 * Math.pow(x[2] - x[3], 2)
+                    + Math.pow(x[1] - 2 * x[2], 4)
+                    + 10 * Math.pow(x[0] - x[3], 4));
+    assertThat(solve(powell, 3, -1, 0, 1).point()).containsExactly(new double[4], within(1e-5));
+  }
+
+  @Test
+  void aValleyWithASharpFloorIsNotTakenForAMinimum() {
+    Objective sharp = Objectives.of(2, x -> 100 * Math.abs(x[1] - x[0] * x[0]) + Math.pow(1 - x[0], 2));
+    Result result = Cat2.builder().build().minimize(sharp, new double[] {-1.2, 1});
+    assertThat(result.status()).as("%s", result).isEqualTo(Status.STALLED);
+assertThat(result.message()).contains("corner");
   }
 
   @Test
