@@ -16,6 +16,8 @@
     <module>cat-subproblem</module>
     <module>cat-core</module>
     <module>cat-baselines</module>
+    <module>cat-autodiff</module>
+    <module>cat-sif</module>
     <module>cat-problems</module>
     <module>cat-experiments</module>
   </modules>
@@ -54,6 +56,16 @@
       <dependency>
         <groupId>io.catopt</groupId>
         <artifactId>cat-baselines</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.catopt</groupId>
+        <artifactId>cat-autodiff</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.catopt</groupId>
+        <artifactId>cat-sif</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -236,6 +248,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>
@@ -397,7 +416,7 @@
       </build>
     </profile>
 
-    <!-- japicmp against the jars in the folder api.base; see scripts/check-api. -->
+    <!-- japicmp on old.jar and new.jar in the folder api.base; see scripts/check-api. -->
     <profile>
       <id>api</id>
       <activation>
@@ -414,27 +433,24 @@
             <configuration>
               <oldVersion>
                 <file>
-                  <path>${api.base}/${project.artifactId}.jar</path>
+                  <path>${api.base}/old.jar</path>
                 </file>
               </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${api.base}/new.jar</path>
+                </file>
+              </newVersion>
               <parameter>
                 <excludes>
                   <exclude>*.internal.*</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
-                <skipPomModules>true</skipPomModules>
+                <skipPomModules>false</skipPomModules>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
             </configuration>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
           </plugin>
         </plugins>
       </build>
@@ -451,6 +467,29 @@
       <build>
         <directory>${project.basedir}/target/launcher</directory>
       </build>
+    </profile>
+
+    <!-- The pinned native libraries need glibc 2.34, and these 2.17: for RHEL and Rocky 8. -->
+    <profile>
+      <id>glibc-2.28</id>
+      <activation>
+        <file><exists>/lib64/libc-2.28.so</exists></file>
+      </activation>
+      <properties>
+        <openblas.version>0.3.23-1.5.9</openblas.version>
+        <javacpp.version>1.5.9</javacpp.version>
+      </properties>
+    </profile>
+    <!-- The same for Ubuntu 20.04 and Debian 11. -->
+    <profile>
+      <id>glibc-2.31</id>
+      <activation>
+        <file><exists>/lib/x86_64-linux-gnu/libc-2.31.so</exists></file>
+      </activation>
+      <properties>
+        <openblas.version>0.3.23-1.5.9</openblas.version>
+        <javacpp.version>1.5.9</javacpp.version>
+      </properties>
     </profile>
 
     <!-- One platform's native libraries, in place of the 700 MB of nd4j-native-platform. -->

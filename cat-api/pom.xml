@@ -12,4 +12,8 @@
 
   <artifactId>cat-api</artifactId>
   <description>Interfaces, options, results, and the run machinery that all solvers share.</description>
+
+  <properties>
+    <module.name>io.catopt.api</module.name>
+  </properties>
 </project>

@@ -14,6 +14,7 @@
   <description>The methods that CAT is compared with.</description>
 
   <properties>
+    <module.name>io.catopt.baselines</module.name>
     <!-- For Javadoc: the baselines are reached by name, so no class is public. -->
     <show>package</show>
   </properties>

@@ -13,6 +13,10 @@
   <artifactId>cat-core</artifactId>
   <description>The CAT methods, their parameters and theory bounds.</description>
 
+  <properties>
+    <module.name>io.catopt.core</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catopt</groupId>

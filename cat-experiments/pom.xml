@@ -13,6 +13,10 @@
   <artifactId>cat-experiments</artifactId>
   <description>Runner, statistics, reports and the command line.</description>
 
+  <properties>
+    <module.name>io.catopt.experiments</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catopt</groupId>
@@ -37,6 +41,12 @@
     <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
+    </dependency>
+    <!-- Guice's, raised. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.8.0-jre</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

@@ -11,12 +11,24 @@
   </parent>
 
   <artifactId>cat-problems</artifactId>
-  <description>Test problems and the readers of their files.</description>
+  <description>The paper's problems, the suites, data files, and the ND4J and Hipparchus adapters.</description>
+
+  <properties>
+    <module.name>io.catopt.problems</module.name>
+  </properties>
 
   <dependencies>
     <dependency>
       <groupId>io.catopt</groupId>
       <artifactId>cat-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catopt</groupId>
+      <artifactId>cat-autodiff</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.catopt</groupId>
+      <artifactId>cat-sif</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -60,15 +72,21 @@
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
     </dependency>
+    <!-- ND4J's, raised. They are declared here so that the versions reach a user's build too. -->
     <dependency>
       <groupId>org.apache.commons</groupId>
-      <artifactId>commons-numbers-gamma</artifactId>
-      <version>1.2</version>
+      <artifactId>commons-compress</artifactId>
+      <version>1.28.0</version>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>9.11.1</version>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-lang3</artifactId>
+      <version>3.22.0</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-net</groupId>
+      <artifactId>commons-net</artifactId>
+      <version>3.13.0</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>

@@ -11,6 +11,10 @@
   <artifactId>cat-spark</artifactId>
   <description>Runs benchmarks on Apache Spark. It shares no library with the other modules.</description>
 
+  <properties>
+    <module.name>io.catopt.spark</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.spark</groupId>

@@ -13,6 +13,10 @@
   <artifactId>cat-subproblem</artifactId>
   <description>Subproblem solvers and the factorizations under them.</description>
 
+  <properties>
+    <module.name>io.catopt.subproblem</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catopt</groupId>
@@ -21,18 +25,6 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.nd4j</groupId>
-      <artifactId>nd4j-native</artifactId>
-      <version>${nd4j.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.nd4j</groupId>
-      <artifactId>nd4j-native</artifactId>
-      <version>${nd4j.version}</version>
-      <scope>runtime</scope>
-      <classifier>${native.classifier}</classifier>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>

@@ -13,6 +13,10 @@
   <artifactId>cat-testkit</artifactId>
   <description>Contracts that a solver or subproblem solver is tested against.</description>
 
+  <properties>
+    <module.name>io.catopt.testkit</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.catopt</groupId>

@@ -12,6 +12,7 @@
   <artifactId>examples-lint</artifactId>
 
   <properties>
+    <module.name>io.catopt.examples</module.name>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

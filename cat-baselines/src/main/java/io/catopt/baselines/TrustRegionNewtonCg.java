@@ -14,6 +14,7 @@ import io.catopt.api.provider.SolverProvider;
 import io.catopt.api.run.Run;
 import io.catopt.api.run.Trial;
 import io.catopt.api.subproblem.Step;
+import io.catopt.subproblem.TruncatedCg;
 import java.util.List;
 
 /**
@@ -71,39 +72,16 @@ record TrustRegionNewtonCg(double initialRadius, double curvatureTolerance, doub
 
   /** Returns the step with the value of the model that is not regularised. */
   private Step truncatedCg(double[] gradient, Hessian regularised, double radius, double epsilon) {
-    int n = gradient.length;
-    double[] step = new double[n];
-    double[] residual = gradient.clone();
-    double[] direction = new double[n];
-    double[] product = new double[n];
     double gradientNorm = Vectors.norm(gradient);
-    double norm = gradientNorm;
-    Vectors.setScaled(direction, -1, gradient);
-    boolean done = false;
-    // In exact arithmetic n steps suffice.
-    for (long k = 0; !done && k < 10L * n + 20; k++) {
-      regularised.multiply(direction, product);
-      double curvature = Vectors.dot(direction, product);
-      double reach = Vectors.distanceToSphere(step, direction, radius);
-      double length =
-          curvature <= epsilon * Vectors.dot(direction, direction)
-              ? reach
-              : Math.min(reach, norm * norm / curvature);
-      Vectors.addScaled(step, length, direction);
-      Vectors.addScaled(residual, length, product);
-      double previous = norm;
-      norm = Vectors.norm(residual);
-      done =
-          length == reach
-              || norm <= zeta / 2 * Math.min(gradientNorm, epsilon * Vectors.norm(step));
-      Vectors.setScaled(direction, Math.pow(norm / previous, 2), direction);
-      Vectors.addScaled(direction, -1, residual);
-    }
+    Step step =
+        TruncatedCg.solve(
+            gradient,
+            regularised,
+            radius,
+            epsilon,
+            d -> zeta / 2 * Math.min(gradientNorm, epsilon * Vectors.norm(d)));
     return new Step(
-        step,
-        2 * epsilon,
-        0.5 * (Vectors.dot(step, residual) + Vectors.dot(step, gradient))
-            - epsilon * Vectors.dot(step, step));
+        step.direction(), 2 * epsilon, step.model() - epsilon * step.norm() * step.norm());
   }
 
   /** Provides {@code tr-newton-cg}. */

@@ -2,6 +2,7 @@ package io.catopt.benchmarks;
 
 import io.catopt.api.Objective;
 import io.catopt.api.Vectors;
+import io.catopt.problems.DataFile;
 import io.catopt.problems.autodiff.TextFunction;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,7 +101,7 @@ public final class DataBenchmark {
           Locale.ROOT,
           "the same rows from %d MB of CSV: ready after %.2f s%n",
           Files.size(file) >> 20,
-          Timing.once(() -> TextFunction.sumOverRows(NORMAL, file).problem(new double[3])));
+          Timing.once(() -> DataFile.sumOverRows(NORMAL, file).problem(new double[3])));
     } finally {
       Files.delete(file);
     }

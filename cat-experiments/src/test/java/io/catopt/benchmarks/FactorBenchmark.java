@@ -44,7 +44,7 @@ public final class FactorBenchmark {
       Hessian hessian = problem.objective().hessian(problem.start());
       Hessian.SparseForm form = hessian.sparse().orElseThrow();
       Analysis analysis = Analysis.of(form.pattern(), WorkMeter.none());
-      try (SparseCholesky matrix = new SparseCholesky(analysis, analysis.isSupernodal(), 1)) {
+      try (SparseCholesky matrix = new SparseCholesky(analysis, 1)) {
         matrix.load(hessian);
         // A huge shift would fill the factor with slow subnormal numbers, for both.
         double shift =

@@ -7,6 +7,7 @@ import io.catopt.api.Solver;
 import io.catopt.api.provider.Catalog;
 import io.catopt.experiments.Invocation;
 import io.catopt.experiments.OtherUnits;
+import io.catopt.problems.DataFile;
 import io.catopt.problems.autodiff.TextFunction;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +100,7 @@ public final class NistBenchmark {
                       run.get("f").asDouble(),
                       run.get("iterations").asLong()));
         }
-        TextFunction function = TextFunction.sumOverRows(row.get("expr"), data);
+        TextFunction function = DataFile.sumOverRows(row.get("expr"), data);
         Problem near = function.problem(named(row.get("start2")));
         for (int draw = 0; draw < draws; draw++) {
           long seed = 1000 * row.getRecordNumber() + draw;

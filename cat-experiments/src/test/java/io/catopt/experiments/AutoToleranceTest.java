@@ -89,10 +89,20 @@ class AutoToleranceTest {
       String expression, String start, String answer, double error) {
     Problem problem = problem(expression, start);
     for (String solver : SOLVERS) {
-      Result result = solve(solver, problem);
+      long[] lastAway = {0};
+      IterationListener watch =
+          iteration -> {
+            lastAway[0] = isAt(iteration.point(), numbers(answer), error) ? lastAway[0] : iteration.number();
+            return true;
+          };
+      Result result = CATALOG.solvers().create(solver).minimize(problem, Options.builder().listener(watch).build());
       assertAt(result, numbers(answer), error);
-      assertThat(result.counts().iterations()).as(solver).isLessThan(120);
+      assertThat(result.counts().iterations() - lastAway[0]).as("%s after arriving", solver).isLessThan(30);
     }
+  }
+
+  private static boolean isAt(double[] x, double[] answer, double error) {
+    return IntStream.range(0, x.length).allMatch(i -> Math.abs(x[i] - answer[i]) <= error * (answer[i] == 0 ? 1 : Math.abs(answer[i])));
   }
 
   @ParameterizedTest

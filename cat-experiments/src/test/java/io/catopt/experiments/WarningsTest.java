@@ -81,8 +81,10 @@ class WarningsTest {
 
   @Test
   void aValueThatIsNotFiniteIsTracedToItsOperation() throws IOException {
-    assertThat(solve("log(x)+y^2", "-1,0", "cat2").get("message").asText()).contains("log(-1) is undefined, where x = -1");
-    assertThat(solve("sqrt(x^2+y^2)", "0,0", "arc").get("message").asText()).contains("sqrt(0) has no finite derivative");
+    assertThat(solve("log(x)+y^2", "-1,0", "cat2").get("message").asText())
+        .contains("log(-1) is undefined, where x = -1");
+    assertThat(solve("sqrt(x^2+y^2)", "0,0", "arc").get("message").asText())
+        .contains("sqrt(0) has no finite derivative");
   }
 
   @Test

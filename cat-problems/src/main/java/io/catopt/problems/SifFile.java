@@ -4,8 +4,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
-import io.catopt.problems.internal.sif.SifReader;
-import io.catopt.problems.internal.text.TextFile;
+import io.catopt.sif.SifReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,6 +103,6 @@ public final class SifFile {
    * @throws InputException with the file, line and cause, if it is malformed or has constraints
    */
   public Problem load() {
-    return SifReader.read(path.toString(), TextFile.read(path), parameters, ignoreBounds);
+    return SifReader.read(path, parameters, ignoreBounds);
   }
 }

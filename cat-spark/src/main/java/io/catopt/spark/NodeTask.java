@@ -1,5 +1,8 @@
 package io.catopt.spark;
 
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import org.apache.spark.TaskKilledException;
 import java.io.BufferedReader;
 import java.io.BufferedWriter;
 import java.io.File;
@@ -26,6 +29,7 @@ import scala.runtime.AbstractFunction2;
 final class NodeTask extends AbstractFunction2<TaskContext, Iterator<String>, String>
     implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final long POLL_MILLIS = 200;
 
   /** By the folder of their job's files. An agent ends when its executor's pipe closes. */
   private static final Map<String, Queue<Process>> IDLE = new ConcurrentHashMap<>();
@@ -45,7 +49,7 @@ final class NodeTask extends AbstractFunction2<TaskContext, Iterator<String>, St
     try {
       Process agent = idle.poll();
       agent = agent != null && agent.isAlive() ? agent : start(folder);
-      String reply = ask(agent, tasks.next());
+      String reply = askUnlessKilled(agent, tasks.next(), context);
       idle.add(agent);
       return reply;
     } catch (IOException e) {
@@ -62,6 +66,29 @@ final class NodeTask extends AbstractFunction2<TaskContext, Iterator<String>, St
         .directory(new File(folder))
         .redirectError(ProcessBuilder.Redirect.INHERIT)
         .start();
+  }
+
+  /** Spark only marks a task as killed. Ending the agent ends its worker, and so the run. */
+  String askUnlessKilled(Process agent, String task, TaskContext context) throws IOException {
+    FutureTask<String> reply = new FutureTask<>(() -> ask(agent, task));
+    Thread reader = new Thread(reply, "catopt-reply");
+    reader.setDaemon(true);
+    reader.start();
+    try {
+      while (!reply.isDone() && !context.isInterrupted()) {
+        reader.join(POLL_MILLIS);
+      }
+      if (reply.isDone()) {
+        return reply.get();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      agent.toHandle().destroyForcibly();
+      throw new IOException(e.getCause());
+    }
+    agent.toHandle().destroyForcibly();
+    throw new TaskKilledException("catopt's run was ended with its task");
   }
 
   private String ask(Process agent, String task) throws IOException {

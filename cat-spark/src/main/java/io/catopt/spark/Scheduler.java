@@ -23,6 +23,12 @@ import scala.runtime.BoxedUnit;
  * task's result once, however often it was tried, and as soon as it has it.
  */
 record Scheduler(Path ownJar) implements BiConsumer<Map<String, List<String>>, Consumer<String>> {
+  /** Spark's own least overhead, in MiB. */
+  private static final long LEAST_OVERHEAD = 384;
+
+  private static final long TWO_JVMS = 512;
+  private static final double WITH_NATIVE_MEMORY = 1.6;
+
   @Override
   public void accept(Map<String, List<String>> job, Consumer<String> sink) {
     ClassLoader caller = Thread.currentThread().getContextClassLoader();
@@ -52,6 +58,7 @@ record Scheduler(Path ownJar) implements BiConsumer<Map<String, List<String>>, C
             .setIfMissing("spark.jars", ownJar.toUri().toString())
             .setIfMissing("spark.task.cpus", part(job, "threads").get(0))
             .set("spark.ui.showConsoleProgress", "false");
+    settings.setIfMissing("spark.executor.memoryOverhead", overhead(settings, Long.parseLong(part(job, "heap").get(0))) + "m");
     List<String> tasks = part(job, "tasks");
     Path staging = Files.createTempDirectory("catopt-spark");
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
@@ -73,6 +80,16 @@ record Scheduler(Path ownJar) implements BiConsumer<Map<String, List<String>>, C
     } finally {
       FileUtils.deleteQuietly(staging.toFile());
     }
+  }
+
+  /**
+   * Returns the MiB that an executor takes beyond its heap. YARN and Kubernetes count the JVMs that
+   * it starts: for each slot an agent, and a worker with its heap and its native factors.
+   */
+  static long overhead(SparkConf settings, long heap) {
+    long slots = Math.max(1, settings.getInt("spark.executor.cores", 1) / settings.getInt("spark.task.cpus", 1));
+    long own = Math.max(LEAST_OVERHEAD, settings.getSizeAsMb("spark.executor.memory", "1g") / 10);
+    return own + slots * (Math.round(WITH_NATIVE_MEMORY * heap) + TWO_JVMS);
   }
 
   private static List<String> part(Map<String, List<String>> job, String key) {

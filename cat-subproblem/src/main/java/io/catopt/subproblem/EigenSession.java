@@ -1,7 +1,6 @@
 package io.catopt.subproblem;
 
 import io.catopt.api.Hessian;
-import io.catopt.api.InputException;
 import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
@@ -9,13 +8,9 @@ import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.LastModel;
-import io.catopt.subproblem.internal.linear.BlasThreads;
 import io.catopt.subproblem.internal.linear.Memory;
+import io.catopt.subproblem.internal.linear.SymmetricEigen;
 import java.util.Arrays;
-import org.bytedeco.javacpp.DoublePointer;
-import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * Solves (5a–d) in the basis of H's eigenvectors. As the reference for the other solvers, it shares
@@ -25,13 +20,10 @@ import org.nd4j.linalg.factory.Nd4j;
  */
 final class EigenSession implements SubproblemSolver.Session {
   private static final int MAX_NEWTON_STEPS = 500;
-  private static final String BACK_ENDS = "META-INF/services/org.nd4j.linalg.factory.Nd4jBackend";
 
   private final int dimension;
   private final WorkMeter meter;
   private final double[] vectors;
-  private final INDArray nativeVectors;
-  private final INDArray nativeValues;
 
   /** λ − λmin, ascending. */
   private final double[] gaps;
@@ -41,38 +33,14 @@ final class EigenSession implements SubproblemSolver.Session {
 
   private double least;
   private final LastModel loaded = new LastModel();
-  private final BlasThreads threads;
 
   EigenSession(int dimension, WorkMeter meter) {
-    Memory.requireDense(dimension, 2, "an eigendecomposition");
+    Memory.requireDense(dimension, 3, "an eigendecomposition");
     this.dimension = dimension;
     this.meter = meter;
-    this.threads = new BlasThreads(meter.threads());
     this.vectors = new double[dimension * dimension];
-    this.nativeVectors = Nd4j.create(DataType.DOUBLE, new long[] {dimension, dimension}, 'f');
-    this.nativeValues = Nd4j.create(DataType.DOUBLE, dimension);
     this.gaps = new double[dimension];
     this.components = new double[dimension];
-  }
-
-  static void loadNd4j() {
-    Thread thread = Thread.currentThread();
-    ClassLoader context = thread.getContextClassLoader();
-    try {
-      // ND4J looks for its back end through the context's loader, and never tries again.
-      if (context == null || context.getResource(BACK_ENDS) == null) {
-        thread.setContextClassLoader(EigenSession.class.getClassLoader());
-      }
-      BlasThreads.keepDuring(Nd4j::getBlasWrapper);
-    } catch (LinkageError e) {
-      throw new InputException(
-          "this solver needs ND4J, whose native libraries did not load ("
-              + e
-              + "); use subproblem=auto",
-          e);
-    } finally {
-      thread.setContextClassLoader(context);
-    }
   }
 
   @Override
@@ -98,14 +66,10 @@ final class EigenSession implements SubproblemSolver.Session {
   private void decompose(Hessian hessian, double[] gradient) {
     hessian.toDense(vectors);
     meter.countFactorization();
-    threads.apply();
-    DoublePointer storage = new DoublePointer(nativeVectors.data().addressPointer());
-    storage.put(vectors);
-    if (Nd4j.getBlasWrapper().lapack().syev('V', 'L', nativeVectors, nativeValues) != 0) {
+    double[] values = new double[dimension];
+    if (!SymmetricEigen.QR.decompose(vectors, values, meter.threads())) {
       throw new SubproblemException("the eigendecomposition did not converge");
     }
-    storage.get(vectors);
-    double[] values = nativeValues.data().asDouble();
     double valueNoise = dimension * Math.ulp(Math.max(-values[0], values[dimension - 1]));
     double componentNoise = 4.0 * dimension * Math.ulp(Vectors.norm(gradient));
     for (int j = 0; j < dimension; j++) {
@@ -159,12 +123,5 @@ final class EigenSession implements SubproblemSolver.Session {
       }
     }
     return new Step(direction, multiplier, model);
-  }
-
-  @Override
-  public void close() {
-    threads.close();
-    nativeVectors.close();
-    nativeValues.close();
   }
 }

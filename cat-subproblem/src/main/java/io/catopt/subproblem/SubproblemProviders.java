@@ -82,7 +82,7 @@ final class SubproblemProviders {
     public Eigen() {
       super(
           "eigen",
-          "Exact, by ND4J's eigendecomposition; the slow reference",
+          "Exact, by a full eigendecomposition; the slow reference",
           List.of(),
           settings -> SubproblemSolvers.eigen());
     }

@@ -1,6 +1,5 @@
 package io.catopt.subproblem;
 
-import io.catopt.api.InputException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.direct.BisectionSession;
@@ -9,7 +8,6 @@ import io.catopt.subproblem.internal.direct.DirectSearch;
 import io.catopt.subproblem.internal.direct.DoglegSession;
 import io.catopt.subproblem.internal.direct.Storage;
 import io.catopt.subproblem.internal.krylov.LanczosSearch;
-import io.catopt.subproblem.internal.krylov.Steihaug;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.RefittedCholesky;
 import java.util.function.BiFunction;
@@ -68,17 +66,14 @@ public final class SubproblemSolvers {
   /**
    * Returns {@code eigen}: the exact minimiser from a full eigendecomposition, whatever accuracy is
    * asked. It is slow, and is the reference for the others.
-   *
-   * @throws InputException if ND4J's native libraries do not load here
    */
   public static SubproblemSolver eigen() {
-    EigenSession.loadNd4j();
     return Closing.sessionsOf(EigenSession::new);
   }
 
   /** Returns {@code steihaug}, truncated conjugate gradients. It does not certify (6a–d). */
   public static SubproblemSolver steihaug() {
-    return new Uncertified(Closing.sessionsOf((dimension, meter) -> Steihaug::solve));
+    return new Uncertified(Closing.sessionsOf((dimension, meter) -> TruncatedCg::steihaug));
   }
 
   /** Returns {@code dogleg}, Powell's two-piece path. It does not certify (6a–d). */

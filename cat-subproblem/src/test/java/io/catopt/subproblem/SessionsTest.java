@@ -167,7 +167,7 @@ class SessionsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "bisection", "dogleg", "eigen", "cubic more-sorensen"})
+  @ValueSource(strings = {"auto", "bisection", "dogleg", "cubic more-sorensen"})
   void theHostsThreadCountReturnsAfterTheLastOfOverlappingSessions(String name) {
     int host = BlasThreads.current();
     Session first = open(name, withThreads(host + 1));
@@ -179,6 +179,15 @@ class SessionsTest {
     assertThat(BlasThreads.current()).isEqualTo(host + 2);
     second.close();
     assertThat(BlasThreads.current()).isEqualTo(host);
+  }
+
+  @Test
+  void eigenRestoresTheThreadCountAfterEachDecomposition() {
+    int host = BlasThreads.current();
+    try (Session session = open("eigen", withThreads(host + 1))) {
+      assertNewtonStep(session, Vectors.genericUnit(ORDER), productsOnly());
+      assertThat(BlasThreads.current()).isEqualTo(host);
+    }
   }
 
   @Test

@@ -110,6 +110,8 @@ public final class Registry<T> {
       return action.get();
     } catch (RequirementException e) {
       throw new RequirementException(provider.name() + ": " + e.getMessage());
+    } catch (UnavailableException e) {
+      throw new UnavailableException(provider.name() + ": " + e.getMessage());
     } catch (InputException e) {
       throw new InputException(provider.name() + ": " + e.getMessage(), e);
     }

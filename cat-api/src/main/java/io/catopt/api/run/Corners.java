@@ -28,10 +28,12 @@ final class Corners {
     double[] x = surroundings.centre.coordinates;
     return x.length > 1
         && IntStream.range(0, Math.min(x.length, MOST_VARIABLES))
-            .anyMatch(k -> {
-              int i = x.length <= MOST_VARIABLES ? k : (int) ((long) k * x.length / MOST_VARIABLES);
-              return along(i, Math.max(Math.abs(x[i]), Math.abs(start[i])));
-            });
+            .anyMatch(
+                k -> {
+                  int i =
+                      x.length <= MOST_VARIABLES ? k : (int) ((long) k * x.length / MOST_VARIABLES);
+                  return along(i, Math.max(Math.abs(x[i]), Math.abs(start[i])));
+                });
   }
 
   /** At a quarter of the length a corner bends a quarter as much, and a smooth f 1/16 at most. */

@@ -1,6 +1,5 @@
 package io.catopt.api.run;
 
-import java.util.stream.DoubleStream;
 import io.catopt.api.Criterion;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
@@ -8,6 +7,7 @@ import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.SubproblemException;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -229,8 +229,12 @@ final class MinimiserStopping implements Stopping {
           Status.STALLED,
           "f is constant as far as can be seen from x, which may be on a plateau. Try another"
               + " start");
-    } else if (run.tally.hasDifferencedValues() && new Corners(surroundings, rounding.known()).found(start)) {
-      outcome.end(Status.STALLED, "f has a corner at x, where derivatives cannot tell whether it is a minimiser. The methods need a smooth f");
+    } else if (run.tally.hasDifferencedValues()
+        && new Corners(surroundings, rounding.known()).found(start)) {
+      outcome.end(
+          Status.STALLED,
+          "f has a corner at x, where derivatives cannot tell whether it is a minimiser. The"
+              + " methods need a smooth f");
     } else if (!run.passesFurtherTest()) {
       outcome.end(Status.STALLED, "x passes the tolerance auto, but not the method's own test");
     } else {
@@ -289,7 +293,9 @@ final class MinimiserStopping implements Stopping {
         && isNegligible(model.decrease)
         && DoubleStream.iterate(1, part -> part > NEGLIGIBLE, part -> part / 4)
             .noneMatch(
-                part -> surroundings.value(part, model.step) < current.value - rounding.known() - part * model.decrease / 2);
+                part ->
+                    surroundings.value(part, model.step)
+                        < current.value - rounding.known() - part * model.decrease / 2);
   }
 
   /** Returns whether a method that stopped short is worth starting again. */

@@ -5,6 +5,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Status;
 import io.catopt.api.internal.Supervised;
+import io.catopt.api.internal.Team;
 import io.catopt.api.subproblem.WorkMeter;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -37,17 +38,24 @@ final class Tally implements WorkMeter {
     }
   }
 
-  /** Does a run's work, with the time limit enforced inside the objective's differences too. */
+  /**
+   * Does a run's work on its threads, with the time limit enforced inside the objective's
+   * differences too.
+   */
   void supervise(Runnable work) {
-    if (objective instanceof Supervised supervised) {
-      supervised.checkWith(this::checkTime);
-      try {
-        work.run();
-      } finally {
-        supervised.checkWith(() -> {});
-      }
-    } else {
+    Team team = Team.enter(threads);
+    checkWith(this::checkTime);
+    try {
       work.run();
+    } finally {
+      checkWith(() -> {});
+      team.close();
+    }
+  }
+
+  private void checkWith(Runnable checkpoint) {
+    if (objective instanceof Supervised supervised) {
+      supervised.checkWith(checkpoint);
     }
   }
 

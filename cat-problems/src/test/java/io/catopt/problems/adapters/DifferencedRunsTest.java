@@ -1,13 +1,12 @@
 package io.catopt.problems.adapters;
 
-import io.catopt.api.Status;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
-import io.catopt.api.Options;
 import io.catopt.api.Result;
+import io.catopt.api.Status;
 import io.catopt.core.Cat2;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -94,10 +93,11 @@ class DifferencedRunsTest {
 
   @Test
   void aValleyWithASharpFloorIsNotTakenForAMinimum() {
-    Objective sharp = Objectives.of(2, x -> 100 * Math.abs(x[1] - x[0] * x[0]) + Math.pow(1 - x[0], 2));
+    Objective sharp =
+        Objectives.of(2, x -> 100 * Math.abs(x[1] - x[0] * x[0]) + Math.pow(1 - x[0], 2));
     Result result = Cat2.builder().build().minimize(sharp, new double[] {-1.2, 1});
     assertThat(result.status()).as("%s", result).isEqualTo(Status.STALLED);
-assertThat(result.message()).contains("corner");
+    assertThat(result.message()).contains("corner");
   }
 
   @Test

@@ -3,11 +3,12 @@ package io.catopt.experiments.internal.cli;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
+import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Named;
+import io.catopt.problems.DataFile;
 import io.catopt.problems.autodiff.TextFunction;
-import io.catopt.problems.internal.text.TextFile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -66,7 +67,7 @@ final class ProblemOptions {
     TextFunction function =
         data == null
             ? TextFunction.parse(expression)
-            : TextFunction.sumOverRows(expression, TextFile.path(data));
+            : DataFile.sumOverRows(expression, TextFile.path(data));
     boolean byName = start != null && start.contains("=");
     if (!byName && function.variables().contains("e") && (start == null || data != null)) {
       throw new InputException(

@@ -2,6 +2,7 @@ package io.catopt.experiments.internal.cli;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
+import io.catopt.api.provider.UnavailableException;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
@@ -91,10 +92,17 @@ public final class ReproduceCommand implements Runnable {
           plans.put(reproduction, workbench.plan(experiment));
         }
       }
-      Optional<Section> notRun = notRun(withoutFiles, library);
-      plans.entrySet().stream()
-          .filter(entry -> isChosen(entry.getKey()))
-          .forEach(entry -> workbench.check(entry.getValue(), folder(entry.getKey())));
+      List<String> leftOut = new ArrayList<>(withoutFiles(withoutFiles, library));
+      plans
+          .entrySet()
+          .removeIf(
+              entry ->
+                  isChosen(entry.getKey())
+                      && !canRun(entry.getKey(), entry.getValue(), workbench, leftOut));
+      if (plans.keySet().stream().noneMatch(this::isChosen)) {
+        throw new InputException(String.join(" ", leftOut));
+      }
+      leftOut.forEach(terminal.err()::println);
       plans.forEach(
           (reproduction, plan) -> {
             // What an earlier command left in the folder stays in the report.
@@ -107,7 +115,11 @@ public final class ReproduceCommand implements Runnable {
                   reproduction.section(plan.manifest().limits(), results.of(plan.manifest())));
             }
           });
-      notRun.ifPresent(sections::add);
+      if (!leftOut.isEmpty()) {
+        sections.add(
+            new Section(
+                "Not run", leftOut.stream().<Section.Block>map(Section.Notice::new).toList()));
+      }
     }
     terminal
         .out()
@@ -122,19 +134,31 @@ public final class ReproduceCommand implements Runnable {
     return out.resolve(reproduction.name());
   }
 
-  private Optional<Section> notRun(List<String> withoutFiles, Library library) {
-    if (withoutFiles.isEmpty()) {
-      return Optional.empty();
+  /** Returns whether this machine has what an experiment needs, and else adds the reason. */
+  private boolean canRun(
+      Reproduction reproduction, Plan plan, Workbench workbench, List<String> leftOut) {
+    try {
+      workbench.check(plan, folder(reproduction));
+      return true;
+    } catch (UnavailableException e) {
+      leftOut.add(
+          "The experiment " + reproduction.name() + " was left out. " + e.getMessage() + ".");
+      return false;
+    }
+  }
+
+  private List<String> withoutFiles(List<String> experiments, Library library) {
+    if (experiments.isEmpty()) {
+      return List.of();
     }
     String advice =
         "No SIF file was found for "
-            + String.join(" and ", withoutFiles)
+            + String.join(" and ", experiments)
             + ". "
             + library.sifAdvice();
     if (!names.isEmpty()) {
       throw new InputException(advice);
     }
-    terminal.err().println(advice);
-    return Optional.of(new Section("Not run", List.of(new Section.Notice(advice))));
+    return List.of(advice);
   }
 }

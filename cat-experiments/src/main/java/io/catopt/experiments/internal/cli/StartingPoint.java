@@ -1,12 +1,12 @@
 package io.catopt.experiments.internal.cli;
 
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Spec;
 import io.catopt.problems.internal.text.NumericTable;
 import io.catopt.problems.internal.text.Table;
-import io.catopt.problems.internal.text.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

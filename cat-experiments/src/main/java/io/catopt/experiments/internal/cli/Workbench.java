@@ -18,6 +18,7 @@ import io.catopt.experiments.internal.worker.Task;
 import io.catopt.experiments.internal.worker.WorkerSettings;
 import io.catopt.experiments.internal.worker.Workers;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -81,10 +82,9 @@ final class Workbench implements AutoCloseable {
 
   /** Does the plan's runs that the folder lacks, and returns all that it then holds. */
   Results run(Plan plan, Path folder, String title) {
-    Map<String, String> provenance = Provenance.here();
-    provenance.put(
-        "runs", onCluster ? "on a Spark cluster, driven from this machine" : "on this machine");
-    try (Store store = new Store(folder, plan.manifest().withProvenance(List.of(provenance)))) {
+    List<Map<String, String>> provenance =
+        onCluster ? List.of() : List.of(where(Provenance.here(), "on this machine"));
+    try (Store store = new Store(folder, plan.manifest().withProvenance(provenance))) {
       List<Task> tasks = pending(plan, store.results());
       int stored = plan.manifest().keys().size() - tasks.size();
       if (stored > 0) {
@@ -106,13 +106,22 @@ final class Workbench implements AutoCloseable {
       Runtime.getRuntime().addShutdownHook(onInterrupt);
       try (Progress progress = new Progress(terminal, title, tasks.size())) {
         if (!tasks.isEmpty()) {
-          backend.run(tasks, run -> keep(run, store, progress));
+          backend.run(
+              tasks,
+              node -> store.addProvenance(where(node, "on a node of a Spark cluster")),
+              run -> keep(run, store, progress));
         }
       } finally {
         forget(onInterrupt);
       }
       return store.results();
     }
+  }
+
+  private static Map<String, String> where(Map<String, String> machine, String place) {
+    Map<String, String> facts = new LinkedHashMap<>(machine);
+    facts.put("runs", place);
+    return facts;
   }
 
   private void keep(RunRecord run, Store store, Progress progress) {

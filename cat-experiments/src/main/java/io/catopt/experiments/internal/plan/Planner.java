@@ -91,16 +91,16 @@ public final class Planner {
     workers.ask(
         points.stream().map(point -> Request.checkSolver(point.toString())).toList(),
         (request, reply) -> {
-          if (reply.kind() == Reply.Kind.BAD_INPUT || reply.kind() == Reply.Kind.INADMISSIBLE) {
+          if (reply.isRefusal()) {
             refusals.put(String.valueOf(request.solver()), reply);
           }
         });
     for (Spec point : points) {
       Reply refusal = refusals.get(point.toString());
       if (refusal != null) {
-        if (refusal.kind() == Reply.Kind.BAD_INPUT
+        if (refusal.kind() != Reply.Kind.INADMISSIBLE
             || grids.contains(new Manifest.Grid(point.toString(), List.of()))) {
-          throw new InputException(refusal.message());
+          throw refusal.refusal();
         }
         skipped.put(point.toString(), refusal.message());
       }
@@ -113,8 +113,8 @@ public final class Planner {
     workers.ask(
         tasks.stream().map(Task::problem).distinct().map(Request::checkProblem).toList(),
         (request, reply) -> {
-          if (reply.kind() == Reply.Kind.BAD_INPUT || reply.kind() == Reply.Kind.INADMISSIBLE) {
-            throw new InputException(reply.message());
+          if (reply.isRefusal()) {
+            throw reply.refusal();
           }
         });
   }

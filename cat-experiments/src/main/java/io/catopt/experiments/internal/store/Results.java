@@ -1,11 +1,11 @@
 package io.catopt.experiments.internal.store;
 
 import io.catopt.api.InputException;
+import io.catopt.api.internal.text.TextFile;
 import io.catopt.experiments.internal.io.Csv;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.OutputFiles;
 import io.catopt.experiments.internal.run.RunRecord;
-import io.catopt.problems.internal.text.TextFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,11 +5,8 @@ import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.OutputFiles;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +14,9 @@ import java.util.Map;
 /** A result folder, open for adding runs. One process holds it at a time. */
 public final class Store implements AutoCloseable {
   private final Path folder;
-  private final FileChannel lock;
+  private final FolderLock lock;
   private final Journal journal;
-  private final Results results;
+  private Results results;
   private boolean closed;
 
   /**
@@ -29,19 +26,17 @@ public final class Store implements AutoCloseable {
    */
   public Store(Path folder, Manifest experiment) {
     this.folder = OutputFiles.folder(folder);
-    this.lock = lock(folder);
+    this.lock = new FolderLock(folder);
     try {
       Results stored = peek(folder, experiment);
       results = new Results(stored.manifest().union(experiment), new HashMap<>(stored.runs()));
-      OutputFiles.replace(
-          folder.resolve(Results.MANIFEST),
-          writer -> writer.write(Json.indented(results.manifest())));
+      writeManifest(results.manifest());
       journal = new Journal(folder.resolve(Results.JOURNAL));
     } catch (IOException e) {
-      release();
+      lock.close();
       throw OutputFiles.failure(folder.resolve(Results.JOURNAL), e);
     } catch (RuntimeException e) {
-      release();
+      lock.close();
       throw e;
     }
   }
@@ -74,33 +69,23 @@ public final class Store implements AutoCloseable {
     return stored;
   }
 
-  /** The operating system drops the lock when its process ends, however it ends. */
-  private static FileChannel lock(Path folder) {
-    try {
-      FileChannel channel =
-          FileChannel.open(
-              folder.resolve(".lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-      if (tryLock(channel)) {
-        return channel;
-      }
-      channel.close();
-      throw new InputException(
-          folder + " is in use by another catopt; wait for it, or choose another --out");
-    } catch (IOException e) {
-      throw OutputFiles.failure(folder, e);
-    }
+  private void writeManifest(Manifest manifest) {
+    OutputFiles.replace(
+        folder.resolve(Results.MANIFEST), writer -> writer.write(Json.indented(manifest)));
   }
 
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException e) {
-      return false;
+  /** Records a set-up that adds runs, unless it is known. */
+  public synchronized void addProvenance(Map<String, String> machine) {
+    Manifest manifest = results.manifest();
+    if (!closed && !manifest.provenance().contains(machine)) {
+      results =
+          new Results(manifest.union(manifest.withProvenance(List.of(machine))), results.runs());
+      writeManifest(results.manifest());
     }
   }
 
   /** Returns the runs so far. */
-  public Results results() {
+  public synchronized Results results() {
     return results;
   }
 
@@ -112,12 +97,13 @@ public final class Store implements AutoCloseable {
             : runs.stream().filter(run -> !results.runs().containsKey(run.key())).toList();
     try {
       if (!fresh.isEmpty()) {
+        lock.requireHeld();
         journal.append(fresh);
       }
     } catch (IOException e) {
       // Nothing may follow a line that is perhaps torn.
       closed = true;
-      release();
+      lock.close();
       throw OutputFiles.failure(folder.resolve(Results.JOURNAL), e);
     }
     fresh.forEach(run -> results.runs().put(run.key(), run));
@@ -132,19 +118,12 @@ public final class Store implements AutoCloseable {
     }
     closed = true;
     try (journal) {
+      lock.requireHeld();
       results.writeTable(folder);
     } catch (IOException e) {
       throw OutputFiles.failure(folder, e);
     } finally {
-      release();
-    }
-  }
-
-  private void release() {
-    try {
       lock.close();
-    } catch (IOException e) {
-      throw OutputFiles.failure(folder, e);
     }
   }
 }

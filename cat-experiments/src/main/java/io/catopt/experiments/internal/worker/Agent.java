@@ -3,8 +3,10 @@ package io.catopt.experiments.internal.worker;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.run.Plugins;
+import io.catopt.experiments.internal.run.RunRecord;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.stream.Stream;
 
@@ -15,6 +17,9 @@ import java.util.stream.Stream;
 public final class Agent {
   private Agent() {}
 
+  /** A run, and the provenance of the worker that did it. */
+  record Answer(Map<String, String> machine, RunRecord run) {}
+
   /** Serves until its executor goes. */
   public static void main(String[] args) throws IOException, InterruptedException {
     BlockingQueue<String> lines = Inbox.ofStandardInput();
@@ -24,12 +29,14 @@ public final class Agent {
         new Supervisor(
             new WorkerSettings(plugins, Integer.parseInt(args[0]), Double.parseDouble(args[1])),
             terminal.err())) {
+      Reply described = supervisor.ask(Request.MACHINE);
+      String machine = described.kind() == Reply.Kind.DONE ? described.message() : "{}";
       while (true) {
         Task task = Json.read(lines.take(), Task.class);
+        RunRecord run = Supervisor.record(task, supervisor.ask(Request.run(task)));
         terminal
             .out()
-            .println(
-                Reply.MARK + Json.line(Supervisor.record(task, supervisor.ask(Request.run(task)))));
+            .println(Reply.MARK + "{\"machine\":" + machine + ",\"run\":" + Json.line(run) + "}");
       }
     }
   }

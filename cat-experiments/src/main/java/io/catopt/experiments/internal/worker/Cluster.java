@@ -3,10 +3,12 @@ package io.catopt.experiments.internal.worker;
 import static java.util.stream.Collectors.joining;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.sun.management.HotSpotDiagnosticMXBean;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.run.ProblemSource;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,15 +25,20 @@ import java.util.function.UnaryOperator;
  * <p>The scheduler gets a job and a sink. The job's {@code files} must reach one folder on each
  * node, under the {@code names}. There {@code java} with the {@code arguments} starts an {@link
  * Agent}, which answers each of the {@code tasks} with a line that starts with the {@code mark}.
- * The rest of that line goes to the sink.
+ * The rest of that line goes to the sink. Each task takes {@code threads} cores and a {@code heap}
+ * in MiB.
  */
 public record Cluster(BiConsumer<Map<String, List<String>>, Consumer<String>> scheduler) {
   /** Returns the back end whose workers have these settings. */
   public Backend backend(WorkerSettings settings) {
-    return (tasks, sink) -> run(settings, tasks, sink);
+    return (tasks, machines, sink) -> run(settings, tasks, machines, sink);
   }
 
-  private void run(WorkerSettings settings, List<Task> tasks, Consumer<RunRecord> sink) {
+  private void run(
+      WorkerSettings settings,
+      List<Task> tasks,
+      Consumer<Map<String, String>> machines,
+      Consumer<RunRecord> sink) {
     Map<String, String> names = new LinkedHashMap<>();
     UnaryOperator<String> ship =
         path ->
@@ -45,11 +52,12 @@ public record Cluster(BiConsumer<Map<String, List<String>>, Consumer<String>> sc
     List<String> arguments =
         new ArrayList<>(
             List.of(
+                "-Xmx" + heapMegabytes() + "m",
                 "-XX:+UseSerialGC",
                 "--enable-native-access=ALL-UNNAMED",
                 "-Dsun.misc.unsafe.memory.access=allow"));
     WorkerSettings.jvmOptions().stream()
-        .filter(option -> option.matches("-Xm[xs].*|-Dcatopt\\.native.*"))
+        .filter(option -> option.matches("-Xms.*|-Dcatopt\\.native.*"))
         .forEach(arguments::add);
     arguments.addAll(
         List.of(
@@ -86,14 +94,30 @@ public record Cluster(BiConsumer<Map<String, List<String>>, Consumer<String>> sc
             lines,
             "mark",
             List.of(Reply.MARK),
+            "heap",
+            List.of(Long.toString(heapMegabytes())),
             "threads",
             List.of(Integer.toString(settings.threads()))),
-        line -> sink.accept(parse(line)));
+        line -> {
+          Agent.Answer answer = parse(line);
+          machines.accept(answer.machine());
+          sink.accept(answer.run());
+        });
   }
 
-  private static RunRecord parse(String line) {
+  /** Returns -Xmx, given or not. The heap that the runtime reports depends on the collector. */
+  private static long heapMegabytes() {
+    HotSpotDiagnosticMXBean options =
+        ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+    return (options == null
+            ? Runtime.getRuntime().maxMemory()
+            : Long.parseLong(options.getVMOption("MaxHeapSize").getValue()))
+        >> 20;
+  }
+
+  private static Agent.Answer parse(String line) {
     try {
-      return Json.read(line, RunRecord.class);
+      return Json.read(line, Agent.Answer.class);
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException("a node's reply was garbled: " + e.getOriginalMessage(), e);
     }

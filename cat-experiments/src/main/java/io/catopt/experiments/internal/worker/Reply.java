@@ -1,5 +1,8 @@
 package io.catopt.experiments.internal.worker;
 
+import io.catopt.api.InputException;
+import io.catopt.api.provider.RequirementException;
+import io.catopt.api.provider.UnavailableException;
 import io.catopt.experiments.internal.run.RunRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +18,28 @@ public record Reply(Kind kind, String message, int n, @Nullable RunRecord run) {
     DONE,
     BAD_INPUT,
     INADMISSIBLE,
+    UNAVAILABLE,
     CRASHED
+  }
+
+  static Reply refusing(InputException cause) {
+    Kind kind =
+        cause instanceof RequirementException
+            ? Kind.INADMISSIBLE
+            : cause instanceof UnavailableException ? Kind.UNAVAILABLE : Kind.BAD_INPUT;
+    return of(kind, String.valueOf(cause.getMessage()), -1);
+  }
+
+  /** Returns whether the worker found the request to be bad input. */
+  public boolean isRefusal() {
+    return kind == Kind.BAD_INPUT || kind == Kind.INADMISSIBLE || kind == Kind.UNAVAILABLE;
+  }
+
+  /** Returns such a reply as an exception. */
+  public InputException refusal() {
+    return kind == Kind.UNAVAILABLE
+        ? new UnavailableException(message)
+        : new InputException(message);
   }
 
   static Reply of(Kind kind, String message, int n) {

@@ -3,9 +3,12 @@ package io.catopt.experiments.internal.worker;
 import io.catopt.experiments.internal.run.ProblemSource;
 import org.jspecify.annotations.Nullable;
 
-/** What a worker is asked: to make a solver, to make a problem, or to do a run. One is not null. */
+/** What a worker is asked: to make a solver, to make a problem, to do a run, or about itself. */
 public record Request(
     @Nullable String solver, @Nullable ProblemSource problem, @Nullable Task task) {
+  /** Asks for the worker's provenance, as JSON in the reply's message. */
+  static final Request MACHINE = new Request(null, null, null);
+
   /** Asks whether a solver can be made. */
   public static Request checkSolver(String spec) {
     return new Request(spec, null, null);

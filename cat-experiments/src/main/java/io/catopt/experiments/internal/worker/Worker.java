@@ -5,7 +5,6 @@ import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Parameter;
-import io.catopt.api.provider.RequirementException;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.run.Library;
@@ -15,6 +14,7 @@ import io.catopt.experiments.internal.run.ProblemSource;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.run.Runner;
 import io.catopt.experiments.internal.run.Trace;
+import io.catopt.experiments.internal.store.Provenance;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -67,6 +67,9 @@ public final class Worker {
 
   private Reply answer(Request request) {
     try {
+      if (request.equals(Request.MACHINE)) {
+        return Reply.of(Reply.Kind.DONE, Json.line(Provenance.here()), -1);
+      }
       if (request.solver() != null) {
         library.solver(request.solver());
       }
@@ -76,10 +79,7 @@ public final class Worker {
       return new Reply(
           Reply.Kind.DONE, "", -1, request.task() == null ? null : run(request.task()));
     } catch (InputException e) {
-      return Reply.of(
-          e instanceof RequirementException ? Reply.Kind.INADMISSIBLE : Reply.Kind.BAD_INPUT,
-          String.valueOf(e.getMessage()),
-          -1);
+      return Reply.refusing(e);
     } catch (Throwable e) {
       loaded = null;
       return Reply.of(

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -27,7 +28,8 @@ public final class Workers implements Backend, AutoCloseable {
   }
 
   @Override
-  public void run(List<Task> tasks, Consumer<RunRecord> sink) {
+  public void run(
+      List<Task> tasks, Consumer<Map<String, String>> machines, Consumer<RunRecord> sink) {
     ask(
         tasks.stream().map(Request::run).toList(),
         (request, reply) -> sink.accept(Supervisor.record(requireNonNull(request.task()), reply)));

@@ -2,13 +2,13 @@ package io.catopt.problems.internal.fitting;
 
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
+import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.ProblemProvider;
 import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Settings;
 import io.catopt.problems.internal.text.NumericTable;
 import io.catopt.problems.internal.text.Table;
-import io.catopt.problems.internal.text.TextFile;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;

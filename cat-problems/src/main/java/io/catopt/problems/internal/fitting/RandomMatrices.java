@@ -1,6 +1,5 @@
 package io.catopt.problems.internal.fitting;
 
-import io.catopt.api.InputException;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
@@ -14,12 +13,7 @@ final class RandomMatrices {
   private final Random random;
 
   RandomMatrices(long seed) {
-    try {
-      Nd4j.getBlasWrapper();
-    } catch (LinkageError e) {
-      throw new InputException(
-          "generating this problem needs ND4J, whose native libraries did not load (" + e + ")", e);
-    }
+    Nd4jLoader.require();
     this.random = generator(seed);
   }
 

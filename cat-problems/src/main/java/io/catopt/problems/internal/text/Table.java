@@ -1,6 +1,7 @@
 package io.catopt.problems.internal.text;
 
 import io.catopt.api.InputException;
+import io.catopt.api.internal.text.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

@@ -103,7 +103,8 @@ public final class BisectionSession implements SubproblemSolver.Session {
     Optional<double[]> dense = matrix.denseMatrix();
     if (dense.isPresent() && OpenBlas.available()) {
       meter.countFactorization();
-      Optional<Step> hard = HardCase.solve(dense.get(), subproblem.gradient(), subproblem.radius());
+      Optional<Step> hard =
+          HardCase.solve(dense.get(), subproblem.gradient(), subproblem.radius(), meter.threads());
       if (hard.isPresent()) {
         return hard.get();
       }

@@ -3,9 +3,9 @@ package io.catopt.subproblem.internal.direct;
 import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.Step;
 import io.catopt.subproblem.internal.linear.Memory;
+import io.catopt.subproblem.internal.linear.SymmetricEigen;
 import java.util.Arrays;
 import java.util.Optional;
-import org.bytedeco.openblas.global.openblas;
 
 /** The hard case by eigendecomposition: Nocedal and Wright, Numerical Optimization, (4.45). */
 final class HardCase {
@@ -15,16 +15,14 @@ final class HardCase {
   private HardCase() {}
 
   /** Returns the exact step, or nothing if this is not the hard case after all. */
-  static Optional<Step> solve(double[] matrix, double[] gradient, double radius) {
+  static Optional<Step> solve(double[] matrix, double[] gradient, double radius, int threads) {
     int n = gradient.length;
     if (!Memory.fits(6 * 8.0 * n * n)) {
       return Optional.empty();
     }
     double[] vectors = matrix.clone();
     double[] values = new double[n];
-    if (openblas.LAPACKE_dsyevd(
-            openblas.LAPACK_COL_MAJOR, (byte) 'V', (byte) 'L', n, vectors, n, values)
-        != 0) {
+    if (!SymmetricEigen.DIVIDE_AND_CONQUER.decompose(vectors, values, threads)) {
       return Optional.empty();
     }
     double norm = Math.max(-values[0], values[n - 1]);

@@ -76,7 +76,7 @@ final class ShiftedStep {
     return direction;
   }
 
-  /** Returns d(δ) as it is. Its equation gives M(d) as a sum of two negative terms. */
+  /** Returns d(δ) itself. Its equation gives M(d) as a sum of two negative terms. */
   Step plain(double multiplier) {
     return new Step(direction.clone(), multiplier, model());
   }
@@ -86,7 +86,7 @@ final class ShiftedStep {
   }
 
   /** Returns d(δ) with the multiplier nearest to {@code fitted}, if that meets the target. */
-  @Nullable Step asItIs(StepTarget target, double fitted, double rounding) {
+  @Nullable Step unmoved(StepTarget target, double fitted, double rounding) {
     double multiplier = target.multiplier(fitted, length);
     if (!target.fits(multiplier, length)) {
       return null;
@@ -110,7 +110,7 @@ final class ShiftedStep {
    *
    * @param unit v, of norm 1
    */
-  @Nullable Step along(
+  @Nullable Step movedAlong(
       double[] unit, double[] image, double aim, StepTarget target, double rounding) {
     double component = Vectors.dot(direction, unit) / aim;
     double room = (1 - length / aim) * (1 + length / aim);

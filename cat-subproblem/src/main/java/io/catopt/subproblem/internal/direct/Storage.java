@@ -76,6 +76,6 @@ public enum Storage {
         : new Choice(
             cost,
             other -> SparseCholesky.hasPattern(other, pattern),
-            () -> new SparseCholesky(analysis, analysis.isSupernodal(), meter.threads()));
+            () -> new SparseCholesky(analysis, meter.threads()));
   }
 }

@@ -46,22 +46,6 @@ public final class BlasThreads implements AutoCloseable {
     }
   }
 
-  /** Does work that may change the count, as starting ND4J does, and undoes the change. */
-  public static void keepDuring(Runnable work) {
-    try (BlasThreads hold = new BlasThreads(current())) {
-      hold.apply();
-      int recalled = openblas_nolapack.blas_get_num_threads();
-      work.run();
-      synchronized (LOCK) {
-        // JavaCPP's own record of the count is what a host would read.
-        if (openblas_nolapack.blas_get_num_threads() != recalled) {
-          openblas_nolapack.blas_set_num_threads(recalled);
-        }
-        ourCount = current();
-      }
-    }
-  }
-
   @Override
   public void close() {
     synchronized (LOCK) {

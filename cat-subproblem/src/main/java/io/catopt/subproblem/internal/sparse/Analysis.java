@@ -3,7 +3,6 @@ package io.catopt.subproblem.internal.sparse;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.linear.FactorCost;
-import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.Arrays;
 
 /**
@@ -74,10 +73,13 @@ public final class Analysis {
     return entries;
   }
 
-  /** Returns whether dense blocks on OpenBLAS would pay. */
+  double multiplications() {
+    return multiplications;
+  }
+
+  /** Returns whether dense blocks would pay. */
   public boolean isSupernodal() {
-    return multiplications > Math.max(SUPERNODAL_WORK, SUPERNODAL_INTENSITY * entries)
-        && OpenBlas.available();
+    return multiplications > Math.max(SUPERNODAL_WORK, SUPERNODAL_INTENSITY * entries);
   }
 
   /** Returns what factoring would take. */

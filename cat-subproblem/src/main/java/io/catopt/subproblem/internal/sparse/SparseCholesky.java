@@ -6,7 +6,9 @@ import io.catopt.subproblem.internal.linear.CholeskyKernel;
 import io.catopt.subproblem.internal.linear.FactorCost;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.Memory;
+import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.Arrays;
+import java.util.function.Supplier;
 
 /** A sparse Hessian and its shifted factor, on one {@link Analysis} of its pattern. */
 public final class SparseCholesky implements HessianCholesky {
@@ -21,15 +23,24 @@ public final class SparseCholesky implements HessianCholesky {
   private double lastShift;
   private int definiteOrder;
 
-  /** Allocates the factor, by supernodes on OpenBLAS or by columns in Java. */
-  public SparseCholesky(Analysis analysis, boolean supernodal, int threads) {
+  /** Allocates the factor, with the kernel that suits it. */
+  public SparseCholesky(Analysis analysis, int threads) {
+    this(
+        analysis,
+        () ->
+            analysis.isSupernodal()
+                ? new SupernodeKernel(analysis, OpenBlas.available(), threads)
+                : new ColumnKernel(analysis));
+  }
+
+  SparseCholesky(Analysis analysis, Supplier<CholeskyKernel> kernels) {
     pattern = analysis.pattern;
     order = analysis.order;
     columns = analysis.columns;
     cost = analysis.cost();
     Memory.require(
         cost.bytes(), "a sparse factorization with " + (long) analysis.entries() + " entries");
-    kernel = supernodal ? new SupernodeKernel(analysis, threads) : new ColumnKernel(analysis);
+    kernel = kernels.get();
     values = new double[pattern.entries()];
     diagonal = new double[order.length];
     work = new double[order.length];

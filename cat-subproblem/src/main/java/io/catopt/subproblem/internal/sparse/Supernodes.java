@@ -101,6 +101,10 @@ final class Supernodes {
     return rowStarts[s + 1] - rowStarts[s];
   }
 
+  int tallest() {
+    return IntStream.range(0, count).map(this::height).max().orElse(0);
+  }
+
   void resetSchedule() {
     Arrays.fill(waiting, -1);
   }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Team;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
@@ -20,9 +21,58 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 
 class SparseCholeskyTest {
+  enum Kernel {
+    COLUMNS,
+    JAVA_BLOCKS,
+    BLAS_BLOCKS;
+
+    HessianCholesky of(Analysis analysis, int threads) {
+      return new SparseCholesky(
+          analysis,
+          () ->
+              this == COLUMNS
+                  ? new ColumnKernel(analysis)
+                  : new SupernodeKernel(analysis, this == BLAS_BLOCKS, threads));
+    }
+  }
+
+  @Test
+  void threadsChangeNoDigitInJavaAndOnlyRoundingOnBlas() {
+    int n = 2500;
+    SplittableRandom random = new SplittableRandom(3);
+    SparsePattern.Builder graph = SparsePattern.builder(n);
+    IntStream.range(0, 3 * n).forEach(k -> graph.add(random.nextInt(n), random.nextInt(n)));
+    SparsePattern pattern = graph.build();
+    Hessian hessian = Hessian.of(pattern, random.doubles(pattern.entries(), -1, 1).toArray());
+    Analysis analysis = Analysis.of(pattern, WorkMeter.none());
+    double[] alone = solved(Kernel.JAVA_BLOCKS, analysis, hessian, 1);
+    assertThat(solved(Kernel.JAVA_BLOCKS, analysis, hessian, 3)).isEqualTo(alone);
+    assertThat(OpenBlas.available()).isTrue();
+    assertThat(solved(Kernel.BLAS_BLOCKS, analysis, hessian, 2))
+        .containsExactly(alone, within(1e-9));
+  }
+
+  /** Returns a solution, with the bound from a factorization that fails late in its first place. */
+  private static double[] solved(Kernel kernel, Analysis analysis, Hessian hessian, int threads) {
+    try (Team team = Team.enter(threads);
+        HessianCholesky matrix = kernel.of(analysis, team.size())) {
+      matrix.load(hessian);
+      assertThat(matrix.factor(3)).isFalse();
+      double deficit = matrix.deficit();
+      assertThat(matrix.factor(9)).isTrue();
+      double[] solution = Vectors.genericUnit(hessian.dimension());
+      matrix.solve(solution);
+      solution[0] = deficit;
+      return solution;
+    }
+  }
+
   @Property(tries = 150, seed = "10")
   void agreesWithTheDenseFactorization(
-      @ForAll long seed, @ForAll @IntRange(min = 1, max = 300) int n, @ForAll boolean supernodal) {
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 300) int n,
+      @ForAll Kernel kernel,
+      @ForAll @IntRange(min = 1, max = 3) int threads) {
     SplittableRandom random = new SplittableRandom(seed);
     SparsePattern.Builder builder = SparsePattern.builder(n);
     for (int k = random.nextInt(2 * n); k > 0; k--) {
@@ -35,7 +85,8 @@ class SparseCholeskyTest {
     Analysis analysis = Analysis.of(pattern, WorkMeter.none());
     assertThat(analysis.entries()).isEqualTo(fillByElimination(pattern, analysis.order));
     assertThat(OpenBlas.available()).isTrue();
-    try (HessianCholesky sparse = new SparseCholesky(analysis, supernodal, 1);
+    try (Team team = Team.enter(threads);
+        HessianCholesky sparse = kernel.of(analysis, team.size());
         HessianCholesky dense = DenseCholesky.of(n, WorkMeter.none())) {
       sparse.load(hessian);
       dense.load(hessian);

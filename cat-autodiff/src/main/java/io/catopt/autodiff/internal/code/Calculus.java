@@ -1,0 +1,164 @@
+package io.catopt.autodiff.internal.code;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Differentiates expressions. At a kink or a branch it takes the derivative of the side in use. */
+public final class Calculus {
+  private Calculus() {}
+
+  /** Returns the derivatives with respect to the given nodes, by one reverse sweep. */
+  public static Node[] gradient(Graph graph, Node value, Node[] variables) {
+    List<Node> nodes = Node.reachable(List.of(value));
+    Set<Node> independent = new HashSet<>(List.of(variables));
+    Set<Node> active = new HashSet<>(independent);
+    for (Node node : nodes) {
+      if (!Collections.disjoint(active, node.operands)) {
+        active.add(node);
+      }
+    }
+    Map<Node, Node> adjoints = new HashMap<>(Map.of(value, graph.constant(1)));
+    Map<Node, Node> inUse = new HashMap<>(Map.of(value, graph.constant(1)));
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      Node node = nodes.get(i);
+      Node adjoint = adjoints.get(node);
+      for (int k = 0;
+          adjoint != null && !independent.contains(node) && k < node.operands.size();
+          k++) {
+        if (active.contains(node.operand(k))) {
+          Node partial = partial(graph, node, k);
+          Node used = inUse.getOrDefault(node, graph.constant(1));
+          used =
+              node.op == Op.SELECT || node.op == Op.MIN || node.op == Op.MAX
+                  ? graph.multiply(used, partial)
+                  : used;
+          // The side not in use may be outside its domain, and 0 × NaN is not 0.
+          Node contribution =
+              graph.of(Op.SELECT, used, graph.multiply(adjoint, partial), graph.constant(0));
+          if (!contribution.is(0)) {
+            adjoints.merge(node.operand(k), contribution, graph::add);
+            inUse.merge(
+                node.operand(k),
+                used,
+                (p, q) -> p.is(1) || q.is(1) ? graph.constant(1) : graph.of(Op.MAX, p, q));
+          }
+        }
+      }
+    }
+    return Stream.of(variables)
+        .map(variable -> adjoints.getOrDefault(variable, graph.constant(0)))
+        .toArray(Node[]::new);
+  }
+
+  /** Returns the derivative of a node with respect to one of its operands. */
+  private static Node partial(Graph g, Node node, int operand) {
+    Node a = node.operand(0);
+    Node b = node.operand(Math.min(1, node.operands.size() - 1));
+    Node one = g.constant(1);
+    boolean first = operand == 0;
+    return switch (node.op) {
+      case ADD, ALIAS -> one;
+      case SUBTRACT -> g.constant(first ? 1 : -1);
+      case MULTIPLY -> first ? b : a;
+      case DIVIDE -> g.divide(first ? one : g.of(Op.NEGATE, node), b);
+      case NEGATE -> g.constant(-1);
+      case POW -> ofPower(g, node, first);
+      case ABS -> g.of(Op.SIGN, one, a);
+      case SQRT -> g.divide(g.constant(0.5), node);
+      case CBRT -> g.divide(g.constant(1.0 / 3), g.multiply(node, node));
+      case EXP -> node;
+      case EXPM1 -> g.of(Op.EXP, a);
+      case LOG -> g.divide(one, a);
+      case LOG1P -> g.divide(one, g.add(one, a));
+      case LOG10 -> g.divide(g.constant(1 / Math.log(10)), a);
+      case SIN -> g.of(Op.COS, a);
+      case COS -> g.of(Op.NEGATE, g.of(Op.SIN, a));
+      case TAN -> g.add(one, g.multiply(node, node));
+      case ASIN, ACOS ->
+          g.divide(
+              g.constant(node.op == Op.ASIN ? 1 : -1),
+              g.of(Op.SQRT, g.subtract(one, g.multiply(a, a))));
+      case ATAN -> g.divide(one, g.add(one, g.multiply(a, a)));
+      case ATAN2 ->
+          g.divide(first ? b : g.of(Op.NEGATE, a), g.add(g.multiply(a, a), g.multiply(b, b)));
+      case SINH -> g.of(Op.COSH, a);
+      case COSH -> g.of(Op.SINH, a);
+      case TANH,
+          SECH_SQUARED,
+          LOG2,
+          SOFTPLUS,
+          SIGMOID,
+          LOG_ADD_EXP,
+          HYPOT,
+          COSINE_OF,
+          ERF,
+          ERFC,
+          LOG_GAMMA,
+          POLYGAMMA,
+          NORMAL_LOG_CDF,
+          NORMAL_RATIO,
+          NORMAL_GAP ->
+          ofSpecialFunction(g, node, a, b, first);
+      case MIN -> first ? g.of(Op.AT_MOST, a, b) : g.of(Op.LESS, b, a);
+      case MAX -> first ? g.of(Op.AT_MOST, b, a) : g.of(Op.LESS, a, b);
+      case MOD -> first ? one : g.of(Op.NEGATE, g.of(Op.TRUNCATE, g.divide(a, b)));
+      case SIGN ->
+          first && !a.isConstant()
+              ? g.multiply(g.of(Op.SIGN, one, a), g.of(Op.SIGN, one, b))
+              : g.constant(0);
+      case SELECT ->
+          first
+              ? g.constant(0)
+              : g.of(Op.SELECT, a, g.constant(2 - operand), g.constant(operand - 1));
+      case SHIFT, TRUNCATE, ROUND, LESS, AT_MOST, EQUAL, CONSTANT, INPUT, LOAD, CHECK ->
+          g.constant(0);
+    };
+  }
+
+  /** The guards are for 0 × ∞ at a base of 0. Elsewhere they would hide a second derivative. */
+  private static Node ofPower(Graph g, Node power, boolean inBase) {
+    Node base = power.operand(0);
+    Node exponent = power.operand(1);
+    Node one = g.constant(1);
+    Node guard =
+        !inBase ? power : exponent.isConstant() ? exponent : g.of(Op.SELECT, base, one, exponent);
+    Node rule =
+        inBase
+            ? g.multiply(exponent, g.of(Op.POW, base, g.subtract(exponent, one)))
+            : g.multiply(power, g.of(Op.LOG, base));
+    return g.of(Op.SELECT, guard, rule, g.constant(0));
+  }
+
+  /** These rules are products, never differences, so that they keep their digits in the tails. */
+  private static Node ofSpecialFunction(Graph g, Node node, Node a, Node b, boolean first) {
+    return switch (node.op) {
+      case TANH -> g.of(Op.SECH_SQUARED, a);
+      case SECH_SQUARED -> g.multiply(g.multiply(g.constant(-2), node), g.of(Op.TANH, a));
+      case LOG2 -> g.divide(g.constant(1 / Math.log(2)), a);
+      case SOFTPLUS -> g.of(Op.SIGMOID, a);
+      case SIGMOID -> g.multiply(node, g.of(Op.SIGMOID, g.of(Op.NEGATE, a)));
+      case LOG_ADD_EXP -> g.of(Op.SIGMOID, first ? g.subtract(a, b) : g.subtract(b, a));
+      case HYPOT -> first ? g.of(Op.COSINE_OF, a, b) : g.of(Op.COSINE_OF, b, a);
+      case COSINE_OF -> {
+        Node sine = g.of(Op.COSINE_OF, b, a);
+        yield g.divide(
+            g.multiply(sine, first ? sine : g.of(Op.NEGATE, node)), g.of(Op.HYPOT, a, b));
+      }
+      case ERF, ERFC ->
+          g.multiply(
+              g.constant((node.op == Op.ERF ? 2 : -2) / Math.sqrt(Math.PI)),
+              g.of(Op.EXP, g.of(Op.NEGATE, g.multiply(a, a))));
+      case LOG_GAMMA -> g.of(Op.POLYGAMMA, a, g.constant(0));
+      case POLYGAMMA -> first ? g.of(Op.POLYGAMMA, a, g.add(b, g.constant(1))) : g.constant(0);
+      case NORMAL_LOG_CDF -> g.of(Op.NORMAL_RATIO, a);
+      case NORMAL_RATIO -> g.of(Op.NEGATE, g.multiply(node, g.of(Op.NORMAL_GAP, a)));
+      case NORMAL_GAP -> g.subtract(g.constant(1), g.multiply(node, g.of(Op.NORMAL_RATIO, a)));
+      default -> throw new IllegalArgumentException(node.op + " is not a special function");
+    };
+  }
+}

@@ -1,0 +1,36 @@
+package io.catopt.autodiff.internal.structure;
+
+/**
+ * Evaluates all the instances of one function. A summed block adds them up; any other block stores
+ * each instance's value and gradient, from its offsets.
+ */
+interface Block {
+  /** Where the instances are, and which second derivatives may be nonzero (as rows and columns). */
+  record Layout(
+      int count,
+      int arity,
+      int[] variables,
+      int[] rows,
+      int[] columns,
+      int valueOffset,
+      int gradientOffset) {}
+
+  Layout layout();
+
+  /** Returns a block for one objective: this one, unless it has state. */
+  default Block open() {
+    return this;
+  }
+
+  /** Stores each value, or if summed, adds it to {@code values[0]}. */
+  void values(double[] x, double[] values);
+
+  /** Does the same, and stores each gradient, or if summed, adds it to the whole gradient. */
+  void gradients(double[] x, double[] values, double[] gradients);
+
+  /**
+   * Adds each second derivative, times its instance's multiplier unless summed, to {@code target}
+   * at the next of {@code slots}.
+   */
+  void addHessians(double[] x, double[] multipliers, int[] slots, double[] target);
+}

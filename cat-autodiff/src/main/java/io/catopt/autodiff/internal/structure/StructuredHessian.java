@@ -1,0 +1,101 @@
+package io.catopt.autodiff.internal.structure;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.SparsePattern;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Multiplies by {@link HessianParts} as they are, and forms Jᵀ D J only to assemble. */
+record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseForm {
+  @Override
+  public int dimension() {
+    return parts.pattern.dimension();
+  }
+
+  @Override
+  public void multiply(double[] vector, double[] product) {
+    parts.pattern.multiply(parts.entries, vector, product);
+    Rows rows = parts.jacobian.rows;
+    for (int group = 0; group < parts.curvatures.length; group++) {
+      rows.addTo(group, parts.curvatures[group] * rows.dot(group, vector), product);
+    }
+  }
+
+  @Override
+  public double productWork() {
+    return 2.0 * parts.entries.length + 2.0 * parts.jacobian.rows.columns().length;
+  }
+
+  @Override
+  public double assemblyWork() {
+    return parts.entries.length + parts.jacobian.pairs;
+  }
+
+  @Override
+  public Optional<double[]> diagonal() {
+    double[] diagonal = new double[dimension()];
+    Arrays.setAll(diagonal, j -> parts.entries[parts.pattern.columnStart(j)]);
+    Rows rows = parts.jacobian.rows;
+    for (int group = 0; group < parts.curvatures.length; group++) {
+      for (int k = rows.starts()[group]; k < rows.starts()[group + 1]; k++) {
+        double slope = rows.values()[k];
+        diagonal[rows.columns()[k]] += parts.curvatures[group] * slope * slope;
+      }
+    }
+    return Optional.of(diagonal);
+  }
+
+  @Override
+  public Optional<DenseForm> dense() {
+    return Optional.of(this::assembleDense);
+  }
+
+  @Override
+  public Optional<SparseForm> sparse() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public long entryBound() {
+    return (long) Math.min(assemblyWork(), dimension() * (dimension() + 1.0) / 2);
+  }
+
+  @Override
+  public SparsePattern pattern() {
+    return parts.wholePattern();
+  }
+
+  @Override
+  public void assemble(double[] values) {
+    if (parts.jacobian.pairs == 0) {
+      System.arraycopy(parts.entries, 0, values, 0, parts.entries.length);
+      return;
+    }
+    SparsePattern whole = pattern();
+    double[] column = new double[dimension()];
+    for (int j = 0; j < column.length; j++) {
+      addColumn(j, column);
+      for (int k = whole.columnStart(j), end = whole.columnStart(j + 1); k < end; k++) {
+        values[k] = column[whole.row(k)];
+        column[whole.row(k)] = 0;
+      }
+    }
+  }
+
+  private void assembleDense(double[] matrix) {
+    int n = dimension();
+    double[] column = new double[n];
+    for (int j = 0; j < n; j++) {
+      Arrays.fill(column, j, n, 0);
+      addColumn(j, column);
+      System.arraycopy(column, j, matrix, j * n + j, n - j);
+    }
+  }
+
+  private void addColumn(int j, double[] column) {
+    for (int k = parts.pattern.columnStart(j); k < parts.pattern.columnStart(j + 1); k++) {
+      column[parts.pattern.row(k)] = parts.entries[k];
+    }
+    parts.jacobian.addColumn(j, parts.curvatures, column);
+  }
+}

@@ -1,0 +1,75 @@
+package io.catopt.autodiff.internal.structure;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Objective;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates a {@link Structure}. */
+final class StructuredObjective implements Objective {
+  private static final int STRETCH = 256;
+
+  private final Structure structure;
+  private final GeneralGroups general;
+  private @Nullable HessianParts parts;
+
+  StructuredObjective(Structure structure) {
+    this.structure = structure;
+    this.general = new GeneralGroups(structure);
+  }
+
+  @Override
+  public int dimension() {
+    return structure.dimension();
+  }
+
+  @Override
+  public double value(double[] x) {
+    double[] sum = {structure.constant() + linearPart(x)};
+    structure.summed().forEach(block -> block.values(x, sum));
+    return sum[0] + general.value(x);
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    valueAndGradient(x, gradient);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    double[] linear = structure.linear();
+    System.arraycopy(linear, 0, gradient, 0, linear.length);
+    Arrays.fill(gradient, linear.length, gradient.length, 0);
+    double[] sum = {structure.constant() + linearPart(x)};
+    structure.summed().forEach(block -> block.gradients(x, sum, gradient));
+    double value = sum[0] + general.linearise(x);
+    general.addGradient(gradient);
+    return value;
+  }
+
+  @Override
+  public Hessian hessian(double[] x) {
+    if (parts == null) {
+      parts = new HessianParts(structure, general);
+    }
+    parts.evaluate(x);
+    return new StructuredHessian(parts);
+  }
+
+  /** Sums in stretches, as the blocks do: one long sum would lose digits that then cancel. */
+  private double linearPart(double[] x) {
+    double[] linear = structure.linear();
+    double total = 0;
+    for (int from = 0; from < linear.length; from += STRETCH) {
+      double even = 0;
+      double odd = 0;
+      int end = Math.min(linear.length, from + STRETCH);
+      for (int i = from; i + 1 < end; i += 2) {
+        even += linear[i] * x[i];
+        odd += linear[i + 1] * x[i + 1];
+      }
+      total += even + odd + (end % 2 == 1 ? linear[end - 1] * x[end - 1] : 0);
+    }
+    return total;
+  }
+}

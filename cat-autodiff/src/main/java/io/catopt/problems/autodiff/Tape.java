@@ -1,0 +1,180 @@
+package io.catopt.problems.autodiff;
+
+import io.catopt.api.InputException;
+import io.catopt.autodiff.internal.code.Op;
+import io.catopt.autodiff.internal.code.Watched;
+import io.catopt.autodiff.internal.structure.Doubles;
+import io.catopt.autodiff.internal.structure.Ints;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A function's operations in an order in which they can be done; the last gives its value.
+ *
+ * @param operands three for each operation, with the last real one repeated
+ * @param numbers a constant's value, or a variable's index
+ */
+record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
+  static Tape of(Real result, int dimension) {
+    Recorder recorder = new Recorder();
+    // A long sum is a deep tree, so the stack is ours and not the JVM's.
+    Deque<Real> pending = new ArrayDeque<>(List.of(result));
+    while (!pending.isEmpty()) {
+      Real node = pending.element();
+      int waiting = pending.size();
+      for (int k = node.operands.length - 1; k >= 0; k--) {
+        if (node.operands[k].op != Op.CONSTANT && node.operands[k].placedOn != recorder) {
+          pending.push(node.operands[k]);
+        }
+      }
+      if (node.op == Op.INPUT && node.number >= dimension) {
+        throw new InputException("the function uses a variable of another function");
+      }
+      if (pending.size() == waiting) {
+        recorder.place(pending.pop());
+      }
+    }
+    return new Tape(
+        dimension,
+        recorder.ops.toArray(Op[]::new),
+        recorder.operands.toArray(),
+        recorder.numbers.toArray());
+  }
+
+  private static final class Recorder {
+    final List<Op> ops = new ArrayList<>();
+    final Ints operands = new Ints();
+    final Doubles numbers = new Doubles();
+
+    /**
+     * Records a node whose operands are recorded or constant. A constant is recorded at each use.
+     */
+    int place(Real node) {
+      if (node.placedOn == this) {
+        return node.place;
+      }
+      int arity = node.operands.length;
+      int first = arity > 0 ? place(node.operands[0]) : 0;
+      int second = arity > 1 ? place(node.operands[1]) : first;
+      int third = arity > 2 ? place(node.operands[2]) : second;
+      operands.add(first);
+      operands.add(second);
+      operands.add(third);
+      ops.add(node.op);
+      numbers.add(node.number);
+      if (node.op != Op.CONSTANT) {
+        node.placedOn = this;
+        node.place = ops.size() - 1;
+      }
+      return ops.size() - 1;
+    }
+  }
+
+  int size() {
+    return ops.length;
+  }
+
+  int operand(int node, int k) {
+    return operands[3 * node + k];
+  }
+
+  boolean isConstant(int node) {
+    return ops[node] == Op.CONSTANT;
+  }
+
+  /** Returns whether an operation is a fixed linear combination of its operands. */
+  boolean isLinear(int node) {
+    return switch (ops[node]) {
+      case ADD, SUBTRACT, NEGATE -> true;
+      case MULTIPLY -> isConstant(operand(node, 0)) || isConstant(operand(node, 1));
+      case DIVIDE -> isConstant(operand(node, 1));
+      default -> false;
+    };
+  }
+
+  /** Returns some nodes and all that they depend on. */
+  BitSet behind(BitSet nodes) {
+    BitSet found = (BitSet) nodes.clone();
+    for (int node = found.length() - 1; node >= 0; node = found.previousSetBit(node - 1)) {
+      for (int k = 0; k < ops[node].arity(); k++) {
+        found.set(operand(node, k));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the inputs on which some nodes depend. */
+  BitSet inputsBehind(BitSet nodes) {
+    BitSet inputs = new BitSet();
+    behind(nodes).stream()
+        .filter(node -> ops[node] == Op.INPUT)
+        .forEach(node -> inputs.set((int) numbers[node]));
+    return inputs;
+  }
+
+  boolean isPolynomial() {
+    return IntStream.range(0, size())
+        .allMatch(
+            node ->
+                ops[node].arity() == 0
+                    || ops[node] == Op.MULTIPLY
+                    || isLinear(node)
+                    || (ops[node] == Op.POW && isWholeConstant(operand(node, 1))));
+  }
+
+  private boolean isWholeConstant(int node) {
+    return isConstant(node) && numbers[node] >= 0 && numbers[node] == Math.rint(numbers[node]);
+  }
+
+  /** Returns whether a constant is so large, or a divisor so small, that no point is safe. */
+  boolean hasExtremeConstant() {
+    for (int node = 0; node < size(); node++) {
+      Op op = ops[node];
+      // A bound such as 1e300 is seldom the side in use.
+      if (op.arity() == 0 || op == Op.MIN || op == Op.MAX || op == Op.LESS || op == Op.SELECT) {
+        continue;
+      }
+      int a = operand(node, 0);
+      int b = operand(node, 1);
+      if ((isConstant(a) && (isConstant(b) || Watched.isLarge(numbers[a])))
+          || (isConstant(b)
+              && Watched.isLarge(op == Op.DIVIDE ? numbers[b] + 1 / numbers[b] : numbers[b]))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the same function of other inputs. */
+  Real applyTo(Real[] inputs) {
+    Real[] nodes = new Real[size()];
+    for (int node = 0; node < nodes.length; node++) {
+      Real[] given = new Real[ops[node].arity()];
+      for (int k = 0; k < given.length; k++) {
+        given[k] = nodes[operand(node, k)];
+      }
+      nodes[node] =
+          switch (ops[node]) {
+            case CONSTANT -> Real.of(numbers[node]);
+            case INPUT -> inputs[(int) numbers[node]];
+            default -> Real.apply(ops[node], given);
+          };
+    }
+    return nodes[nodes.length - 1];
+  }
+
+  /** Returns an operand's coefficient in a linear operation; 0 for a constant factor. */
+  double coefficient(int node, int k) {
+    return switch (ops[node]) {
+      case ADD -> 1;
+      case SUBTRACT -> k == 0 ? 1 : -1;
+      case MULTIPLY -> isConstant(operand(node, k)) ? 0 : numbers[operand(node, 1 - k)];
+      case DIVIDE -> k == 0 ? 1 / numbers[operand(node, 1)] : 0;
+      default -> -1;
+    };
+  }
+}

@@ -1,0 +1,116 @@
+package io.catopt.problems.autodiff;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Objective;
+import io.catopt.api.Vectors;
+import io.catopt.autodiff.internal.code.Watched;
+import io.catopt.autodiff.internal.structure.Structure;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/**
+ * Evaluates a function fast, in {@link Watched} arithmetic, and again as a {@link CarefulPoint}
+ * whatever that leaves not finite.
+ */
+final class WatchedObjective implements Objective {
+  /**
+   * A polynomial has no ties or poles, and on a long one the scans for overflow would add a third
+   * to the time. So from this many operations on it goes without them.
+   */
+  private static final int LONG_POLYNOMIAL = 10_000;
+
+  /** What all the objectives of one function share. */
+  private record Shared(
+      Tape tape,
+      boolean watched,
+      boolean extreme,
+      Function<double[], Optional<String>> diagnosis) {}
+
+  private final Objective fast;
+  private final Shared shared;
+  private double[] probe = {};
+
+  private WatchedObjective(Objective fast, Shared shared) {
+    this.fast = fast;
+    this.shared = shared;
+  }
+
+  static Supplier<Objective> around(
+      Supplier<Objective> fast, Tape tape, Function<double[], Optional<String>> diagnosis) {
+    boolean extreme = tape.hasExtremeConstant();
+    boolean watched = extreme || tape.size() < LONG_POLYNOMIAL || !tape.isPolynomial();
+    Shared shared = new Shared(tape, watched, extreme, diagnosis);
+    return () -> new WatchedObjective(fast.get(), shared);
+  }
+
+  @Override
+  public int dimension() {
+    return fast.dimension();
+  }
+
+  private boolean isExtreme(double[] x) {
+    return shared.extreme || (shared.watched && Watched.anyIsLarge(x));
+  }
+
+  private boolean isFaulty(double[] results) {
+    return shared.watched && Vectors.firstNonFinite(results, 0, dimension()) >= 0;
+  }
+
+  private CarefulPoint carefully(double[] x) {
+    return new CarefulPoint(shared.tape, dimension(), x);
+  }
+
+  @Override
+  public double value(double[] x) {
+    double value = isExtreme(x) ? Double.NaN : fast.value(x);
+    return Double.isFinite(value) ? value : carefully(x).value();
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    valueAndGradient(x, gradient);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    double value = isExtreme(x) ? Double.NaN : fast.valueAndGradient(x, gradient);
+    if (Double.isFinite(value) && !isFaulty(gradient)) {
+      return value;
+    }
+    CarefulPoint point = carefully(x);
+    point
+        .derivatives(1)
+        .ifPresentOrElse(
+            sweep -> System.arraycopy(sweep.gradient(), 0, gradient, 0, dimension()),
+            () -> Arrays.fill(gradient, Double.NaN));
+    return Double.isFinite(value) ? value : point.value();
+  }
+
+  @Override
+  public Hessian hessian(double[] x) {
+    Hessian hessian = fast.hessian(x);
+    return shared.watched && (isExtreme(x) || hasFault(hessian))
+        ? new CarefulHessian(hessian, carefully(x).derivatives(2))
+        : hessian;
+  }
+
+  /** Where the entries cannot be seen, a NaN in any of them shows in one product. */
+  private boolean hasFault(Hessian hessian) {
+    if (Structure.isFinite(hessian)) {
+      return false;
+    }
+    if (probe.length == 0) {
+      probe = Vectors.genericUnit(dimension());
+    }
+    double[] product = new double[dimension()];
+    hessian.multiply(probe, product);
+    return isFaulty(product);
+  }
+
+  @Override
+  public Optional<String> diagnose(double[] x) {
+    return shared.diagnosis.apply(x);
+  }
+}

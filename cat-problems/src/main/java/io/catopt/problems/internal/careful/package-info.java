@@ -1,8 +1,0 @@
-/**
- * Not public API: slow arithmetic for the points where doubles fail. Its numbers neither overflow
- * nor underflow, and can follow a path to its limit.
- */
-@NullMarked
-package io.catopt.problems.internal.careful;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package io.catopt.problems.internal.fortran;
-
-/** A Fortran type. Single precision is read as double. */
-public enum ValueType {
-  INTEGER,
-  REAL,
-  LOGICAL
-}
