@@ -34,6 +34,11 @@ public interface Hessian {
     return Optional.empty();
   }
 
+  /** Returns an approximate inverse, if there is one, for the matrix-free solvers. */
+  default Optional<Preconditioner> preconditioner() {
+    return Optional.empty();
+  }
+
   /** Returns about how many multiplications one product takes, for choosing among solvers. */
   default double productWork() {
     double n = dimension();
@@ -102,6 +107,16 @@ public interface Hessian {
         multiply.accept(vector, product);
       }
     };
+  }
+
+  /**
+   * A symmetric positive definite matrix that is like the Hessian, and cheap to solve with. It
+   * changes how many products a step takes, and not the conditions that the step meets.
+   */
+  @FunctionalInterface
+  interface Preconditioner {
+    /** Overwrites a vector with this matrix's inverse times it. */
+    void solve(double[] vector);
   }
 
   /** Dense assembly. */

@@ -20,7 +20,7 @@ public final class Hessians {
 
   /** Returns a view of H + shift·I. */
   public static Hessian shifted(Hessian hessian, double shift) {
-    return new TransformedHessian(hessian, null, shift);
+    return new TransformedHessian(hessian, null, shift, null);
   }
 
   /**
@@ -28,7 +28,12 @@ public final class Hessians {
    * sizes. The array is not copied.
    */
   public static Hessian scaled(Hessian hessian, double[] sizes) {
-    return new TransformedHessian(hessian, sizes, 0);
+    return new TransformedHessian(hessian, sizes, 0, null);
+  }
+
+  /** Returns a view of H that has a preconditioner. */
+  public static Hessian preconditioned(Hessian hessian, Hessian.Preconditioner preconditioner) {
+    return new TransformedHessian(hessian, null, 0, preconditioner);
   }
 
   /**
@@ -38,7 +43,9 @@ public final class Hessians {
   public static double[] curvatures(Hessian hessian) {
     double[] diagonal =
         hessian.diagonal().or(() -> assembledDiagonal(hessian)).orElseGet(() -> level(hessian));
-    Arrays.setAll(diagonal, i -> Math.abs(diagonal[i]));
+    for (int i = 0; i < diagonal.length; i++) {
+ diagonal[i] = Math.abs(diagonal[i]);
+}
     return diagonal;
   }
 

@@ -58,8 +58,9 @@ public final class SparsePattern {
       double sum = values[columnStarts[j]] * component;
       for (int k = columnStarts[j] + 1, end = columnStarts[j + 1]; k < end; k++) {
         int i = rows[k];
-        sum += values[k] * vector[i];
-        product[i] += values[k] * component;
+        double entry = values[k];
+        sum += entry * vector[i];
+        product[i] += entry * component;
       }
       product[j] += sum;
     }

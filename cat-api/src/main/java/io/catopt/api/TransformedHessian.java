@@ -9,11 +9,13 @@ final class TransformedHessian implements Hessian {
   private final Hessian hessian;
   private final double @Nullable [] sizes;
   private final double shift;
+  private final @Nullable Preconditioner given;
   private double @Nullable [] work;
 
-  /** Without sizes, S is the identity. */
-  TransformedHessian(Hessian hessian, double @Nullable [] sizes, double shift) {
+  /** Without sizes, S is the identity. A preconditioner that is given replaces H's. */
+  TransformedHessian(Hessian hessian, double @Nullable [] sizes, double shift, @Nullable Preconditioner given) {
     this.hessian = hessian;
+    this.given = given;
     this.sizes = sizes;
     this.shift = shift;
   }
@@ -62,6 +64,16 @@ final class TransformedHessian implements Hessian {
               Arrays.setAll(entries, i -> entry(i, i, entries[i]));
               return entries;
             });
+  }
+
+  @Override
+  public Optional<Preconditioner> preconditioner() {
+    double[] units = sizes;
+    return Optional.ofNullable(given).or(hessian::preconditioner).map(inverse -> units == null ? inverse : vector -> {
+      Arrays.setAll(vector, i -> vector[i] / units[i]);
+      inverse.solve(vector);
+      Arrays.setAll(vector, i -> vector[i] / units[i]);
+    });
   }
 
   @Override

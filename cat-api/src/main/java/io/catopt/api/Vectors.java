@@ -80,6 +80,9 @@ public final class Vectors {
 
   /** Returns the first index in [from, to) whose value is NaN or infinite, or -1. */
   public static int firstNonFinite(double[] a, int from, int to) {
+    if (from == 0 && to == a.length && dot(a, a) < Double.POSITIVE_INFINITY) {
+      return -1;
+    }
     for (int i = from; i < to; i++) {
       if (!(Math.abs(a[i]) <= Double.MAX_VALUE)) {
         return i;

@@ -22,14 +22,19 @@ import java.util.List;
  */
 public final class Cat implements Solver {
   private final Method method;
+  private final double firstRadius;
 
   Cat(Settings settings) {
+    double firstRadius = settings.get(CatParameters.INITIAL_RADIUS);
+    this.firstRadius = firstRadius;
     method =
         Method.of(
             settings,
-            settings.get(CatParameters.INITIAL_RADIUS),
+start -> firstRadius,
             Residual.TRIAL,
             settings.get(CatParameters.GAMMA1),
+            settings.get(CatParameters.GAMMA1),
+            false,
             false);
     if (method.radius() instanceof Radii.FromStep own) {
       Method.requireLess(1 / own.omega(), method.accuracy().gamma2(), "1/omega < gamma2");
@@ -64,7 +69,7 @@ public final class Cat implements Solver {
     if (isAlgorithm1()
         && method.ratio() instanceof Ratios.Original ratio
         && method.radius() instanceof Radii.FromStep radius) {
-      return new CatTheory(method, ratio, radius);
+      return new CatTheory(method, firstRadius, ratio, radius);
     }
     throw new InputException(
         "the paper's bounds do not cover " + String.join("; ", outsideProof()));

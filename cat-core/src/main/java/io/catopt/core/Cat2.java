@@ -19,15 +19,22 @@ import java.util.Locale;
  * ablated; docs/methods.md says which of them the authors' proof covers.
  */
 public final class Cat2 implements Solver {
+  /** The authors need γ1 below a half, whatever the other parameters. */
+  private static final double LOOSEST = 0.49;
+
   private final Method method;
 
   Cat2(Settings settings) {
+    double given = settings.get(CatParameters.SCALED_RADIUS);
+    FirstRadius chosen = FirstRadius.valueOf(settings.get(CatParameters.FIRST_RADIUS).toUpperCase(Locale.ROOT));
     method =
         Method.of(
             settings,
-            settings.get(CatParameters.SCALED_RADIUS),
+given > 0 ? start -> given : chosen::at,
             Residual.valueOf(settings.get(CatParameters.RESIDUAL).toUpperCase(Locale.ROOT)),
             settings.get(CatParameters.LOOSE_GAMMA1),
+ Math.min(LOOSEST, settings.get(CatParameters.SLACK) * settings.get(CatParameters.LOOSE_GAMMA1)),
+ settings.get(CatParameters.KRYLOV_FIRST),
             settings.get(CatParameters.ROUNDING_ESTIMATE));
     if (method.radius() instanceof Radii.Kept own) {
       Method.requireLess(1 / own.omega1(), method.accuracy().gamma2(), "1/omega1 < gamma2");
@@ -58,6 +65,7 @@ public final class Cat2 implements Solver {
         own,
         method.radius() instanceof Radii.Kept radius && radius.shrinksFromStep(),
         "shrink-from-step");
+    Method.addIf(own, method.radius() instanceof Radii.Kept radius && radius.fits(), "fit-radius");
     Method.addIf(own, method.residual() != Residual.LEAST, "a residual other than least");
     Method.addIf(own, method.estimatesRounding(), "rounding-estimate");
     return method.outsideProof(own);
@@ -79,7 +87,7 @@ public final class Cat2 implements Solver {
       return this;
     }
 
-    /** Sets r1, the first radius; 0, the default, means 10‖g‖/‖H‖. */
+    /** Sets r1, the first radius; 0, the default, chooses it from g and H. */
     public Builder initialRadius(double value) {
       return set(CatParameters.SCALED_RADIUS, value);
     }

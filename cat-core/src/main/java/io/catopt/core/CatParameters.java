@@ -7,6 +7,12 @@ import java.util.List;
 
 /** The parameters of the two CAT methods, each declared once. */
 final class CatParameters {
+  /**
+   * Up to here a subproblem takes microseconds, so {@code cat2} solves it accurately and spares
+   * Hessians. Beyond, it spares linear algebra too.
+   */
+  static final int FEW_VARIABLES = 100;
+
   private static final Range FRACTION = Range.above(0).atMost(1);
 
   static final Parameter<Double> INITIAL_RADIUS =
@@ -46,7 +52,11 @@ final class CatParameters {
           "take a subproblem solver that does not certify (6a-d), and lose the guarantee");
 
   static final Parameter<Double> SCALED_RADIUS =
-      Parameter.real("r1", 0, Range.atLeast(0), "the first radius; 0 means 10 |g|/|H|");
+      Parameter.real("r1", 0, Range.atLeast(0), "the first radius; 0 leaves it to first-radius");
+  static final Parameter<String> FIRST_RADIUS =
+      Parameter.choice("first-radius", List.of("auto", "norm", "cauchy"), "10 |g|/|H| (2024), |g|^2/|Hg| (ours), or the second beyond 100 variables");
+  static final Parameter<Boolean> FIT_RADIUS =
+      Parameter.flag("fit-radius", true, "ours: beyond 100 variables, the model's error sets the radius, within omega1 and omega2");
   static final Parameter<Double> OMEGA1 =
       Parameter.real("omega1", 8, Range.above(1), "divisor of the radius after a failure")
           .alias("ω1");
@@ -70,6 +80,10 @@ final class CatParameters {
           "residual",
           List.of("current", "least", "trial"),
           "the gradient norm in (6a): at x (ours), the least so far (2024), or at x + d (2022)");
+  static final Parameter<Double> SLACK =
+      Parameter.real("slack", 30, Range.atLeast(1), "ours: with residual=current and over 100 variables, (6a) allows up to this times gamma1 while the gradient falls slowly");
+  static final Parameter<Boolean> KRYLOV_FIRST =
+      Parameter.flag("krylov-first", true, "ours: let auto prefer Krylov steps, and look for missed curvature at the end");
   static final Parameter<Boolean> LAZY_GRADIENT =
       Parameter.flag("lazy-gradient", true, "skip the trial gradient where f rose by much");
   static final Parameter<Boolean> MIN_RATIO =
@@ -100,7 +114,7 @@ final class CatParameters {
           OMEGA1,
           OMEGA2,
           KEEP_RADIUS,
-          SHRINK_FROM_STEP);
+          SHRINK_FROM_STEP, FIT_RADIUS);
 
   private static final Parameter<String> IMPROVEMENT =
       Parameter.part(Kind.IMPROVEMENT, new Improvements.None());
@@ -125,7 +139,7 @@ final class CatParameters {
           UNCERTIFIED);
   static final List<Parameter<?>> CAT2 =
       List.of(
-          SCALED_RADIUS,
+          SCALED_RADIUS, FIRST_RADIUS,
           THETA,
           BETA,
           OMEGA1,
@@ -135,17 +149,18 @@ final class CatParameters {
           GAMMA3,
           XI,
           RESIDUAL,
+ SLACK, KRYLOV_FIRST,
           LAZY_GRADIENT,
           MIN_RATIO,
           KEEP_RADIUS,
-          SHRINK_FROM_STEP,
+          SHRINK_FROM_STEP, FIT_RADIUS,
           ROUNDING_ESTIMATE,
           CURVATURE_TOLERANCE,
           Parameter.part(Kind.RATIO, new Ratios.OfCat2()),
           Parameter.part(Kind.RADIUS, new Radii.OfCat2()),
           Parameter.part(Kind.ACCEPTANCE, new Acceptances.Decrease()),
           Parameter.part(Kind.SCALING, new Scalings.Auto()),
-          IMPROVEMENT,
+          Parameter.part(Kind.IMPROVEMENT, new Improvements.Extend()),
           Parameter.HESSIAN,
           Parameter.SUBPROBLEM,
           UNCERTIFIED);

@@ -15,8 +15,8 @@ public final class CatTheory {
   private final double gamma2;
   private final double gamma3;
 
-  CatTheory(Method method, Ratios.Original ratio, Radii.FromStep radius) {
-    this.initialRadius = method.firstRadius();
+  CatTheory(Method method, double firstRadius, Ratios.Original ratio, Radii.FromStep radius) {
+    this.initialRadius = firstRadius;
     this.theta = ratio.theta();
     this.beta = radius.beta();
     this.omega = radius.omega();

@@ -24,7 +24,7 @@ final class CurvatureScaling implements Scaling {
   private static final int FEW = 64;
 
   private static final double SPAN_OF_FEW = 1e3;
-  private static final double SPAN_OF_MANY = 1e6;
+  private static final double SPAN_OF_MANY = 1e5;
 
   private final boolean always;
   private double[] recent = new double[0];

@@ -14,13 +14,16 @@ import java.util.function.ToDoubleFunction;
 final class Improvements {
   static final StepImprovement NONE = (attempt, valueAfter) -> {};
 
+  private static final double ALL_BUT_LINEAR = 0.8;
+
   private Improvements() {}
 
   /** Tries 2, 3, 6, 12, … times the step; 2 and 3 reach the minima of a cube and a fourth power. */
   private record Extension(double slopeLeft, double longest) implements StepImprovement {
     @Override
     public void improve(Attempt attempt, ToDoubleFunction<double[]> valueAfter) {
-      if (attempt.wouldEndRun() || !(attempt.trialSlope() < slopeLeft * attempt.slope())) {
+      double left = attempt.trialSlope() / attempt.slope();
+      if (attempt.wouldEndRun() || !(attempt.slope() < 0 && left > slopeLeft) || leavesItToTheRadius(attempt, left)) {
         return;
       }
       double least = attempt.value() - attempt.reduction();
@@ -33,6 +36,15 @@ final class Improvements {
         }
         least = value;
       }
+    }
+
+    /**
+     * A long multiple of an inexact step magnifies its error, and among many variables f still falls
+     * while some are thrown into other wells. Where the region held the step back and f is all but
+     * linear along it, the radius is about to grow anyway.
+     */
+    private static boolean leavesItToTheRadius(Attempt attempt, double slopeLeft) {
+      return attempt.multiplier() > 0 && slopeLeft > ALL_BUT_LINEAR && attempt.direction().length > CatParameters.FEW_VARIABLES;
     }
   }
 

@@ -1,5 +1,7 @@
 package io.catopt.core;
 
+import io.catopt.api.part.Site;
+import java.util.function.ToDoubleFunction;
 import io.catopt.api.InputException;
 import io.catopt.api.Vectors;
 import io.catopt.api.part.Acceptance;
@@ -11,8 +13,6 @@ import io.catopt.api.subproblem.SubproblemSolver;
 
 /** Algorithm 1 of the paper over one run, with each of its rules a part. */
 final class Loop {
-  private static final double FIRST_RADIUS_FACTOR = 10;
-
   private final Run run;
   private final Region region;
   private final StepSearch search;
@@ -21,7 +21,7 @@ final class Loop {
   private final Acceptance acceptance;
   private final RadiusRule radiusRule;
   private final StepImprovement improvement;
-  private final double givenRadius;
+  private final ToDoubleFunction<Site> usualFirstRadius;
 
   Loop(Run run, Method method) {
     SubproblemSolver.Session session = run.open(method.subproblemSolver());
@@ -33,12 +33,12 @@ final class Loop {
     this.acceptance = method.acceptance().forRun();
     this.radiusRule = method.radius().forRun();
     this.improvement = method.improvement().forRun();
-    this.givenRadius = method.firstRadius();
+    this.usualFirstRadius = method.firstRadius();
   }
 
   void iterate() {
     saddles.examine();
-    double radius = run.continues() ? radiusRule.first(region, this::usualFirstRadius) : 0;
+    double radius = run.continues() ? radiusRule.first(region, () -> usualFirstRadius.applyAsDouble(region)) : 0;
     while (run.continues()) {
       Candidate candidate = search.within(checked(radius));
       double ratio = candidate.ratioBy(ratioRule);
@@ -50,14 +50,6 @@ final class Loop {
       candidate.endIteration(accepted);
       saddles.examine();
     }
-  }
-
-  private double usualFirstRadius() {
-    double radius =
-        givenRadius > 0
-            ? givenRadius
-            : FIRST_RADIUS_FACTOR * region.gradientNorm() / Vectors.estimateNorm(region.hessian());
-    return radius > 0 && Double.isFinite(radius) ? radius : 1;
   }
 
   /** A radius may underflow, and then the run stalls by itself; any other fault is the rule's. */

@@ -1,5 +1,7 @@
 package io.catopt.core;
 
+import io.catopt.api.part.Site;
+import java.util.function.ToDoubleFunction;
 import io.catopt.api.HessianModel;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
@@ -24,7 +26,8 @@ import java.util.Locale;
 /**
  * A choice of parts and parameters for the {@link Loop}. Immutable.
  *
- * @param firstRadius r1, or 0 for 10‖g‖/‖H‖
+ * @param firstRadius gives r1 at the start
+ * @param loosest the largest share of ‖g‖ that (6a) allows, if the residual is the current one
  * @param estimatesRounding whether a reduction that rounding hides is estimated from gradients
  */
 record Method(
@@ -35,9 +38,10 @@ record Method(
     StepImprovement improvement,
     HessianModel hessian,
     SubproblemSolver subproblemSolver,
-    double firstRadius,
+    ToDoubleFunction<Site> firstRadius,
     Residual residual,
     double gamma1,
+    double loosest,
     Accuracy accuracy,
     boolean estimatesRounding,
     double curvatureTolerance) {
@@ -45,10 +49,13 @@ record Method(
   /** Makes the parts that the settings name, and refuses those that do not go together. */
   static Method of(
       Settings settings,
-      double firstRadius,
+      ToDoubleFunction<Site> firstRadius,
       Residual residual,
       double gamma1,
+      double loosest,
+      boolean prefersKrylov,
       boolean estimatesRounding) {
+    Accuracy accuracy = Accuracy.of(0, settings.get(CatParameters.GAMMA2), settings.get(CatParameters.GAMMA3));
     Method method =
         new Method(
             settings.part(Kind.RATIO),
@@ -61,7 +68,7 @@ record Method(
             firstRadius,
             residual,
             gamma1,
-            Accuracy.of(0, settings.get(CatParameters.GAMMA2), settings.get(CatParameters.GAMMA3)),
+loosest, prefersKrylov ? accuracy.allowingSubspace() : accuracy,
             estimatesRounding,
             settings.get(CatParameters.CURVATURE_TOLERANCE));
     requireEachUsed(settings);

@@ -1,5 +1,6 @@
 package io.catopt.core;
 
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Hessian;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * <p>It asks the run's own subproblem solver, with a tiny generic gradient in the unit ball. The
  * multiplier then lies between −λmin and that plus the gradient's norm, and the step points along
  * the least curvature. A factorization proves this; Lanczos finds it from the generic start.
+ *
+ * <p>Without a tolerance on the curvature, it asks only for what Krylov steps may have missed.
  */
 final class SaddleEscape {
   private static final double PROBE_SHARE = 0.01;
@@ -26,6 +29,11 @@ final class SaddleEscape {
   /** Converging to the saddle has shrunk the radius, perhaps below what f can show. */
   private static final double LEAST_FIRST_LENGTH = 1;
 
+  /** Curvature that was merely missed is given up after this many steps, or this many saddles. */
+  private static final int MOST_TRIES = 10;
+
+  private static final int MOST_ESCAPES = 5;
+
   private final Run run;
   private final Region region;
   private final SubproblemSolver.Session session;
@@ -33,13 +41,16 @@ final class SaddleEscape {
   private @Nullable Hessian probed;
   private @Nullable Step downhill;
   private boolean triedHere;
+  private double valueAtSaddle;
+  private int tries;
+  private int escapes;
 
   SaddleEscape(Run run, Region region, SubproblemSolver.Session session, double tolerance) {
     this.run = run;
     this.region = region;
     this.session = session;
     this.tolerance = tolerance;
-    if (isWatching()) {
+    if (!run.options().hasAutoTolerance()) {
       run.convergeOnlyIf(() -> downhill == null);
     }
   }
@@ -51,8 +62,10 @@ final class SaddleEscape {
 
   /** Looks for negative curvature at a new point whose gradient is within the tolerance. */
   void examine() {
-    if (!isWatching() || !run.isStationary(run.gradientNorm())) {
+    if (!run.isStationary(run.gradientNorm())) {
       downhill = null;
+    } else if (!isWatching()) {
+      followMissedCurvature();
     } else if (run.hessian() != probed) {
       probed = run.hessian();
       double[] gradient = Vectors.genericUnit(run.dimension());
@@ -62,6 +75,29 @@ final class SaddleEscape {
       Step step = session.solve(new Subproblem(gradient, same, 1, PROBE_ACCURACY));
       downhill = step.multiplier() > tolerance ? step : null;
       triedHere = false;
+    }
+  }
+
+  /** The session looks at the last Hessian, so a new one is needed only to confirm what it finds. */
+  private void followMissedCurvature() {
+    if (downhill != null && run.value() == valueAtSaddle) {
+      downhill = ++tries < MOST_TRIES ? downhill : null;
+      return;
+    }
+    downhill = null;
+    Optional<double[]> found = escapes < MOST_ESCAPES ? session.missedCurvature().map(region::rescaled) : Optional.empty();
+    if (found.isPresent()) {
+      double[] direction = found.get();
+      double[] product = new double[direction.length];
+      Vectors.setScaled(direction, 1 / Vectors.norm(direction), direction);
+      run.hessian().multiply(direction, product);
+      double curvature = Vectors.dot(direction, product);
+      // The fall over the first length, against what a gradient within the tolerance could promise.
+      downhill = -curvature * LEAST_FIRST_LENGTH > run.options().tolerance() ? new Step(direction, -curvature, 0) : null;
+      valueAtSaddle = run.value();
+      triedHere = false;
+      tries = 0;
+      escapes++;
     }
   }
 

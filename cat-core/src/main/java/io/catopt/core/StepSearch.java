@@ -40,10 +40,11 @@ final class StepSearch {
     this.saddles = saddles;
     this.gamma1 = method.gamma1();
     this.accuracy = method.accuracy();
+    Forcing forcing = new Forcing(run, gamma1, run.dimension() <= CatParameters.FEW_VARIABLES ? gamma1 : method.loosest());
     this.solve =
         switch (method.residual()) {
-          case CURRENT -> radius -> solveToShareOf(region.gradientNorm(), radius);
-          case LEAST -> radius -> solveToShareOf(region.leastGradientNorm(), radius);
+          case CURRENT -> radius -> solveTo(forcing.share() * region.gradientNorm(), radius);
+          case LEAST -> radius -> solveTo(gamma1 * region.leastGradientNorm(), radius);
           case TRIAL -> this::solveToShareOfTrialGradient;
         };
     this.measure = method.estimatesRounding() ? new RoundingEstimate(run)::apply : candidate -> {};
@@ -55,9 +56,9 @@ final class StepSearch {
     return candidate;
   }
 
-  /** Solves with γ1 times a known gradient norm on the right of (6a), and evaluates only f. */
-  private Candidate solveToShareOf(double gradientNorm, double radius) {
-    Subproblem subproblem = region.subproblem(radius, accuracy.withResidual(gamma1 * gradientNorm));
+  /** Solves with a known residual on the right of (6a), and evaluates only f. */
+  private Candidate solveTo(double residual, double radius) {
+    Subproblem subproblem = region.subproblem(radius, accuracy.withResidual(residual));
     Step step = session.solve(subproblem);
     run.certify(subproblem, step);
     return new Candidate(run, region, step, radius, false, !saddles.isWatching());

@@ -1,5 +1,6 @@
 package io.catopt.subproblem;
 
+import java.util.Optional;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
@@ -33,6 +34,11 @@ final class Closing<S extends SubproblemSolver.Session> implements SubproblemSol
   @Override
   public Step solve(Subproblem subproblem) {
     return open().solve(subproblem);
+  }
+
+  @Override
+  public Optional<double[]> missedCurvature() {
+    return open().missedCurvature();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.catopt.subproblem;
 
+import io.catopt.subproblem.internal.auto.AutoSearch;
 import io.catopt.api.Hessian;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.subproblem.Step;
@@ -36,7 +37,7 @@ public final class CubicSolver {
               (dimension, meter) -> new LanczosSearch(dimension, LanczosSearch.DEFAULT_MEMORY);
           case "more-sorensen" ->
               (dimension, meter) -> SubproblemSolvers.direct(Storage.AUTO, meter);
-          default -> (dimension, meter) -> new AutoSearch(meter);
+          default -> (dimension, meter) -> AutoSearch.of(meter);
         });
   }
 

@@ -1,5 +1,6 @@
 package io.catopt.subproblem;
 
+import io.catopt.subproblem.internal.auto.Route;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
@@ -23,6 +24,14 @@ final class SubproblemProviders {
           LanczosSearch.DEFAULT_MEMORY,
           Range.atLeast(0),
           "MB of Lanczos vectors kept; later ones are recomputed");
+
+  private static final Parameter<String> PRECONDITIONER =
+      Parameter.choice("preconditioner", List.of("given", "none", "diagonal", "incomplete", "stale"), "the Hessian's own if any, none, its diagonal, an incomplete factor, or an earlier Hessian's factor");
+
+  private static Route route(Settings settings) {
+    String name = settings.get(PRECONDITIONER);
+    return name.equals("none") ? Route.LANCZOS : Route.valueOf(name.toUpperCase(Locale.ROOT));
+  }
 
   private SubproblemProviders() {}
 
@@ -72,8 +81,15 @@ final class SubproblemProviders {
       super(
           "lanczos",
           "Matrix-free, of the GLTR kind; may miss the hard case's eigenvector",
-          List.of(MEMORY),
-          settings -> SubproblemSolvers.lanczos(settings.get(MEMORY)));
+          List.of(MEMORY, PRECONDITIONER),
+          settings -> SubproblemSolvers.lanczos(settings.get(MEMORY), route(settings)));
+    }
+  }
+
+  /** Provides {@code extended-krylov}. */
+  public static final class ExtendedKrylov extends Declared<SubproblemSolver> implements SubproblemProvider {
+    public ExtendedKrylov() {
+      super("extended-krylov", "One factorization for each Hessian, whatever the radius; may miss the hard case's eigenvector", List.of(STORAGE), settings -> SubproblemSolvers.extendedKrylov(storage(settings)));
     }
   }
 

@@ -1,5 +1,9 @@
 package io.catopt.subproblem;
 
+import io.catopt.api.Hessian;
+import io.catopt.subproblem.internal.auto.Route;
+import io.catopt.subproblem.internal.auto.AutoSearch;
+import io.catopt.subproblem.internal.krylov.ExtendedKrylovSearch;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.direct.BisectionSession;
@@ -22,7 +26,7 @@ public final class SubproblemSolvers {
    * for a given heap limit.
    */
   public static SubproblemSolver auto() {
-    return Closing.sessionsOf((dimension, meter) -> new AutoSearch(meter));
+    return Closing.sessionsOf((dimension, meter) -> AutoSearch.of(meter));
   }
 
   /**
@@ -52,7 +56,7 @@ public final class SubproblemSolvers {
 
   /**
    * Returns {@code lanczos}, which only multiplies by the Hessian and keeps at most 512 MB of
-   * vectors. It meets (6a–d), but works in a Krylov space of g, so in the hard case it may miss the
+   * vectors. It uses a {@link Hessian#preconditioner} if there is one. It meets (6a–d), but works in a Krylov space of g, so in the hard case it may miss the
    * eigenvector and return a step that is not the minimiser.
    */
   public static SubproblemSolver lanczos() {
@@ -60,7 +64,23 @@ public final class SubproblemSolvers {
   }
 
   static SubproblemSolver lanczos(int megabytes) {
-    return Closing.sessionsOf((dimension, meter) -> new LanczosSearch(dimension, megabytes));
+    return lanczos(megabytes, Route.GIVEN);
+  }
+
+  static SubproblemSolver lanczos(int megabytes, Route route) {
+    return Closing.sessionsOf((dimension, meter) -> route == Route.LANCZOS ? new LanczosSearch(dimension, megabytes) : AutoSearch.preconditioned(route, megabytes, meter));
+  }
+
+  /**
+   * Returns {@code extended-krylov}, which takes one successful factorization for each Hessian,
+   * whatever the radius. Like {@link #lanczos}, it may miss the hard case's eigenvector.
+   */
+  public static SubproblemSolver extendedKrylov() {
+    return extendedKrylov(Storage.AUTO);
+  }
+
+  static SubproblemSolver extendedKrylov(Storage storage) {
+    return Closing.sessionsOf((dimension, meter) -> new ExtendedKrylovSearch(direct(storage, meter), meter));
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.catopt.subproblem;
 
+import io.catopt.subproblem.internal.auto.AutoSearch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
@@ -147,7 +148,7 @@ class SessionsTest {
               Memory.requireBuffer(byTheSystem ? 0 : Integer.MAX_VALUE);
               throw new OutOfMemoryError("no native memory");
             });
-    try (Session session = new AutoSearch(WorkMeter.none(), hessian -> refused)) {
+    try (Session session = AutoSearch.of(WorkMeter.none(), hessian -> refused)) {
       assertNewtonStep(session, Vectors.genericUnit(ORDER), banded(1));
       assertNewtonStep(session, Vectors.genericUnit(ORDER), banded(1));
     }

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Team implements AutoCloseable {
   private static final Team ALONE = new Team(1, null);
   private static final ThreadLocal<Team> CURRENT = new ThreadLocal<>();
-  private static final long SPIN_NANOS = 1_000_000;
+  private static final long SPIN_NANOS = 5_000_000;
 
   /** One part of a job. */
   @FunctionalInterface

@@ -61,6 +61,11 @@ final class GuardedHessian implements Hessian {
   }
 
   @Override
+  public Optional<Preconditioner> preconditioner() {
+    return get(hessian::preconditioner).map(inverse -> vector -> call(() -> inverse.solve(vector)));
+  }
+
+  @Override
   public Optional<DenseForm> dense() {
     return get(hessian::dense).map(form -> matrix -> assembleDense(form, matrix));
   }

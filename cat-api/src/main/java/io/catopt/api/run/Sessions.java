@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import java.util.Optional;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
@@ -54,6 +55,11 @@ final class Sessions implements AutoCloseable {
       }
       observer.accept(subproblem, step);
       return step;
+    }
+
+    @Override
+    public Optional<double[]> missedCurvature() {
+      return session.missedCurvature();
     }
 
     @Override

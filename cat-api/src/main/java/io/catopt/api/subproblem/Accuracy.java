@@ -17,8 +17,10 @@ public final class Accuracy {
   private final double residual;
   private final double gamma2;
   private final double gamma3;
+  private final boolean allowsSubspace;
 
-  private Accuracy(double residual, double gamma2, double gamma3) {
+  private Accuracy(double residual, double gamma2, double gamma3, boolean allowsSubspace) {
+    this.allowsSubspace = allowsSubspace;
     this.residual = residual;
     this.gamma2 = gamma2;
     this.gamma3 = gamma3;
@@ -35,7 +37,7 @@ public final class Accuracy {
               + " and "
               + gamma3);
     }
-    return new Accuracy(residual, gamma2, gamma3);
+    return new Accuracy(residual, gamma2, gamma3, false);
   }
 
   /** Returns the accuracy of Lemma 1, γ = (0, 1, 1). */
@@ -45,7 +47,21 @@ public final class Accuracy {
 
   /** Returns this accuracy with another right side of (6a). */
   public Accuracy withResidual(double other) {
-    return of(other, gamma2, gamma3);
+    Accuracy changed = of(other, gamma2, gamma3);
+    return allowsSubspace ? changed.allowingSubspace() : changed;
+  }
+
+  /**
+   * Returns this accuracy from a method that asks for {@link SubproblemSolver.Session#missedCurvature} before it stops. A solver that has the choice
+   * may then prefer a Krylov space to a factorization.
+   */
+  public Accuracy allowingSubspace() {
+    return new Accuracy(residual, gamma2, gamma3, true);
+  }
+
+  /** Returns whether this is {@link #allowingSubspace}. */
+  public boolean allowsSubspace() {
+    return allowsSubspace;
   }
 
   /** Returns the right side of (6a). */

@@ -1,5 +1,6 @@
 package io.catopt.api.subproblem;
 
+import java.util.Optional;
 import io.catopt.api.Hessian;
 
 /**
@@ -40,6 +41,14 @@ public interface SubproblemSolver {
      * @throws SubproblemException if there is no step to return
      */
     Step solve(Subproblem subproblem);
+
+    /**
+     * Looks for negative curvature in the last subproblem's Hessian that its step may have missed, as
+     * a Krylov space does from a symmetric start. Returns a direction that has it, if any is found.
+     */
+    default Optional<double[]> missedCurvature() {
+      return Optional.empty();
+    }
 
     /**
      * Frees native memory, if any. A second call does nothing. After it, the built-in sessions

@@ -1,5 +1,6 @@
 package io.catopt.problems.autodiff;
 
+import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.Vectors;
@@ -104,11 +105,16 @@ final class RowSum implements Objective {
   }
 
   private double[] sum(double[] x, int order) {
-    Parts parts = new Parts(x, order);
-    CompensatedSums total = new CompensatedSums(parts.size);
     int stretch = Math.max(1, Math.min(LONGEST_STRETCH, data.count() / LEAST_STRETCHES));
-    for (int from = 0; from < data.count(); from += stretch) {
-      double[] part = parts.ofRows(from, Math.min(data.count(), from + stretch));
+    double[][] stretches = new double[(data.count() + stretch - 1) / stretch][];
+    Shares.evenly(stretches.length, (double) tape.size() * data.count(), (first, end, member) -> {
+      Parts parts = new Parts(x, order);
+      for (int k = first; k < end && (k == first || !Double.isNaN(stretches[k - 1][0])); k++) {
+        stretches[k] = parts.ofRows(k * stretch, Math.min(data.count(), (k + 1) * stretch)).clone();
+      }
+    });
+    CompensatedSums total = new CompensatedSums(stretches[0].length);
+    for (double[] part : stretches) {
       total.add(part);
       if (Double.isNaN(part[0])) {
         Arrays.fill(part, Double.NaN);
@@ -153,7 +159,7 @@ final class RowSum implements Objective {
    * next.
    */
   private final class Parts {
-    final int size;
+    private final int size;
     private final double[] x;
     private final int order;
     private final RowLoop.AtPoint loop;

@@ -17,6 +17,11 @@ public final class LastModel {
     return otherHessian == hessian && Arrays.equals(otherGradient, gradient);
   }
 
+  /** Makes the next model a new one, whatever it is. */
+  public void forget() {
+ hessian = null;
+ }
+
   /**
    * Unless the model is the last one, prepares for it and remembers it. The preparation gets a copy
    * of the gradient that it may keep, since the caller is free to change its own array.

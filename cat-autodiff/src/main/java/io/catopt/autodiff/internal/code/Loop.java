@@ -1,5 +1,8 @@
 package io.catopt.autodiff.internal.code;
 
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import java.util.EnumSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,6 +21,22 @@ public final class Loop {
   /** A value that each pass stores in a place, or adds to it. */
   public record Output(Node value, Place place, boolean adds) {}
 
+  /** The work of a function such as sin, in multiplications. */
+  private static final int FUNCTION_WORK = 20;
+
+  /** Sums are shared only if a pass takes this much work for each of them. */
+  private static final int WORK_A_SUM = 8;
+
+  /** The most numbers that threads may store before they are added up. */
+  private static final int MOST_STAGED = 1 << 24;
+
+  private static final Set<Op> SIMPLE = EnumSet.of(Op.CONSTANT, Op.INPUT, Op.LOAD, Op.ALIAS, Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE, Op.ABS, Op.SQRT);
+
+  private final List<Place> inputs;
+  private final List<Output> outputs;
+  private final double work;
+  private final boolean adds;
+  private volatile @Nullable Staged staged;
   private final List<Body> bodies = new ArrayList<>();
   private final int scratchArray;
   private final boolean watched;
@@ -34,6 +53,10 @@ public final class Loop {
     this.watched = watched;
     scratchArray = arrayCount;
     List<Node> nodes = Node.reachable(outputs.stream().map(Output::value).toList());
+    this.inputs = List.copyOf(inputs);
+    this.outputs = List.copyOf(outputs);
+    this.work = nodes.stream().mapToInt(node -> SIMPLE.contains(node.op) ? 1 : FUNCTION_WORK).sum();
+    this.adds = outputs.stream().anyMatch(Output::adds);
     if (nodes.size() + 2 * outputs.size() <= Emitter.NODES_PER_METHOD) {
       bodies.add(LoopWriter.compile(inputs, outputs, watched));
     } else {
@@ -90,9 +113,49 @@ public final class Loop {
     }
   }
 
-  /** Makes {@code count} passes. */
+  /**
+   * Makes {@code count} passes, on the run's threads. Where passes add to the same places, the
+   * threads only store the terms, and one adds them in order: no digit depends on the threads.
+   */
   public void run(double[][] arrays, int[][] tables, int count) {
-    run(arrays, tables, 0, count);
+    double all = count > 1 ? work * count : 0;
+    if (!adds) {
+      Shares.evenly(count, all, (from, to, member) -> run(arrays, tables, from, to));
+    } else if (Shares.count(all) > 1 && work >= WORK_A_SUM * outputs.size() && (long) count * outputs.size() <= MOST_STAGED && staged().addsAlike(this)) {
+      double[][] withTerms = Arrays.copyOf(arrays, scratchArray + 1);
+      withTerms[scratchArray] = new double[count * outputs.size()];
+      staged().storing.run(withTerms, tables, count);
+      staged().adding.run(withTerms, tables, 0, count);
+    } else {
+      run(arrays, tables, 0, count);
+    }
+  }
+
+  /** A loop in two stages, which meet in one more array. */
+  private record Staged(Loop storing, Loop adding) {
+    /** A loop of one method keeps a sum in a register for a stretch, and a split one does not. */
+    boolean addsAlike(Loop whole) {
+      return (adding.bodies.size() == 1) == (whole.bodies.size() == 1) || whole.outputs.stream().noneMatch(output -> output.place().isFixed());
+    }
+  }
+
+  private Staged staged() {
+    Staged made = staged;
+    if (made == null) {
+      Graph graph = new Graph();
+      List<Place> terms = new ArrayList<>();
+      List<Output> stores = new ArrayList<>();
+      List<Output> sums = new ArrayList<>();
+      for (Output output : outputs) {
+        Place term = Place.direct(scratchArray, terms.size(), outputs.size());
+        stores.add(new Output(output.value(), term, false));
+        sums.add(new Output(graph.input(terms.size()), output.place(), output.adds()));
+        terms.add(term);
+      }
+      made = new Staged(new Loop(inputs, stores, scratchArray + 1, watched), new Loop(terms, sums, scratchArray + 1, false));
+      staged = made;
+    }
+    return made;
   }
 
   /** Makes the passes from {@code first} to {@code end - 1}. */

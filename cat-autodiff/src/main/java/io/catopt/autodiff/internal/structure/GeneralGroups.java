@@ -1,5 +1,6 @@
 package io.catopt.autodiff.internal.structure;
 
+import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,11 @@ final class GeneralGroups {
   private final double[] groupValues;
   private final double[] slopes;
 
+  /** The point of the last {@link #linearise}, while the work space still holds its results. */
+  private double[] linearised = new double[0];
+
+  private boolean isLinearised;
+
   GeneralGroups(Structure structure) {
     this.structure = structure;
     this.elements = structure.elements().stream().map(Block::open).toList();
@@ -32,6 +38,7 @@ final class GeneralGroups {
   }
 
   double value(double[] x) {
+    isLinearised = false;
     elements.forEach(block -> block.values(x, elementValues));
     sumArguments(x);
     groups.forEach(block -> block.values(arguments, groupValues));
@@ -40,6 +47,17 @@ final class GeneralGroups {
 
   /** Returns the groups' sum, and leaves the first derivatives of every part in the work space. */
   double linearise(double[] x) {
+    if (slopes.length > 0 && !(isLinearised && Arrays.equals(x, linearised))) {
+      isLinearised = false;
+      differentiate(x);
+      linearised = linearised.length == x.length ? linearised : new double[x.length];
+      System.arraycopy(x, 0, linearised, 0, x.length);
+      isLinearised = true;
+    }
+    return Vectors.dot(structure.groupScales(), groupValues);
+  }
+
+  private void differentiate(double[] x) {
     elements.forEach(block -> block.gradients(x, elementValues, elementGradients));
     sumArguments(x);
     groups.forEach(block -> block.gradients(arguments, groupValues, slopes));
@@ -48,11 +66,15 @@ final class GeneralGroups {
       slopes[group] *= structure.groupScales()[group];
       structure.groupUses().addTo(group, slopes[group], multipliers);
     }
-    return Vectors.dot(structure.groupScales(), groupValues);
   }
 
   private void sumArguments(double[] x) {
-    for (int group = 0; group < arguments.length; group++) {
+    double work = (double) structure.groupLinear().columns().length + structure.groupUses().columns().length;
+    Shares.evenly(arguments.length, work, (from, to, member) -> sumArguments(x, from, to));
+  }
+
+  private void sumArguments(double[] x, int from, int to) {
+    for (int group = from; group < to; group++) {
       arguments[group] =
           structure.groupLinear().dot(group, x)
               - structure.groupConstants()[group]

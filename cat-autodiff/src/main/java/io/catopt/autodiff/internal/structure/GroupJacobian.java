@@ -1,5 +1,6 @@
 package io.catopt.autodiff.internal.structure;
 
+import io.catopt.autodiff.internal.code.Shares;
 import java.util.Arrays;
 
 /**
@@ -20,6 +21,8 @@ final class GroupJacobian {
   /** The entry of J for each place of each element of each group, in order. */
   private final int[] slots;
 
+  private final int[] slotStarts;
+
   /** J by columns: for each variable, its entries' rows and their indices in {@link #rows}. */
   private int[] columnStarts = new int[0];
 
@@ -39,6 +42,7 @@ final class GroupJacobian {
       }
     }
     int[] starts = new int[structure.groupCount() + 1];
+    slotStarts = new int[starts.length];
     Ints columns = new Ints();
     Doubles values = new Doubles();
     Ints found = new Ints();
@@ -51,6 +55,7 @@ final class GroupJacobian {
           addRow(group, variableAt, entryOf, columns, values, found);
         }
         starts[group + 1] = columns.size();
+        slotStarts[group + 1] = found.size();
         pairCount += (columns.size() - starts[group]) * (columns.size() - starts[group] + 1.0) / 2;
       }
     }
@@ -98,11 +103,16 @@ final class GroupJacobian {
     if (slots.length == 0) {
       return;
     }
+    Shares.evenly(structure.groupCount(), 2.0 * slots.length, (from, to, member) -> evaluate(elementGradients, from, to));
+  }
+
+  private void evaluate(double[] elementGradients, int from, int to) {
     double[] values = rows.values();
-    System.arraycopy(linearValues, 0, values, 0, values.length);
+    int first = rows.starts()[from];
+    System.arraycopy(linearValues, first, values, first, rows.starts()[to] - first);
     Rows uses = structure.groupUses();
-    int slot = 0;
-    for (int group = 0; group < structure.groupCount(); group++) {
+    int slot = slotStarts[from];
+    for (int group = from; group < to; group++) {
       for (int k = uses.starts()[group];
           rows.length(group) > 0 && k < uses.starts()[group + 1];
           k++) {
@@ -117,9 +127,6 @@ final class GroupJacobian {
 
   /** Adds column j of Jᵀ D J, from the diagonal down, to a vector. */
   void addColumn(int j, double[] curvatures, double[] target) {
-    if (columnStarts.length == 0) {
-      transpose();
-    }
     int[] columns = rows.columns();
     double[] values = rows.values();
     for (int c = columnStarts[j]; c < columnStarts[j + 1]; c++) {
@@ -131,7 +138,11 @@ final class GroupJacobian {
     }
   }
 
-  private void transpose() {
+  /** Makes {@link #addColumn} ready. */
+  void prepareColumns() {
+    if (columnStarts.length > 0) {
+ return;
+ }
     columnStarts = new int[structure.dimension() + 1];
     for (int column : rows.columns()) {
       columnStarts[column + 1]++;

@@ -1,5 +1,6 @@
 package io.catopt.autodiff.internal.structure;
 
+import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.SparsePattern;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,14 @@ import org.jspecify.annotations.Nullable;
  * argument as a row, and the diagonal D has the groups' curvatures.
  */
 final class HessianParts {
+  /** Sharing products takes about this many of them to set up, and this many for each Hessian. */
+  private static final int PRODUCTS_FOR_SETUP = 50;
+
+  private static final int PRODUCTS_FOR_COPY = 3;
+
+  /** Both vectors must cross between the cores, so a product needs this much more work to pay. */
+  private static final int EXCHANGE = 4;
+
   final SparsePattern pattern;
   final double[] entries;
   final GroupJacobian jacobian;
@@ -22,6 +31,11 @@ final class HessianParts {
   private final List<Block> blocks;
   private final List<int[]> slots;
   private @Nullable SparsePattern wholePattern;
+  private @Nullable SharedProduct shared;
+  private boolean isCopied;
+  private long products;
+  private long productsHere;
+  private long productsBefore;
 
   HessianParts(Structure structure, GeneralGroups general) {
     this.structure = structure;
@@ -67,6 +81,9 @@ final class HessianParts {
   }
 
   void evaluate(double[] x) {
+    isCopied = false;
+    productsBefore = productsHere;
+    productsHere = 0;
     general.linearise(x);
     Arrays.fill(entries, 0);
     for (int k = 0; k < blocks.size(); k++) {
@@ -78,6 +95,24 @@ final class HessianParts {
           general.arguments, structure.groupScales(), block.layout().variables(), curvatures);
     }
     jacobian.evaluate(general.elementGradients);
+  }
+
+  /** Multiplies on the run's threads, if that repays copying the values, and returns whether. */
+  boolean multiplyShared(double work, double[] vector, double[] product) {
+    int count = Shares.count(work / EXCHANGE);
+    if (count == 1 || ++products < PRODUCTS_FOR_SETUP || (++productsHere < PRODUCTS_FOR_COPY && productsBefore < 2 * PRODUCTS_FOR_COPY)) {
+      return false;
+    }
+    if (shared == null || shared.count() != count) {
+      shared = new SharedProduct(this, count);
+      isCopied = false;
+    }
+    if (!isCopied) {
+      shared.load();
+      isCopied = true;
+    }
+    shared.multiply(vector, product);
+    return true;
   }
 
   /** Returns the pattern of the whole Hessian, in which each row of J is a clique. */

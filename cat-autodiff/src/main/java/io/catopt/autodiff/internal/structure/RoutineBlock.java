@@ -1,19 +1,37 @@
 package io.catopt.autodiff.internal.structure;
 
+import java.util.List;
+import io.catopt.api.internal.Team;
+import io.catopt.autodiff.internal.code.Shares;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A routine called for each of its instances. Calls are dear, so it keeps its last results. */
 final class RoutineBlock implements Block {
+  /** The work of a call, for each number that it gives. */
+  private static final int CALL_WORK = 10;
+
   private final FunctionType.Routine routine;
   private final Layout layout;
   private final double[] parameters;
   private final int width;
-  private FunctionType.@Nullable Evaluator evaluator;
+  private final List<FunctionType.Evaluator> evaluators = new ArrayList<>();
+  private Results last = new Results();
+  private Results earlier = new Results();
   private double[] results = new double[0];
-  private double[] lastPoint = new double[0];
-  private int lastOrder;
+
+  /** What was computed at a point, up to an order of derivatives. */
+  private static final class Results {
+    double[] numbers = new double[0];
+    double[] point = new double[0];
+    int order;
+
+    boolean serve(double[] x, int wanted) {
+      return wanted <= order && Arrays.equals(x, point);
+    }
+  }
 
   RoutineBlock(
       FunctionType.Routine routine, Instances instances, int valueOffset, int gradientOffset) {
@@ -51,25 +69,43 @@ final class RoutineBlock implements Block {
     return new RoutineBlock(routine, parameters, layout);
   }
 
+  /** Two points are kept, since a method often returns to the one before a trial that failed. */
   private void compute(double[] x, int order) {
-    if (evaluator == null) {
-      evaluator = routine.evaluators().get();
-      results = new double[Math.multiplyExact(layout.count(), width)];
-    } else if (order <= lastOrder && Arrays.equals(x, lastPoint)) {
-      return;
-    }
-    lastPoint = new double[0];
-    lastOrder = routine.computesAllAtOnce() ? 2 : order;
-    int arity = layout.arity();
-    double[] inputs = new double[arity + routine.parameters()];
-    for (int i = 0; i < layout.count(); i++) {
-      for (int k = 0; k < arity; k++) {
-        inputs[k] = x[layout.variables()[i * arity + k]];
+    if (!last.serve(x, order)) {
+      if (!Arrays.equals(x, last.point)) {
+        Results older = earlier;
+        earlier = last;
+        last = older;
       }
-      System.arraycopy(parameters, i * routine.parameters(), inputs, arity, routine.parameters());
-      evaluator.evaluate(inputs, lastOrder, results, i * width);
+      if (!last.serve(x, order)) {
+        evaluate(x, routine.computesAllAtOnce() ? 2 : order);
+      }
     }
-    lastPoint = x.clone();
+    results = last.numbers;
+  }
+
+  private void evaluate(double[] x, int order) {
+    double work = (double) CALL_WORK * layout.count() * width;
+    int members = Shares.count(work) > 1 ? Team.current().size() : 1;
+    while (evaluators.size() < members) {
+      evaluators.add(routine.evaluators().get());
+    }
+    Results made = last;
+    made.point = new double[0];
+    made.order = order;
+    made.numbers = made.numbers.length > 0 ? made.numbers : new double[Math.multiplyExact(layout.count(), width)];
+    int arity = layout.arity();
+    Shares.evenly(layout.count(), work, (from, to, member) -> {
+      double[] inputs = new double[arity + routine.parameters()];
+      for (int i = from; i < to; i++) {
+        for (int k = 0; k < arity; k++) {
+          inputs[k] = x[layout.variables()[i * arity + k]];
+        }
+        System.arraycopy(parameters, i * routine.parameters(), inputs, arity, routine.parameters());
+        evaluators.get(member).evaluate(inputs, order, made.numbers, i * width);
+      }
+    });
+    made.point = x.clone();
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.catopt.autodiff.internal.structure;
 
+import io.catopt.api.internal.Team;
+import java.util.function.ObjIntConsumer;
+import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import java.util.Arrays;
@@ -7,6 +10,8 @@ import java.util.Optional;
 
 /** Multiplies by {@link HessianParts} as they are, and forms Jᵀ D J only to assemble. */
 record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseForm {
+  private static final int STRETCH = 16;
+
   @Override
   public int dimension() {
     return parts.pattern.dimension();
@@ -14,6 +19,9 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
 
   @Override
   public void multiply(double[] vector, double[] product) {
+    if (parts.multiplyShared(productWork(), vector, product)) {
+      return;
+    }
     parts.pattern.multiply(parts.entries, vector, product);
     Rows rows = parts.jacobian.rows;
     for (int group = 0; group < parts.curvatures.length; group++) {
@@ -72,24 +80,37 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
       return;
     }
     SparsePattern whole = pattern();
-    double[] column = new double[dimension()];
-    for (int j = 0; j < column.length; j++) {
+    forEachColumn((column, j) -> {
       addColumn(j, column);
       for (int k = whole.columnStart(j), end = whole.columnStart(j + 1); k < end; k++) {
         values[k] = column[whole.row(k)];
         column[whole.row(k)] = 0;
       }
-    }
+    });
   }
 
   private void assembleDense(double[] matrix) {
     int n = dimension();
-    double[] column = new double[n];
-    for (int j = 0; j < n; j++) {
+    forEachColumn((column, j) -> {
       Arrays.fill(column, j, n, 0);
       addColumn(j, column);
       System.arraycopy(column, j, matrix, j * n + j, n - j);
-    }
+    });
+  }
+
+  /** Columns shorten to the right, so threads take turns at short stretches, each with a vector. */
+  private void forEachColumn(ObjIntConsumer<double[]> work) {
+    int n = dimension();
+    int shares = Shares.count(assemblyWork());
+    parts.jacobian.prepareColumns();
+    Shares.evenly(shares, assemblyWork(), (from, to, member) -> {
+      double[] column = new double[n];
+      for (int first = from * STRETCH; first < n; first += shares * STRETCH) {
+        for (int j = first; j < Math.min(n, first + (to - from) * STRETCH); j++) {
+          work.accept(column, j);
+        }
+      }
+    });
   }
 
   private void addColumn(int j, double[] column) {

@@ -1,5 +1,8 @@
 package io.catopt.subproblem.internal.direct;
 
+import java.util.Optional;
+import io.catopt.subproblem.internal.linear.ShiftedCholesky;
+import static java.util.Objects.requireNonNull;
 import io.catopt.api.Hessian;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.WorkMeter;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class DirectSearch implements StepSearch {
   private final Function<Hessian, HessianCholesky> factorizations;
   private final WorkMeter meter;
-  private @Nullable HessianCholesky matrix;
+  private @Nullable RefittedCholesky matrix;
   private @Nullable SecularSearch search;
   private final LastModel loaded = new LastModel();
   private double suggestion = Double.NaN;
@@ -31,26 +34,43 @@ public final class DirectSearch implements StepSearch {
 
   @Override
   public Step solve(double[] gradient, Hessian hessian, StepTarget target) {
-    if (matrix == null || search == null) {
+    SecularSearch present = loadedWith(gradient, hessian);
+    if (suggestion >= 0) {
+      present.startFrom(suggestion);
+    }
+    suggestion = Double.NaN;
+    return present.solve(target);
+  }
+
+  private RefittedCholesky matrixFor(Hessian hessian) {
+    if (matrix == null) {
       matrix = new RefittedCholesky(hessian, factorizations);
       search = new SecularSearch(matrix, meter);
     }
-    load(matrix, search, gradient, hessian);
-    if (suggestion >= 0) {
-      search.startFrom(suggestion);
-    }
-    suggestion = Double.NaN;
-    return search.solve(target);
+    return matrix;
   }
 
-  private void load(HessianCholesky into, SecularSearch on, double[] gradient, Hessian hessian) {
-    loaded.update(
-        hessian,
-        gradient,
-        copy -> {
-          into.load(hessian);
-          on.reset(copy);
-        });
+  private SecularSearch loadedWith(double[] gradient, Hessian hessian) {
+    HessianCholesky into = matrixFor(hessian);
+    SecularSearch present = requireNonNull(search);
+    loaded.update(hessian, gradient, copy -> {
+      into.load(hessian);
+      present.reset(copy);
+    });
+    return present;
+  }
+
+  /** Loads a Hessian, and hands the matrix to another search until this one next solves. */
+  public ShiftedCholesky lend(Hessian hessian) {
+    loaded.forget();
+    HessianCholesky into = matrixFor(hessian);
+    into.load(hessian);
+    return into;
+  }
+
+  /** Returns the matrix, if its last factorization succeeded. */
+  public Optional<ShiftedCholesky> lastFactor() {
+    return matrix != null && matrix.isFactored() ? Optional.of(matrix) : Optional.empty();
   }
 
   /** Returns whether its factor is of this model, so that another step costs little. */

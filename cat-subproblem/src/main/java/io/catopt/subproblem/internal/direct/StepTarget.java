@@ -28,6 +28,11 @@ public interface StepTarget {
   /** Returns the bound on ‖∇M(d) + δd‖. */
   double residual();
 
+  /** Returns whether a step from a subspace is as welcome as the global minimiser. */
+  default boolean allowsSubspace() {
+ return false;
+ }
+
   /** Returns γ3 of (6d). */
   double decreaseFraction();
 }

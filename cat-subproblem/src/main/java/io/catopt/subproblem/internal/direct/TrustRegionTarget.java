@@ -39,6 +39,11 @@ public record TrustRegionTarget(double radius, Accuracy accuracy) implements Ste
   }
 
   @Override
+  public boolean allowsSubspace() {
+ return accuracy.allowsSubspace() && accuracy.residual() > 0;
+ }
+
+  @Override
   public double decreaseFraction() {
     return accuracy.gamma3();
   }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class RefittedCholesky implements HessianCholesky {
   private final Function<Hessian, HessianCholesky> factorizations;
   private @Nullable HessianCholesky fitted;
+  private boolean factored;
 
   /** Starts with the factorization for the first Hessian, not yet loaded. */
   public RefittedCholesky(Hessian first, Function<Hessian, HessianCholesky> factorizations) {
@@ -27,6 +28,11 @@ public final class RefittedCholesky implements HessianCholesky {
     }
     fitted.load(hessian);
   }
+
+  /** Returns whether the last factorization succeeded. Its factor outlasts a {@link #load}. */
+  public boolean isFactored() {
+ return factored;
+ }
 
   private HessianCholesky fitted() {
     return requireNonNull(fitted, "a loaded factorization");
@@ -49,7 +55,8 @@ public final class RefittedCholesky implements HessianCholesky {
 
   @Override
   public boolean factor(double shift) {
-    return fitted().factor(shift);
+    factored = fitted().factor(shift);
+    return factored;
   }
 
   @Override
@@ -72,6 +79,7 @@ public final class RefittedCholesky implements HessianCholesky {
     if (fitted != null) {
       fitted.close();
       fitted = null;
+      factored = false;
     }
   }
 }

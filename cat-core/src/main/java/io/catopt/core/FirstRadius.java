@@ -1,0 +1,36 @@
+package io.catopt.core;
+
+import io.catopt.api.Vectors;
+import io.catopt.api.part.Site;
+/** The ways to choose r1 where the user gives none. */
+enum FirstRadius {
+  /** By {@link #NORM} for few variables, where an overshoot costs one value of f, else {@link #CAUCHY}. */
+  AUTO,
+
+  /** 10‖g‖/‖H‖, the authors' choice. */
+  NORM,
+
+  /** ‖g‖²/‖Hg‖: as far as the gradient stays much the same along itself. It takes one product. */
+  CAUCHY;
+
+  private static final double FACTOR = 10;
+
+  double at(Site start) {
+    double radius =
+        this == NORM || (this == AUTO && start.gradient().length <= CatParameters.FEW_VARIABLES)
+            ? FACTOR * start.gradientNorm() / Vectors.estimateNorm(start.hessian())
+            : alongGradient(start);
+    return radius > 0 && Double.isFinite(radius) ? radius : 1;
+  }
+
+  private static double alongGradient(Site start) {
+    if (!(start.gradientNorm() >= Double.MIN_NORMAL)) {
+      return 0;
+    }
+    double[] unit = new double[start.gradient().length];
+    double[] product = new double[unit.length];
+    Vectors.setScaled(unit, 1 / start.gradientNorm(), start.gradient());
+    start.hessian().multiply(unit, product);
+    return start.gradientNorm() / Vectors.norm(product);
+  }
+}

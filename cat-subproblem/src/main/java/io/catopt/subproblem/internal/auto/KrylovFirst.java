@@ -1,0 +1,77 @@
+package io.catopt.subproblem.internal.auto;
+
+/**
+ * The policy for a method that looks for missed curvature itself, when it is about to stop. It pays
+ * only for what a subproblem proves to need.
+ *
+ * <ol>
+ *   <li>A few Lanczos iterations solve an easy one, with no assembly. Far from a minimiser their
+ *       step is also the better one: the exact step spends its length on the lowest eigenvector.
+ *   <li>Where factoring is dear, preconditioned Lanczos may spend what that would take.
+ *   <li>Then the Hessian is factored: once if a factorization outweighs many solves, and otherwise
+ *       for each multiplier.
+ * </ol>
+ */
+public final class KrylovFirst implements Policy {
+  /** Up to this order a factorization takes microseconds, and saves evaluations. */
+  private static final int SMALL = 100;
+
+  /** The iterations of plain Lanczos that a subproblem gets. */
+  private static final double FEW_ITERATIONS = 20;
+
+  /** Factoring is dear beyond this many iterations. */
+  private static final double DEAR_ITERATIONS = 40;
+
+  /** The diagonal is worth using as a preconditioner from this spread. */
+  private static final double UNEVEN = 10;
+
+  /** The extended Krylov space wins if a factorization takes this many of its pairs of vectors. */
+  private static final double EXTENDED_PAIRS = 20;
+
+  /** A stale factor may take this share of the work of a fresh one. */
+  private static final double STALE_SHARE = 0.5;
+
+  private final Backoff plain = new Backoff();
+  private final Backoff preconditioned = new Backoff();
+  private double spentBeforeAnalysis;
+
+  @Override
+  public boolean solve(Routes routes) {
+    if (routes.dimension() <= SMALL || routes.isFactored()) {
+      return factor(routes);
+    }
+    double iteration = routes.iterationWork();
+    if (plain.isDue() && plain.record(routes.attempt(Route.LANCZOS, FEW_ITERATIONS * iteration))) {
+      return true;
+    }
+    double unknown = routes.analysisWork() + routes.assemblyWork() - spentBeforeAnalysis;
+    if (routes.analysisWork() > 0 && unknown > DEAR_ITERATIONS * iteration) {
+      boolean solved = routes.attempt(withoutFactor(routes), unknown);
+      // A long run of such subproblems must come to the analysis too.
+      spentBeforeAnalysis += solved ? routes.spent() / 2 : 0;
+      if (solved) {
+        return true;
+      }
+    }
+    double direct = routes.factorCost().map(routes::directWork).orElse(Double.POSITIVE_INFINITY);
+    if (direct > DEAR_ITERATIONS * iteration && preconditioned.isDue()) {
+      boolean stale = routes.hasStaleFactor();
+      if (stale ? routes.attempt(Route.STALE, STALE_SHARE * direct) : routes.attempt(withoutFactor(routes), direct)) {
+        return preconditioned.record(true);
+      }
+      preconditioned.record(false);
+    }
+    return factor(routes);
+  }
+
+  private static Route withoutFactor(Routes routes) {
+    return routes.diagonalSpread() > UNEVEN ? Route.DIAGONAL : Route.LANCZOS;
+  }
+
+  private static boolean factor(Routes routes) {
+    return routes.factorCost()
+        .map(cost -> routes.dimension() > SMALL && cost.factorWork() > EXTENDED_PAIRS * (cost.solveWork() + 2 * routes.iterationWork()) ? Route.EXTENDED : Route.DIRECT)
+        .map(route -> routes.attempt(route, 0))
+        .orElse(false);
+  }
+}
