@@ -50,13 +50,12 @@ start -> firstRadius,
     return new Builder();
   }
 
-  /** Returns whether its parts are the paper's, so that {@link #theory} is about it. */
+  /** Returns whether its parts are the paper's, so that {@link #theory} is about it. A step may be improved, since the proof asks only that the next iterate be no higher than x + d. */
   public boolean isAlgorithm1() {
     return method.ratio() instanceof Ratios.Original
         && method.radius() instanceof Radii.FromStep
         && (method.acceptance() == Acceptances.PAPER || method.acceptance() == Acceptances.DECREASE)
         && method.scaling() == Scalings.OFF
-        && method.improvement() == Improvements.NONE
         && method.hessian() == HessianModel.EXACT;
   }
 

@@ -68,6 +68,8 @@ given > 0 ? start -> given : chosen::at,
     Method.addIf(own, method.radius() instanceof Radii.Kept radius && radius.fits(), "fit-radius");
     Method.addIf(own, method.residual() != Residual.LEAST, "a residual other than least");
     Method.addIf(own, method.estimatesRounding(), "rounding-estimate");
+    // The 2022 proof asks only that x_(k+1) be no higher than x + d; this one is not checked.
+    Method.addIf(own, method.improvement() != Improvements.NONE, "an improvement of the step");
     return method.outsideProof(own);
   }
 

@@ -141,7 +141,6 @@ loosest, prefersKrylov ? accuracy.allowingSubspace() : accuracy,
         outside,
         scaling != Scalings.OFF && !(scaling instanceof Scalings.Typical),
         "a scaling that may change during the run");
-    addIf(outside, improvement != Improvements.NONE, "an improvement of the step");
     addIf(outside, hessian != HessianModel.EXACT, "a Hessian that is not exact");
     addIf(
         outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");

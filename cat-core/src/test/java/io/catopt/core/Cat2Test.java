@@ -77,14 +77,14 @@ class Cat2Test extends SolverContract {
   @Test
   void withEveryDifferenceOffItIsCat() {
     for (double start = 1; start < 20; start++) {
-      assertThat(history("cat2:" + AS_CAT, 0, start)).isEqualTo(history("cat", 0, start));
+      assertThat(history("cat2:improve=none," + AS_CAT, 0, start)).isEqualTo(history("cat", 0, start));
     }
   }
 
   @Test
   void eitherMethodIsTheOtherWithItsParts() {
     String parts =
-        "cat2:r1=1,gamma1=0,residual=trial,rounding-estimate=false,ratio=cat,radius=cat,accept=paper,scaling=off";
+        "cat2:r1=1,gamma1=0,residual=trial,rounding-estimate=false,ratio=cat,radius=cat,accept=paper,scaling=off,improve=none";
     for (double start = 1; start < 20; start++) {
       assertThat(history(parts + ",theta=0.3,radius.omega=3", 0, start))
           .isEqualTo(history("cat:theta=0.3,omega=3", 0, start))
@@ -97,7 +97,8 @@ class Cat2Test extends SolverContract {
       strings = {
         "residual=trial",
         "scaling=curvature",
-        "improve=extend",
+        "improve=none",
+"first-radius=cauchy",
         "lazy-gradient=false",
         "min-ratio=false",
         "keep-radius=false",

@@ -128,7 +128,7 @@ class PartsTest {
           catalog
               .solvers()
               .create(
-                  "cat2:r1=1,allow-uncertified=true,scaling=typical,scaling.sizes=1e-9,1e9,subproblem="
+                  "cat2:r1=1,improve=none,allow-uncertified=true,scaling=typical,scaling.sizes=1e-9,1e9,subproblem="
                       + subproblem.name());
       double[] first =
           solver.minimize(mixed, new double[2], Options.builder().maxIterations(1).build()).point();
@@ -196,12 +196,12 @@ class PartsTest {
   @Test
   void saysWhatIsOutsideTheProof() {
     Catalog catalog = Catalog.load();
-    assertThat(catalog.solvers().create("cat").outsideProof()).isEmpty();
+    assertThat(catalog.solvers().create("cat:improve=extend").outsideProof()).isEmpty();
     assertThat(
             catalog
                 .solvers()
                 .create(
-                    "cat2:residual=least,shrink-from-step=false,rounding-estimate=false,scaling=off")
+                    "cat2:residual=least,shrink-from-step=false,rounding-estimate=false,scaling=off," + "fit-radius=false,improve=none")
                 .outsideProof())
         .isEmpty();
     assertThat(catalog.solvers().create("cat:theta=0,hessian=sr1").outsideProof())

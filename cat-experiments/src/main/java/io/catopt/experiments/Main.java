@@ -1,5 +1,6 @@
 package io.catopt.experiments;
 
+import java.util.stream.Stream;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import io.catopt.api.InputException;
@@ -32,24 +33,22 @@ import picocli.CommandLine.Command;
     description =
         "Smooth unconstrained optimization with CAT, the consistently adaptive trust-region"
             + " method.",
-    footer = "%nA SPEC or PROBLEM is name or name:key=value,key=value; 'catopt list' shows them.",
-    subcommands = {
-      ListCommand.class,
-      SolveCommand.class,
-      CheckCommand.class,
-      BenchCommand.class,
-      ReportCommand.class,
-      MergeCommand.class,
-      ReproduceCommand.class,
-      picocli.AutoComplete.GenerateCompletion.class
-    })
+    footer = "%nA SPEC or PROBLEM is name or name:key=value,key=value; 'catopt list' shows them.")
 public final class Main {
   private static final int BAD_INPUT = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(ListCommand.class, SolveCommand.class, CheckCommand.class, BenchCommand.class, ReportCommand.class, MergeCommand.class, ReproduceCommand.class, picocli.AutoComplete.GenerateCompletion.class);
 
   private Main() {}
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
+    // The launcher lists the classes that these load, for its archive.
+    if (Boolean.getBoolean("catopt.rehearse")) {
+      Stream.of("solve rosenbrock", "solve --expr (x-1)^2+exp(y)-y --json", "list").forEach(command -> launch(null, command.split(" ", -1)));
+      return;
+    }
     System.exit(launch(null, args));
   }
 
@@ -72,9 +71,8 @@ public final class Main {
   }
 
   private static int execute(Terminal terminal, Optional<Cluster> cluster, String... args) {
-    Injector injector = Guice.createInjector(new CatoptModule(terminal, cluster));
     CommandLine commandLine =
-        new CommandLine(new Main(), new GuiceFactory(injector))
+        withCommands(terminal, cluster, args)
             .setOut(terminal.out())
             .setErr(terminal.err())
             .setExpandAtFiles(false)
@@ -99,6 +97,17 @@ public final class Main {
     } finally {
       terminal.out().flush();
     }
+  }
+
+  /** Starting Guice and reading every command's options would be half the time of a short solve. */
+  private static CommandLine withCommands(Terminal terminal, Optional<Cluster> cluster, String[] args) {
+    if (args.length > 0 && args[0].equals("solve")) {
+      return new CommandLine(new Main()).addSubcommand(new SolveCommand(terminal));
+    }
+    GuiceFactory factory = new GuiceFactory(Guice.createInjector(new CatoptModule(terminal, cluster)));
+    CommandLine commandLine = new CommandLine(new Main(), factory);
+    COMMANDS.forEach(commandLine::addSubcommand);
+    return commandLine;
   }
 
   private static String usageError(CommandLine.ParameterException e) {

@@ -1,5 +1,6 @@
 package io.catopt.experiments;
 
+import io.catopt.api.IterationListener;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -201,7 +202,7 @@ class AutoToleranceTest {
   @Test
   void namesTheTestThatEndedTheRun() {
     Criterion step = solve("cat2", problem("(x-3)^2", "0")).criterion().orElseThrow();
-    Criterion decrease = solve("cat2", problem("1e10+(x-3)^4", "0")).criterion().orElseThrow();
+    Criterion decrease = solve("cat", problem("1e10+(x-3)^4", "0")).criterion().orElseThrow();
     Criterion gradient =
         solve("cat2", CATALOG.problems().create("rosenbrock")).criterion().orElseThrow();
     assertThat(List.of(step, decrease, gradient))

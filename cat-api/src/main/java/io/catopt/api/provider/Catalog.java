@@ -14,17 +14,19 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** The providers that {@link ServiceLoader} finds. Immutable and safe to share. */
 public final class Catalog {
-  private final Registry<Solver> solvers;
   private final List<ClassLoader> loaders;
-  private final Map<Kind<?>, Registry<?>> parts = new ConcurrentHashMap<>();
-  private final Registry<Problem> problems;
+  private final Map<Class<?>, Registry<?>> registries = new ConcurrentHashMap<>();
 
   private Catalog(List<ClassLoader> loaders) {
-    solvers = new Registry<>(this, "solver", "cat-core", find(SolverProvider.class, loaders));
     this.loaders = loaders;
-    registry(Kind.SUBPROBLEM);
-    problems =
-        new Registry<>(this, "problem", "cat-problems", find(ProblemProvider.class, loaders));
+  }
+
+  /** Loads the main kinds now, so that a provider that is broken is met before any work. */
+  private Catalog checked() {
+    solvers();
+    subproblemSolvers();
+    problems();
+    return this;
   }
 
   /** Is lazy, so that the registry meets a provider that cannot load and can explain it. */
@@ -44,10 +46,15 @@ public final class Catalog {
    * class loader adds. A context with another copy of catopt, or none, is passed over.
    */
   public static Catalog load() {
+    return onDemand().checked();
+  }
+
+  /** Returns the same catalog, but loads each kind of provider only when it is asked for. */
+  static Catalog onDemand() {
     ClassLoader own = Catalog.class.getClassLoader();
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     return context == null || context == own || !sharesThisClass(context)
-        ? load(own)
+        ? new Catalog(Collections.singletonList(own))
         : new Catalog(Arrays.asList(context, own));
   }
 
@@ -65,12 +72,12 @@ public final class Catalog {
    * @throws InputException if one cannot be loaded, or two of a kind share a name
    */
   public static Catalog load(ClassLoader loader) {
-    return new Catalog(Collections.singletonList(loader));
+    return new Catalog(Collections.singletonList(loader)).checked();
   }
 
   /** Returns the solvers. */
   public Registry<Solver> solvers() {
-    return solvers;
+    return registry(SolverProvider.class, "solver", "cat-core");
   }
 
   /** Returns the subproblem solvers. */
@@ -83,17 +90,17 @@ public final class Catalog {
    *
    * @throws InputException if one cannot be loaded, or two share a name
    */
-  @SuppressWarnings("unchecked") // Each registry is made from its own key.
   public <T> Registry<T> registry(Kind<T> kind) {
-    return (Registry<T>)
-        parts.computeIfAbsent(
-            kind,
-            unused ->
-                new Registry<T>(this, kind.noun(), kind.module, find(kind.service(), loaders)));
+    return registry(kind.service(), kind.noun(), kind.module);
+  }
+
+  @SuppressWarnings("unchecked") // Each registry is made from its own key.
+  private <T> Registry<T> registry(Class<? extends Provider<T>> service, String noun, String module) {
+    return (Registry<T>) registries.computeIfAbsent(service, unused -> new Registry<T>(this, noun, module, find(service, loaders)));
   }
 
   /** Returns the problems. */
   public Registry<Problem> problems() {
-    return problems;
+    return registry(ProblemProvider.class, "problem", "cat-problems");
   }
 }

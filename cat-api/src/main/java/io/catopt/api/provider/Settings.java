@@ -60,7 +60,7 @@ public final class Settings {
 
   /** Returns a provider's defaults, for a builder to change. Parts come from the class path. */
   public static Settings defaults(Provider<?> provider) {
-    return new Settings(Catalog::load, provider, Spec.named(provider.name()), Map.of());
+    return new Settings(Catalog::onDemand, provider, Spec.named(provider.name()), Map.of());
   }
 
   /** Returns these settings with one value, which is checked. */

@@ -29,6 +29,10 @@ final class MinimiserStopping implements Stopping {
   private static final double END_GAME = 1e-6;
 
   private static final double POLISHED = 1e-10;
+
+  /** A lower point this near is the same point, but for its last digits. */
+  private static final double SAME_POINT = 1e-14;
+
   private static final int MOST_POLISHES = 4;
 
   /** No singular minimum lets the predicted decrease shrink faster than by 1/16. */
@@ -155,7 +159,7 @@ final class MinimiserStopping implements Stopping {
     }
     if (isNegligible(model.decrease)) {
       double allowed = model.isSingularAlongStep() ? SINGULAR_STEP : SMALL_STEP;
-      double share = model.stepAgainstCoupled(current.coordinates, start);
+      double share = model.relativeToCoupled(model.step, current.coordinates, start);
       if (share <= allowed) {
         return Criterion.newtonStep(share, allowed);
       }
@@ -213,7 +217,7 @@ final class MinimiserStopping implements Stopping {
     if (criterion == null) {
       return persists(model, gaveUp);
     }
-    Survey survey = new Survey(surroundings, rounding, model);
+    Survey survey = new Survey(surroundings, rounding, model, step -> model.relativeToCoupled(step, current.coordinates, start) > SAME_POINT);
     if (survey.descent != null) {
       return run.move(survey.descent) || giveUp(model, gaveUp);
     }

@@ -64,13 +64,13 @@ final class NewtonModel {
   }
 
   /**
-   * Returns {@link #relativeStep} with each x_i raised to the size of the terms that f adds it to.
+   * Returns {@link #relative} with each x_i raised to the size of the terms that f adds it to.
    * A variable whose answer is 0 has no digits of its own, and can be known only against those, or
    * at worst against the last place of its start.
    */
-  double stepAgainstCoupled(double[] x, double[] start) {
+  double relativeToCoupled(double[] step, double[] x, double[] start) {
     if (curvature.isIndefinite()) {
-      return relativeStep;
+      return relative(step, x);
     }
     double[] signed = Vectors.genericUnit(x.length);
     double[] terms = new double[x.length];

@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import java.util.function.Predicate;
 import io.catopt.api.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -62,9 +63,11 @@ final class Survey {
   private final Surroundings surroundings;
   private final Rounding rounding;
   private final NewtonModel model;
+  private final Predicate<double[]> leadsAway;
   private final double[] scaledPoint;
 
-  Survey(Surroundings surroundings, Rounding rounding, NewtonModel model) {
+  Survey(Surroundings surroundings, Rounding rounding, NewtonModel model, Predicate<double[]> leadsAway) {
+    this.leadsAway = leadsAway;
     this.surroundings = surroundings;
     this.rounding = rounding;
     this.model = model;
@@ -133,10 +136,11 @@ final class Survey {
       back.findEdge();
     }
     Walk lower = forth.least <= back.least ? forth : back;
-    if (lower.fell()) {
+    if (lower.fell() && leadsAway.test(lower.step())) {
       descent = lower.step();
     } else if ((oneSided || wide) && (isTail(forth, oneSided) || isTail(back, oneSided))) {
-      asymptote = forth.riseAt < back.riseAt ? behind : ahead;
+      double[] way = forth.riseAt < back.riseAt ? behind : ahead;
+      asymptote = IntStream.range(0, way.length).mapToDouble(i -> Math.abs(unit[i]) < WIDE / way.length ? 0 : way[i]).toArray();
     } else if (!forth.rose() || !back.rose()) {
       level = true;
     } else if (curvature < Curvature.CLEAR && scaledPoint.length > 1) {
@@ -164,7 +168,7 @@ final class Survey {
         return null;
       }
       if (there.value < surroundings.centre.value - noise) {
-        return step;
+        return leadsAway.test(step) ? step : null;
       }
       previous = there.value;
       Vectors.addScaled(step, 1, model.firmStep(there.gradient));
@@ -190,7 +194,21 @@ final class Survey {
     }
     double rise = walk.risen - surroundings.centre.value;
     double back = walk.riseAt - DECAY_LENGTHS * rise / Math.abs(walk.slopeAt(walk.riseAt));
-    return (endless && rise < UNDERFLOW)
+    return (endless && (rise < UNDERFLOW || growsExponentially(walk)))
         || ((endless || back > 0) && Math.abs(walk.slopeAt(back)) > 0);
+  }
+
+  /**
+   * A tail's slope may be lost among larger terms. But farther up, where f can be seen, its decay
+   * length stays the same, and a power's grows with the distance.
+   */
+  private boolean growsExponentially(Walk walk) {
+    double at = walk.riseAt;
+    double[] lengths = new double[3];
+    for (int k = 0; k < lengths.length; k++) {
+      lengths[k] = walk.decayLengthAt(at);
+      at += DECAY_LENGTHS / 2 * lengths[k];
+    }
+    return lengths[1] > 0 && Math.abs(lengths[2] / lengths[1] - 1) < 0.25;
   }
 }

@@ -47,7 +47,9 @@ final class Walk {
     int doublings = 0;
     double length = first;
     while (length <= last && least > Double.NEGATIVE_INFINITY && visit(length)) {
-      length *= leastAt > 0 && doublings++ < DOUBLINGS ? 2 : FAST;
+      double next = length * (leastAt > 0 && doublings++ < DOUBLINGS ? 2 : FAST);
+      // A walk that is level so far must not stride over the end, and miss a rise just before it.
+      length = next > last && length < last && !fell() ? last : next;
     }
     return this;
   }
@@ -87,6 +89,12 @@ final class Walk {
 
   double slopeAt(double length) {
     return Vectors.dot(surroundings.point(length, direction).gradient, direction);
+  }
+
+  /** Returns f's rise over its slope at a length. */
+  double decayLengthAt(double length) {
+    Point there = surroundings.point(length, direction);
+    return (there.value - surroundings.centre.value) / Vectors.dot(there.gradient, direction);
   }
 
   boolean rose() {

@@ -1,5 +1,10 @@
 package io.catopt.experiments.internal.cli;
 
+import java.util.HashMap;
+import java.util.Comparator;
+import java.util.stream.Stream;
+import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.UnavailableException;
@@ -73,7 +78,6 @@ public final class ReproduceCommand implements Runnable {
       }
     }
     Library library = libraryOptions.open();
-    List<Section> sections = new ArrayList<>();
     try (Workbench workbench =
         new Workbench(
             terminal,
@@ -103,27 +107,38 @@ public final class ReproduceCommand implements Runnable {
         throw new InputException(String.join(" ", leftOut));
       }
       leftOut.forEach(terminal.err()::println);
-      plans.forEach(
-          (reproduction, plan) -> {
-            // What an earlier command left in the folder stays in the report.
-            Results results =
-                isChosen(reproduction)
-                    ? workbench.run(plan, folder(reproduction), reproduction.name())
-                    : Results.read(folder(reproduction));
-            if (results.cover(plan.manifest())) {
-              sections.add(
-                  reproduction.section(plan.manifest().limits(), results.of(plan.manifest())));
-            }
-          });
-      if (!leftOut.isEmpty()) {
-        sections.add(
-            new Section(
-                "Not run", leftOut.stream().<Section.Block>map(Section.Notice::new).toList()));
+      runAll(plans, workbench, leftOut);
+    }
+  }
+
+  /** Writes the report before each slow experiment too, so that there is something to read. */
+  private void runAll(Map<Reproduction, Plan> plans, Workbench workbench, List<String> leftOut) {
+    Map<Reproduction, Section> finished = new HashMap<>();
+    List<Reproduction> waiting = new ArrayList<>(plans.keySet());
+    waiting.sort(Comparator.comparing(reproduction -> isChosen(reproduction) && reproduction.isSlow()));
+    while (!waiting.isEmpty()) {
+      Reproduction next = waiting.get(0);
+      if (isChosen(next) && next.isSlow() && !finished.isEmpty()) {
+        String unfinished = "Not finished yet: " + waiting.stream().map(Reproduction::name).collect(joining(", ")) + ". Reload this page later, or repeat the command if it was stopped.";
+        terminal.err().println("The report so far: " + write(finished, Stream.concat(leftOut.stream(), Stream.of(unfinished)).toList()));
+      }
+      Plan plan = requireNonNull(plans.get(waiting.remove(0)));
+      // What an earlier command left in the folder stays in the report.
+      Results results = isChosen(next) ? workbench.run(plan, folder(next), next.name()) : Results.read(folder(next));
+      if (results.cover(plan.manifest())) {
+        finished.put(next, next.section(plan.manifest().limits(), results.of(plan.manifest())));
       }
     }
-    terminal
-        .out()
-        .println("Report: " + ReportFiles.write(out, "The CAT paper, reproduced", sections));
+    terminal.out().println("Report: " + write(finished, leftOut));
+  }
+
+  private Path write(Map<Reproduction, Section> finished, List<String> absent) {
+    List<Section> sections = new ArrayList<>();
+    available.forEach(reproduction -> Stream.ofNullable(finished.get(reproduction)).forEach(sections::add));
+    if (!absent.isEmpty()) {
+      sections.add(new Section("Not run", absent.stream().<Section.Block>map(Section.Notice::new).toList()));
+    }
+    return ReportFiles.write(out, "The CAT paper, reproduced", sections);
   }
 
   private boolean isChosen(Reproduction reproduction) {

@@ -52,8 +52,9 @@ public final class SolveCommand implements Callable<Integer> {
 
   @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
+  /** Creates the command. */
   @Inject
-  SolveCommand(Terminal terminal) {
+  public SolveCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 

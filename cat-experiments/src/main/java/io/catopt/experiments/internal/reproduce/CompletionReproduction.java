@@ -24,6 +24,11 @@ public final class CompletionReproduction implements Reproduction {
   }
 
   @Override
+  public boolean isSlow() {
+ return true;
+ }
+
+  @Override
   public Experiment experiment(Optional<Path> data, Library library) {
     Spec problem =
         data.map(file -> Spec.named("completion").with("data", file))

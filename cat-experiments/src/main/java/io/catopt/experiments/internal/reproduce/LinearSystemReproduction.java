@@ -22,6 +22,11 @@ public final class LinearSystemReproduction implements Reproduction {
   }
 
   @Override
+  public boolean isSlow() {
+ return true;
+ }
+
+  @Override
   public Experiment experiment(Optional<Path> data, Library library) {
     return Experiment.of(
         List.of("lds:seed=1.." + INSTANCES),

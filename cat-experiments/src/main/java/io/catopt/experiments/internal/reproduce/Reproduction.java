@@ -17,6 +17,11 @@ public interface Reproduction {
   /** Returns the name on the command line, which is also its folder's. */
   String name();
 
+  /** Returns whether it takes minutes, so that the others are run and reported first. */
+  default boolean isSlow() {
+ return false;
+ }
+
   /** Returns the runs, given the user's data file if there is one. */
   Experiment experiment(Optional<Path> data, Library library);
 

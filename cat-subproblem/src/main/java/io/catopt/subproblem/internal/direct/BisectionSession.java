@@ -101,7 +101,7 @@ public final class BisectionSession implements SubproblemSolver.Session {
 
   private Step lastResort(Subproblem subproblem, TrustRegionTarget target) {
     Optional<double[]> dense = matrix.denseMatrix();
-    if (dense.isPresent() && OpenBlas.available()) {
+    if (dense.isPresent()) {
       meter.countFactorization();
       Optional<Step> hard =
           HardCase.solve(dense.get(), subproblem.gradient(), subproblem.radius(), meter.threads());
