@@ -44,8 +44,8 @@ public final class Hessians {
     double[] diagonal =
         hessian.diagonal().or(() -> assembledDiagonal(hessian)).orElseGet(() -> level(hessian));
     for (int i = 0; i < diagonal.length; i++) {
- diagonal[i] = Math.abs(diagonal[i]);
-}
+      diagonal[i] = Math.abs(diagonal[i]);
+    }
     return diagonal;
   }
 

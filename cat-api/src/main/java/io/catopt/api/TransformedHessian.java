@@ -13,7 +13,8 @@ final class TransformedHessian implements Hessian {
   private double @Nullable [] work;
 
   /** Without sizes, S is the identity. A preconditioner that is given replaces H's. */
-  TransformedHessian(Hessian hessian, double @Nullable [] sizes, double shift, @Nullable Preconditioner given) {
+  TransformedHessian(
+      Hessian hessian, double @Nullable [] sizes, double shift, @Nullable Preconditioner given) {
     this.hessian = hessian;
     this.given = given;
     this.sizes = sizes;
@@ -69,11 +70,17 @@ final class TransformedHessian implements Hessian {
   @Override
   public Optional<Preconditioner> preconditioner() {
     double[] units = sizes;
-    return Optional.ofNullable(given).or(hessian::preconditioner).map(inverse -> units == null ? inverse : vector -> {
-      Arrays.setAll(vector, i -> vector[i] / units[i]);
-      inverse.solve(vector);
-      Arrays.setAll(vector, i -> vector[i] / units[i]);
-    });
+    return Optional.ofNullable(given)
+        .or(hessian::preconditioner)
+        .map(
+            inverse ->
+                units == null
+                    ? inverse
+                    : vector -> {
+                      Arrays.setAll(vector, i -> vector[i] / units[i]);
+                      inverse.solve(vector);
+                      Arrays.setAll(vector, i -> vector[i] / units[i]);
+                    });
   }
 
   @Override

@@ -30,7 +30,7 @@ public final class Cat implements Solver {
     method =
         Method.of(
             settings,
-start -> firstRadius,
+            start -> firstRadius,
             Residual.TRIAL,
             settings.get(CatParameters.GAMMA1),
             settings.get(CatParameters.GAMMA1),
@@ -50,7 +50,10 @@ start -> firstRadius,
     return new Builder();
   }
 
-  /** Returns whether its parts are the paper's, so that {@link #theory} is about it. A step may be improved, since the proof asks only that the next iterate be no higher than x + d. */
+  /**
+   * Returns whether its parts are the paper's, so that {@link #theory} is about it. A step may be
+   * improved, since the proof asks only that the next iterate be no higher than x + d.
+   */
   public boolean isAlgorithm1() {
     return method.ratio() instanceof Ratios.Original
         && method.radius() instanceof Radii.FromStep

@@ -26,15 +26,18 @@ public final class Cat2 implements Solver {
 
   Cat2(Settings settings) {
     double given = settings.get(CatParameters.SCALED_RADIUS);
-    FirstRadius chosen = FirstRadius.valueOf(settings.get(CatParameters.FIRST_RADIUS).toUpperCase(Locale.ROOT));
+    FirstRadius chosen =
+        FirstRadius.valueOf(settings.get(CatParameters.FIRST_RADIUS).toUpperCase(Locale.ROOT));
     method =
         Method.of(
             settings,
-given > 0 ? start -> given : chosen::at,
+            given > 0 ? start -> given : chosen::at,
             Residual.valueOf(settings.get(CatParameters.RESIDUAL).toUpperCase(Locale.ROOT)),
             settings.get(CatParameters.LOOSE_GAMMA1),
- Math.min(LOOSEST, settings.get(CatParameters.SLACK) * settings.get(CatParameters.LOOSE_GAMMA1)),
- settings.get(CatParameters.KRYLOV_FIRST),
+            Math.min(
+                LOOSEST,
+                settings.get(CatParameters.SLACK) * settings.get(CatParameters.LOOSE_GAMMA1)),
+            settings.get(CatParameters.KRYLOV_FIRST),
             settings.get(CatParameters.ROUNDING_ESTIMATE));
     if (method.radius() instanceof Radii.Kept own) {
       Method.requireLess(1 / own.omega1(), method.accuracy().gamma2(), "1/omega1 < gamma2");

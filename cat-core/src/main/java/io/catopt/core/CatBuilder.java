@@ -109,7 +109,10 @@ public abstract class CatBuilder<B extends CatBuilder<B>> {
     return scaling(Scalings.OFF);
   }
 
-  /** Sets how an accepted step is improved. By default {@code Cat2} extends it, and {@code Cat} does not. */
+  /**
+   * Sets how an accepted step is improved. By default {@code Cat2} extends it, and {@code Cat} does
+   * not.
+   */
   public final B improvement(StepImprovement part) {
     return set(Kind.IMPROVEMENT, part);
   }

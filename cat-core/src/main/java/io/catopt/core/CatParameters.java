@@ -54,9 +54,16 @@ final class CatParameters {
   static final Parameter<Double> SCALED_RADIUS =
       Parameter.real("r1", 0, Range.atLeast(0), "the first radius; 0 leaves it to first-radius");
   static final Parameter<String> FIRST_RADIUS =
-      Parameter.choice("first-radius", List.of("auto", "norm", "cauchy"), "10 |g|/|H| (2024), |g|^2/|Hg| (ours), or the second beyond 100 variables");
+      Parameter.choice(
+          "first-radius",
+          List.of("auto", "norm", "cauchy"),
+          "10 |g|/|H| (2024), |g|^2/|Hg| (ours), or the second beyond 100 variables");
   static final Parameter<Boolean> FIT_RADIUS =
-      Parameter.flag("fit-radius", true, "ours: beyond 100 variables, the model's error sets the radius, within omega1 and omega2");
+      Parameter.flag(
+          "fit-radius",
+          true,
+          "ours: beyond 100 variables, the model's error sets the radius, within omega1 and"
+              + " omega2");
   static final Parameter<Double> OMEGA1 =
       Parameter.real("omega1", 8, Range.above(1), "divisor of the radius after a failure")
           .alias("ω1");
@@ -81,9 +88,17 @@ final class CatParameters {
           List.of("current", "least", "trial"),
           "the gradient norm in (6a): at x (ours), the least so far (2024), or at x + d (2022)");
   static final Parameter<Double> SLACK =
-      Parameter.real("slack", 30, Range.atLeast(1), "ours: with residual=current and over 100 variables, (6a) allows up to this times gamma1 while the gradient falls slowly");
+      Parameter.real(
+          "slack",
+          30,
+          Range.atLeast(1),
+          "ours: with residual=current and over 100 variables, (6a) allows up to this times gamma1"
+              + " while the gradient falls slowly");
   static final Parameter<Boolean> KRYLOV_FIRST =
-      Parameter.flag("krylov-first", true, "ours: let auto prefer Krylov steps, and look for missed curvature at the end");
+      Parameter.flag(
+          "krylov-first",
+          true,
+          "ours: let auto prefer Krylov steps, and look for missed curvature at the end");
   static final Parameter<Boolean> LAZY_GRADIENT =
       Parameter.flag("lazy-gradient", true, "skip the trial gradient where f rose by much");
   static final Parameter<Boolean> MIN_RATIO =
@@ -114,7 +129,8 @@ final class CatParameters {
           OMEGA1,
           OMEGA2,
           KEEP_RADIUS,
-          SHRINK_FROM_STEP, FIT_RADIUS);
+          SHRINK_FROM_STEP,
+          FIT_RADIUS);
 
   private static final Parameter<String> IMPROVEMENT =
       Parameter.part(Kind.IMPROVEMENT, new Improvements.None());
@@ -139,7 +155,8 @@ final class CatParameters {
           UNCERTIFIED);
   static final List<Parameter<?>> CAT2 =
       List.of(
-          SCALED_RADIUS, FIRST_RADIUS,
+          SCALED_RADIUS,
+          FIRST_RADIUS,
           THETA,
           BETA,
           OMEGA1,
@@ -149,11 +166,13 @@ final class CatParameters {
           GAMMA3,
           XI,
           RESIDUAL,
- SLACK, KRYLOV_FIRST,
+          SLACK,
+          KRYLOV_FIRST,
           LAZY_GRADIENT,
           MIN_RATIO,
           KEEP_RADIUS,
-          SHRINK_FROM_STEP, FIT_RADIUS,
+          SHRINK_FROM_STEP,
+          FIT_RADIUS,
           ROUNDING_ESTIMATE,
           CURVATURE_TOLERANCE,
           Parameter.part(Kind.RATIO, new Ratios.OfCat2()),

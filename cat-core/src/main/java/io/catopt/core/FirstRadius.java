@@ -2,9 +2,13 @@ package io.catopt.core;
 
 import io.catopt.api.Vectors;
 import io.catopt.api.part.Site;
+
 /** The ways to choose r1 where the user gives none. */
 enum FirstRadius {
-  /** By {@link #NORM} for few variables, where an overshoot costs one value of f, else {@link #CAUCHY}. */
+  /**
+   * By {@link #NORM} for few variables, where an overshoot costs one value of f, else {@link
+   * #CAUCHY}.
+   */
   AUTO,
 
   /** 10‖g‖/‖H‖, the authors' choice. */

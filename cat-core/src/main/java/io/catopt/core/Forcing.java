@@ -1,6 +1,7 @@
 package io.catopt.core;
 
 import io.catopt.api.run.Run;
+
 /**
  * The share of ‖g‖ that (6a) allows, by Eisenstat and Walker's second choice (1996). It is large
  * while the gradient falls slowly, when an accurate step would be wasted on a poor model, and
@@ -31,7 +32,8 @@ final class Forcing {
       share = DAMPING * Math.pow(norm / previousNorm, 2);
     }
     previousNorm = norm;
-    double enough = run.options().hasAutoTolerance() ? 0 : ENOUGH * run.options().tolerance() / norm;
+    double enough =
+        run.options().hasAutoTolerance() ? 0 : ENOUGH * run.options().tolerance() / norm;
     return Math.max(tightest, Math.min(Math.max(share, enough), loosest));
   }
 }

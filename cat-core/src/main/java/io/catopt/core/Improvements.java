@@ -23,7 +23,9 @@ final class Improvements {
     @Override
     public void improve(Attempt attempt, ToDoubleFunction<double[]> valueAfter) {
       double left = attempt.trialSlope() / attempt.slope();
-      if (attempt.wouldEndRun() || !(attempt.slope() < 0 && left > slopeLeft) || leavesItToTheRadius(attempt, left)) {
+      if (attempt.wouldEndRun()
+          || !(attempt.slope() < 0 && left > slopeLeft)
+          || leavesItToTheRadius(attempt, left)) {
         return;
       }
       double least = attempt.value() - attempt.reduction();
@@ -39,12 +41,14 @@ final class Improvements {
     }
 
     /**
-     * A long multiple of an inexact step magnifies its error, and among many variables f still falls
-     * while some are thrown into other wells. Where the region held the step back and f is all but
-     * linear along it, the radius is about to grow anyway.
+     * A long multiple of an inexact step magnifies its error, and among many variables f still
+     * falls while some are thrown into other wells. Where the region held the step back and f is
+     * all but linear along it, the radius is about to grow anyway.
      */
     private static boolean leavesItToTheRadius(Attempt attempt, double slopeLeft) {
-      return attempt.multiplier() > 0 && slopeLeft > ALL_BUT_LINEAR && attempt.direction().length > CatParameters.FEW_VARIABLES;
+      return attempt.multiplier() > 0
+          && slopeLeft > ALL_BUT_LINEAR
+          && attempt.direction().length > CatParameters.FEW_VARIABLES;
     }
   }
 

@@ -1,15 +1,14 @@
 package io.catopt.core;
 
-import io.catopt.api.part.Site;
-import java.util.function.ToDoubleFunction;
 import io.catopt.api.InputException;
-import io.catopt.api.Vectors;
 import io.catopt.api.part.Acceptance;
 import io.catopt.api.part.RadiusRule;
 import io.catopt.api.part.RatioRule;
+import io.catopt.api.part.Site;
 import io.catopt.api.part.StepImprovement;
 import io.catopt.api.run.Run;
 import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.function.ToDoubleFunction;
 
 /** Algorithm 1 of the paper over one run, with each of its rules a part. */
 final class Loop {
@@ -38,7 +37,10 @@ final class Loop {
 
   void iterate() {
     saddles.examine();
-    double radius = run.continues() ? radiusRule.first(region, () -> usualFirstRadius.applyAsDouble(region)) : 0;
+    double radius =
+        run.continues()
+            ? radiusRule.first(region, () -> usualFirstRadius.applyAsDouble(region))
+            : 0;
     while (run.continues()) {
       Candidate candidate = search.within(checked(radius));
       double ratio = candidate.ratioBy(ratioRule);

@@ -1,7 +1,5 @@
 package io.catopt.core;
 
-import io.catopt.api.part.Site;
-import java.util.function.ToDoubleFunction;
 import io.catopt.api.HessianModel;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
@@ -11,6 +9,7 @@ import io.catopt.api.part.Acceptance;
 import io.catopt.api.part.RadiusRule;
 import io.catopt.api.part.RatioRule;
 import io.catopt.api.part.Scaling;
+import io.catopt.api.part.Site;
 import io.catopt.api.part.StepImprovement;
 import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Parameter;
@@ -22,6 +21,7 @@ import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /**
  * A choice of parts and parameters for the {@link Loop}. Immutable.
@@ -55,7 +55,8 @@ record Method(
       double loosest,
       boolean prefersKrylov,
       boolean estimatesRounding) {
-    Accuracy accuracy = Accuracy.of(0, settings.get(CatParameters.GAMMA2), settings.get(CatParameters.GAMMA3));
+    Accuracy accuracy =
+        Accuracy.of(0, settings.get(CatParameters.GAMMA2), settings.get(CatParameters.GAMMA3));
     Method method =
         new Method(
             settings.part(Kind.RATIO),
@@ -68,7 +69,8 @@ record Method(
             firstRadius,
             residual,
             gamma1,
-loosest, prefersKrylov ? accuracy.allowingSubspace() : accuracy,
+            loosest,
+            prefersKrylov ? accuracy.allowingSubspace() : accuracy,
             estimatesRounding,
             settings.get(CatParameters.CURVATURE_TOLERANCE));
     requireEachUsed(settings);

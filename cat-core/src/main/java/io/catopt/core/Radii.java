@@ -25,7 +25,13 @@ final class Radii {
    * Where that is dear, {@code fits} takes the length at which the model's relative error, growing
    * as the square of the length, would be {@link #ERROR}.
    */
-  record Kept(double beta, double omega1, double omega2, boolean keeps, boolean shrinksFromStep, boolean fits)
+  record Kept(
+      double beta,
+      double omega1,
+      double omega2,
+      boolean keeps,
+      boolean shrinksFromStep,
+      boolean fits)
       implements RadiusRule {
     private static final double ERROR = 0.3;
     private static final double LEAST_GROWTH = 2;
@@ -33,11 +39,16 @@ final class Radii {
     @Override
     public double next(Attempt attempt, double ratio, boolean accepted) {
       double length = attempt.stepNorm();
-      boolean fitted = fits && attempt.direction().length > CatParameters.FEW_VARIABLES && ratio > Double.NEGATIVE_INFINITY;
+      boolean fitted =
+          fits
+              && attempt.direction().length > CatParameters.FEW_VARIABLES
+              && ratio > Double.NEGATIVE_INFINITY;
       double error = 1 - attempt.reduction() / attempt.predictedReduction();
       double factor = fitted && error > 0 ? Math.sqrt(ERROR / error) : omega2;
       if (ratio >= beta) {
-        return Math.max(Math.min(omega2, Math.max(LEAST_GROWTH, factor)) * length, keeps ? attempt.radius() : 0);
+        return Math.max(
+            Math.min(omega2, Math.max(LEAST_GROWTH, factor)) * length,
+            keeps ? attempt.radius() : 0);
       }
       if (fitted && shrinksFromStep) {
         return Math.min(0.5, Math.max(1 / omega1, factor)) * length;
@@ -81,7 +92,8 @@ final class Radii {
               CatParameters.OMEGA1,
               CatParameters.OMEGA2,
               CatParameters.KEEP_RADIUS,
-              CatParameters.SHRINK_FROM_STEP, CatParameters.FIT_RADIUS),
+              CatParameters.SHRINK_FROM_STEP,
+              CatParameters.FIT_RADIUS),
           s -> {
             s.requireOrdered(CatParameters.OMEGA1, CatParameters.OMEGA2);
             return new Kept(
@@ -89,7 +101,8 @@ final class Radii {
                 s.get(CatParameters.OMEGA1),
                 s.get(CatParameters.OMEGA2),
                 s.get(CatParameters.KEEP_RADIUS),
-                s.get(CatParameters.SHRINK_FROM_STEP), s.get(CatParameters.FIT_RADIUS));
+                s.get(CatParameters.SHRINK_FROM_STEP),
+                s.get(CatParameters.FIT_RADIUS));
           });
     }
   }

@@ -1,6 +1,5 @@
 package io.catopt.core;
 
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Hessian;
@@ -11,6 +10,7 @@ import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,14 +78,17 @@ final class SaddleEscape {
     }
   }
 
-  /** The session looks at the last Hessian, so a new one is needed only to confirm what it finds. */
+  /**
+   * The session looks at the last Hessian, so a new one is needed only to confirm what it finds.
+   */
   private void followMissedCurvature() {
     if (downhill != null && run.value() == valueAtSaddle) {
       downhill = ++tries < MOST_TRIES ? downhill : null;
       return;
     }
     downhill = null;
-    Optional<double[]> found = escapes < MOST_ESCAPES ? session.missedCurvature().map(region::rescaled) : Optional.empty();
+    Optional<double[]> found =
+        escapes < MOST_ESCAPES ? session.missedCurvature().map(region::rescaled) : Optional.empty();
     if (found.isPresent()) {
       double[] direction = found.get();
       double[] product = new double[direction.length];
@@ -93,7 +96,10 @@ final class SaddleEscape {
       run.hessian().multiply(direction, product);
       double curvature = Vectors.dot(direction, product);
       // The fall over the first length, against what a gradient within the tolerance could promise.
-      downhill = -curvature * LEAST_FIRST_LENGTH > run.options().tolerance() ? new Step(direction, -curvature, 0) : null;
+      downhill =
+          -curvature * LEAST_FIRST_LENGTH > run.options().tolerance()
+              ? new Step(direction, -curvature, 0)
+              : null;
       valueAtSaddle = run.value();
       triedHere = false;
       tries = 0;

@@ -40,7 +40,11 @@ final class StepSearch {
     this.saddles = saddles;
     this.gamma1 = method.gamma1();
     this.accuracy = method.accuracy();
-    Forcing forcing = new Forcing(run, gamma1, run.dimension() <= CatParameters.FEW_VARIABLES ? gamma1 : method.loosest());
+    Forcing forcing =
+        new Forcing(
+            run,
+            gamma1,
+            run.dimension() <= CatParameters.FEW_VARIABLES ? gamma1 : method.loosest());
     this.solve =
         switch (method.residual()) {
           case CURRENT -> radius -> solveTo(forcing.share() * region.gradientNorm(), radius);

@@ -77,7 +77,8 @@ class Cat2Test extends SolverContract {
   @Test
   void withEveryDifferenceOffItIsCat() {
     for (double start = 1; start < 20; start++) {
-      assertThat(history("cat2:improve=none," + AS_CAT, 0, start)).isEqualTo(history("cat", 0, start));
+      assertThat(history("cat2:improve=none," + AS_CAT, 0, start))
+          .isEqualTo(history("cat", 0, start));
     }
   }
 
@@ -98,7 +99,7 @@ class Cat2Test extends SolverContract {
         "residual=trial",
         "scaling=curvature",
         "improve=none",
-"first-radius=cauchy",
+        "first-radius=cauchy",
         "lazy-gradient=false",
         "min-ratio=false",
         "keep-radius=false",

@@ -201,7 +201,8 @@ class PartsTest {
             catalog
                 .solvers()
                 .create(
-                    "cat2:residual=least,shrink-from-step=false,rounding-estimate=false,scaling=off," + "fit-radius=false,improve=none")
+                    "cat2:residual=least,shrink-from-step=false,rounding-estimate=false,scaling=off,"
+                        + "fit-radius=false,improve=none")
                 .outsideProof())
         .isEmpty();
     assertThat(catalog.solvers().create("cat:theta=0,hessian=sr1").outsideProof())

@@ -1,6 +1,5 @@
 package io.catopt.experiments;
 
-import java.util.stream.Stream;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import io.catopt.api.InputException;
@@ -20,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -38,7 +38,15 @@ public final class Main {
   private static final int BAD_INPUT = 2;
 
   private static final List<Class<?>> COMMANDS =
-      List.of(ListCommand.class, SolveCommand.class, CheckCommand.class, BenchCommand.class, ReportCommand.class, MergeCommand.class, ReproduceCommand.class, picocli.AutoComplete.GenerateCompletion.class);
+      List.of(
+          ListCommand.class,
+          SolveCommand.class,
+          CheckCommand.class,
+          BenchCommand.class,
+          ReportCommand.class,
+          MergeCommand.class,
+          ReproduceCommand.class,
+          picocli.AutoComplete.GenerateCompletion.class);
 
   private Main() {}
 
@@ -46,7 +54,8 @@ public final class Main {
   public static void main(String[] args) {
     // The launcher lists the classes that these load, for its archive.
     if (Boolean.getBoolean("catopt.rehearse")) {
-      Stream.of("solve rosenbrock", "solve --expr (x-1)^2+exp(y)-y --json", "list").forEach(command -> launch(null, command.split(" ", -1)));
+      Stream.of("solve rosenbrock", "solve --expr (x-1)^2+exp(y)-y --json", "list")
+          .forEach(command -> launch(null, command.split(" ", -1)));
       return;
     }
     System.exit(launch(null, args));
@@ -100,11 +109,13 @@ public final class Main {
   }
 
   /** Starting Guice and reading every command's options would be half the time of a short solve. */
-  private static CommandLine withCommands(Terminal terminal, Optional<Cluster> cluster, String[] args) {
+  private static CommandLine withCommands(
+      Terminal terminal, Optional<Cluster> cluster, String[] args) {
     if (args.length > 0 && args[0].equals("solve")) {
       return new CommandLine(new Main()).addSubcommand(new SolveCommand(terminal));
     }
-    GuiceFactory factory = new GuiceFactory(Guice.createInjector(new CatoptModule(terminal, cluster)));
+    GuiceFactory factory =
+        new GuiceFactory(Guice.createInjector(new CatoptModule(terminal, cluster)));
     CommandLine commandLine = new CommandLine(new Main(), factory);
     COMMANDS.forEach(commandLine::addSubcommand);
     return commandLine;

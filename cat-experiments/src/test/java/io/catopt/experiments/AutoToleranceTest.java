@@ -1,12 +1,12 @@
 package io.catopt.experiments;
 
-import io.catopt.api.IterationListener;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.catopt.api.Criterion;
 import io.catopt.api.Hessian;
+import io.catopt.api.IterationListener;
 import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
 import io.catopt.api.Options;
@@ -93,17 +93,26 @@ class AutoToleranceTest {
       long[] lastAway = {0};
       IterationListener watch =
           iteration -> {
-            lastAway[0] = isAt(iteration.point(), numbers(answer), error) ? lastAway[0] : iteration.number();
+            lastAway[0] =
+                isAt(iteration.point(), numbers(answer), error) ? lastAway[0] : iteration.number();
             return true;
           };
-      Result result = CATALOG.solvers().create(solver).minimize(problem, Options.builder().listener(watch).build());
+      Result result =
+          CATALOG
+              .solvers()
+              .create(solver)
+              .minimize(problem, Options.builder().listener(watch).build());
       assertAt(result, numbers(answer), error);
-      assertThat(result.counts().iterations() - lastAway[0]).as("%s after arriving", solver).isLessThan(30);
+      assertThat(result.counts().iterations() - lastAway[0])
+          .as("%s after arriving", solver)
+          .isLessThan(30);
     }
   }
 
   private static boolean isAt(double[] x, double[] answer, double error) {
-    return IntStream.range(0, x.length).allMatch(i -> Math.abs(x[i] - answer[i]) <= error * (answer[i] == 0 ? 1 : Math.abs(answer[i])));
+    return IntStream.range(0, x.length)
+        .allMatch(
+            i -> Math.abs(x[i] - answer[i]) <= error * (answer[i] == 0 ? 1 : Math.abs(answer[i])));
   }
 
   @ParameterizedTest

@@ -103,9 +103,14 @@ class WarningsTest {
 
   @Test
   void printsOnlyTheDigitsThatAreRight() {
-    assertThat(Invocation.of("solve", "--expr", "(x-pi)^2+(y-1/3)^4", "--solver", "cat2:improve=none").out())
+    assertThat(
+            Invocation.of("solve", "--expr", "(x-pi)^2+(y-1/3)^4", "--solver", "cat2:improve=none")
+                .out())
         .containsPattern("x = 3.141592654, y = 0.3{5,8}\\s");
-    assertThat(Invocation.of("solve", "--expr", "1e10+(x-1)^4", "--x0", "3", "--solver", "cat2:improve=none").out())
+    assertThat(
+            Invocation.of(
+                    "solve", "--expr", "1e10+(x-1)^4", "--x0", "3", "--solver", "cat2:improve=none")
+                .out())
         .containsPattern("x = 1.0 \\+/- 0.\\d+\\s");
   }
 

@@ -1,9 +1,9 @@
 package io.catopt.subproblem;
 
-import java.util.Optional;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**

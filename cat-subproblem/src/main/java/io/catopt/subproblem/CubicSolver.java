@@ -1,11 +1,11 @@
 package io.catopt.subproblem;
 
-import io.catopt.subproblem.internal.auto.AutoSearch;
 import io.catopt.api.Hessian;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.auto.AutoSearch;
 import io.catopt.subproblem.internal.direct.CubicTarget;
 import io.catopt.subproblem.internal.direct.StepSearch;
 import io.catopt.subproblem.internal.direct.Storage;

@@ -1,12 +1,12 @@
 package io.catopt.subproblem;
 
-import io.catopt.subproblem.internal.auto.Route;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.SubproblemProvider;
 import io.catopt.api.subproblem.SubproblemSolver;
+import io.catopt.subproblem.internal.auto.Route;
 import io.catopt.subproblem.internal.direct.Storage;
 import io.catopt.subproblem.internal.krylov.LanczosSearch;
 import java.util.List;
@@ -26,7 +26,11 @@ final class SubproblemProviders {
           "MB of Lanczos vectors kept; later ones are recomputed");
 
   private static final Parameter<String> PRECONDITIONER =
-      Parameter.choice("preconditioner", List.of("given", "none", "diagonal", "incomplete", "stale"), "the Hessian's own if any, none, its diagonal, an incomplete factor, or an earlier Hessian's factor");
+      Parameter.choice(
+          "preconditioner",
+          List.of("given", "none", "diagonal", "incomplete", "stale"),
+          "the Hessian's own if any, none, its diagonal, an incomplete factor, or an earlier"
+              + " Hessian's factor");
 
   private static Route route(Settings settings) {
     String name = settings.get(PRECONDITIONER);
@@ -87,9 +91,15 @@ final class SubproblemProviders {
   }
 
   /** Provides {@code extended-krylov}. */
-  public static final class ExtendedKrylov extends Declared<SubproblemSolver> implements SubproblemProvider {
+  public static final class ExtendedKrylov extends Declared<SubproblemSolver>
+      implements SubproblemProvider {
     public ExtendedKrylov() {
-      super("extended-krylov", "One factorization for each Hessian, whatever the radius; may miss the hard case's eigenvector", List.of(STORAGE), settings -> SubproblemSolvers.extendedKrylov(storage(settings)));
+      super(
+          "extended-krylov",
+          "One factorization for each Hessian, whatever the radius; may miss the hard case's"
+              + " eigenvector",
+          List.of(STORAGE),
+          settings -> SubproblemSolvers.extendedKrylov(storage(settings)));
     }
   }
 

@@ -1,16 +1,16 @@
 package io.catopt.subproblem;
 
 import io.catopt.api.Hessian;
-import io.catopt.subproblem.internal.auto.Route;
-import io.catopt.subproblem.internal.auto.AutoSearch;
-import io.catopt.subproblem.internal.krylov.ExtendedKrylovSearch;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.auto.AutoSearch;
+import io.catopt.subproblem.internal.auto.Route;
 import io.catopt.subproblem.internal.direct.BisectionSession;
 import io.catopt.subproblem.internal.direct.Deferred;
 import io.catopt.subproblem.internal.direct.DirectSearch;
 import io.catopt.subproblem.internal.direct.DoglegSession;
 import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.krylov.ExtendedKrylovSearch;
 import io.catopt.subproblem.internal.krylov.LanczosSearch;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.RefittedCholesky;
@@ -56,8 +56,9 @@ public final class SubproblemSolvers {
 
   /**
    * Returns {@code lanczos}, which only multiplies by the Hessian and keeps at most 512 MB of
-   * vectors. It uses a {@link Hessian#preconditioner} if there is one. It meets (6a–d), but works in a Krylov space of g, so in the hard case it may miss the
-   * eigenvector and return a step that is not the minimiser.
+   * vectors. It uses a {@link Hessian#preconditioner} if there is one. It meets (6a–d), but works
+   * in a Krylov space of g, so in the hard case it may miss the eigenvector and return a step that
+   * is not the minimiser.
    */
   public static SubproblemSolver lanczos() {
     return lanczos(LanczosSearch.DEFAULT_MEMORY);
@@ -68,7 +69,11 @@ public final class SubproblemSolvers {
   }
 
   static SubproblemSolver lanczos(int megabytes, Route route) {
-    return Closing.sessionsOf((dimension, meter) -> route == Route.LANCZOS ? new LanczosSearch(dimension, megabytes) : AutoSearch.preconditioned(route, megabytes, meter));
+    return Closing.sessionsOf(
+        (dimension, meter) ->
+            route == Route.LANCZOS
+                ? new LanczosSearch(dimension, megabytes)
+                : AutoSearch.preconditioned(route, megabytes, meter));
   }
 
   /**
@@ -80,7 +85,8 @@ public final class SubproblemSolvers {
   }
 
   static SubproblemSolver extendedKrylov(Storage storage) {
-    return Closing.sessionsOf((dimension, meter) -> new ExtendedKrylovSearch(direct(storage, meter), meter));
+    return Closing.sessionsOf(
+        (dimension, meter) -> new ExtendedKrylovSearch(direct(storage, meter), meter));
   }
 
   /**

@@ -1,16 +1,18 @@
 package io.catopt.subproblem;
 
-import io.catopt.api.subproblem.Subproblem;
-import io.catopt.api.subproblem.Accuracy;
-import io.catopt.api.subproblem.SubproblemSolver;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.catopt.api.Vectors;
-import io.catopt.api.Hessian;
-import java.util.concurrent.atomic.AtomicInteger;
-import io.catopt.testkit.SubproblemSolverContract;
-import io.catopt.api.subproblem.Margins;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Vectors;
+import io.catopt.api.subproblem.Accuracy;
+import io.catopt.api.subproblem.Margins;
+import io.catopt.api.subproblem.Subproblem;
+import io.catopt.api.subproblem.SubproblemSolver;
+import io.catopt.testkit.SubproblemSolverContract;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class ExtendedKrylovTest extends SubproblemSolverContract {
   @Override
   protected SubproblemSolver solver() {
@@ -29,7 +31,8 @@ class ExtendedKrylovTest extends SubproblemSolverContract {
     AtomicInteger counted = new AtomicInteger();
     try (SubproblemSolver.Session session = solver().open(800, counted::incrementAndGet)) {
       for (double radius : new double[] {1e3, 30, 1, 1e-3}) {
-        Subproblem subproblem = new Subproblem(Vectors.genericUnit(800), hessian, radius, Accuracy.of(1e-7, 0.9, 1));
+        Subproblem subproblem =
+            new Subproblem(Vectors.genericUnit(800), hessian, radius, Accuracy.of(1e-7, 0.9, 1));
         assertThat(Margins.of(subproblem, session.solve(subproblem)).violated()).isEmpty();
       }
     }

@@ -1,6 +1,5 @@
 package io.catopt.subproblem;
 
-import io.catopt.subproblem.internal.auto.AutoSearch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +14,7 @@ import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver.Session;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.auto.AutoSearch;
 import io.catopt.subproblem.internal.direct.Storage;
 import io.catopt.subproblem.internal.linear.BlasThreads;
 import io.catopt.subproblem.internal.linear.Memory;

@@ -95,8 +95,11 @@ public final class Catalog {
   }
 
   @SuppressWarnings("unchecked") // Each registry is made from its own key.
-  private <T> Registry<T> registry(Class<? extends Provider<T>> service, String noun, String module) {
-    return (Registry<T>) registries.computeIfAbsent(service, unused -> new Registry<T>(this, noun, module, find(service, loaders)));
+  private <T> Registry<T> registry(
+      Class<? extends Provider<T>> service, String noun, String module) {
+    return (Registry<T>)
+        registries.computeIfAbsent(
+            service, unused -> new Registry<T>(this, noun, module, find(service, loaders)));
   }
 
   /** Returns the problems. */

@@ -217,7 +217,12 @@ final class MinimiserStopping implements Stopping {
     if (criterion == null) {
       return persists(model, gaveUp);
     }
-    Survey survey = new Survey(surroundings, rounding, model, step -> model.relativeToCoupled(step, current.coordinates, start) > SAME_POINT);
+    Survey survey =
+        new Survey(
+            surroundings,
+            rounding,
+            model,
+            step -> model.relativeToCoupled(step, current.coordinates, start) > SAME_POINT);
     if (survey.descent != null) {
       return run.move(survey.descent) || giveUp(model, gaveUp);
     }

@@ -64,9 +64,9 @@ final class NewtonModel {
   }
 
   /**
-   * Returns {@link #relative} with each x_i raised to the size of the terms that f adds it to.
-   * A variable whose answer is 0 has no digits of its own, and can be known only against those, or
-   * at worst against the last place of its start.
+   * Returns {@link #relative} with each x_i raised to the size of the terms that f adds it to. A
+   * variable whose answer is 0 has no digits of its own, and can be known only against those, or at
+   * worst against the last place of its start.
    */
   double relativeToCoupled(double[] step, double[] x, double[] start) {
     if (curvature.isIndefinite()) {

@@ -1,12 +1,12 @@
 package io.catopt.api.run;
 
-import java.util.Optional;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 
 /** A run's open subproblem sessions. Each is closed once: by its method, or else by the run. */

@@ -1,11 +1,11 @@
 package io.catopt.api.run;
 
-import java.util.function.Predicate;
 import io.catopt.api.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +66,11 @@ final class Survey {
   private final Predicate<double[]> leadsAway;
   private final double[] scaledPoint;
 
-  Survey(Surroundings surroundings, Rounding rounding, NewtonModel model, Predicate<double[]> leadsAway) {
+  Survey(
+      Surroundings surroundings,
+      Rounding rounding,
+      NewtonModel model,
+      Predicate<double[]> leadsAway) {
     this.leadsAway = leadsAway;
     this.surroundings = surroundings;
     this.rounding = rounding;
@@ -140,7 +144,10 @@ final class Survey {
       descent = lower.step();
     } else if ((oneSided || wide) && (isTail(forth, oneSided) || isTail(back, oneSided))) {
       double[] way = forth.riseAt < back.riseAt ? behind : ahead;
-      asymptote = IntStream.range(0, way.length).mapToDouble(i -> Math.abs(unit[i]) < WIDE / way.length ? 0 : way[i]).toArray();
+      asymptote =
+          IntStream.range(0, way.length)
+              .mapToDouble(i -> Math.abs(unit[i]) < WIDE / way.length ? 0 : way[i])
+              .toArray();
     } else if (!forth.rose() || !back.rose()) {
       level = true;
     } else if (curvature < Curvature.CLEAR && scaledPoint.length > 1) {

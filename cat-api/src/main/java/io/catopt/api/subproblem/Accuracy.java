@@ -52,8 +52,9 @@ public final class Accuracy {
   }
 
   /**
-   * Returns this accuracy from a method that asks for {@link SubproblemSolver.Session#missedCurvature} before it stops. A solver that has the choice
-   * may then prefer a Krylov space to a factorization.
+   * Returns this accuracy from a method that asks for {@link
+   * SubproblemSolver.Session#missedCurvature} before it stops. A solver that has the choice may
+   * then prefer a Krylov space to a factorization.
    */
   public Accuracy allowingSubspace() {
     return new Accuracy(residual, gamma2, gamma3, true);

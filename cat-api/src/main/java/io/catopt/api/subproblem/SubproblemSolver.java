@@ -1,7 +1,7 @@
 package io.catopt.api.subproblem;
 
-import java.util.Optional;
 import io.catopt.api.Hessian;
+import java.util.Optional;
 
 /**
  * Finds steps for a trust-region method. Immutable and safe to share; a {@link Session} holds what
@@ -43,8 +43,9 @@ public interface SubproblemSolver {
     Step solve(Subproblem subproblem);
 
     /**
-     * Looks for negative curvature in the last subproblem's Hessian that its step may have missed, as
-     * a Krylov space does from a symmetric start. Returns a direction that has it, if any is found.
+     * Looks for negative curvature in the last subproblem's Hessian that its step may have missed,
+     * as a Krylov space does from a symmetric start. Returns a direction that has it, if any is
+     * found.
      */
     default Optional<double[]> missedCurvature() {
       return Optional.empty();

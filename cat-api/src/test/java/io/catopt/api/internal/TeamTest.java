@@ -1,12 +1,14 @@
 package io.catopt.api.internal;
 
-import java.util.concurrent.locks.LockSupport;
-import org.junit.jupiter.api.Test;
-import java.util.concurrent.atomic.AtomicInteger;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
+
 class TeamTest {
   @Test
   void doesEachPartOnceAndTrulyAtOnce() {
@@ -14,12 +16,14 @@ class TeamTest {
       for (int round = 0; round < 50; round++) {
         CountDownLatch both = new CountDownLatch(2);
         int[] members = {-1, -1};
-        team.forEach(2, (index, member) -> {
-          both.countDown();
-          assertThat(arrives(both)).isTrue();
-          assertThat(Team.current().size()).isEqualTo(1);
-          members[index] = member;
-        });
+        team.forEach(
+            2,
+            (index, member) -> {
+              both.countDown();
+              assertThat(arrives(both)).isTrue();
+              assertThat(Team.current().size()).isEqualTo(1);
+              members[index] = member;
+            });
         assertThat(members).containsExactlyInAnyOrder(0, 1);
         LockSupport.parkNanos(round % 10 == 0 ? 20_000_000 : 0);
       }
@@ -39,7 +43,13 @@ class TeamTest {
   void aPartsExceptionReachesTheCallerAfterTheRestAreDone() {
     AtomicInteger done = new AtomicInteger();
     try (Team team = Team.enter(3)) {
-      assertThatThrownBy(() -> team.forEach(100, (index, member) -> done.addAndGet(index == 7 ? Math.floorDiv(1, index - 7) : 1))).isInstanceOf(ArithmeticException.class);
+      assertThatThrownBy(
+              () ->
+                  team.forEach(
+                      100,
+                      (index, member) ->
+                          done.addAndGet(index == 7 ? Math.floorDiv(1, index - 7) : 1)))
+          .isInstanceOf(ArithmeticException.class);
     }
     assertThat(done).hasValue(99);
   }

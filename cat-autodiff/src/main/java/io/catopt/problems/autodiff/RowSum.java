@@ -1,11 +1,11 @@
 package io.catopt.problems.autodiff;
 
-import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.Vectors;
 import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.code.RowLoop;
+import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.autodiff.internal.code.Watched;
 import java.util.Arrays;
 import java.util.Optional;
@@ -107,12 +107,16 @@ final class RowSum implements Objective {
   private double[] sum(double[] x, int order) {
     int stretch = Math.max(1, Math.min(LONGEST_STRETCH, data.count() / LEAST_STRETCHES));
     double[][] stretches = new double[(data.count() + stretch - 1) / stretch][];
-    Shares.evenly(stretches.length, (double) tape.size() * data.count(), (first, end, member) -> {
-      Parts parts = new Parts(x, order);
-      for (int k = first; k < end && (k == first || !Double.isNaN(stretches[k - 1][0])); k++) {
-        stretches[k] = parts.ofRows(k * stretch, Math.min(data.count(), (k + 1) * stretch)).clone();
-      }
-    });
+    Shares.evenly(
+        stretches.length,
+        (double) tape.size() * data.count(),
+        (first, end, member) -> {
+          Parts parts = new Parts(x, order);
+          for (int k = first; k < end && (k == first || !Double.isNaN(stretches[k - 1][0])); k++) {
+            stretches[k] =
+                parts.ofRows(k * stretch, Math.min(data.count(), (k + 1) * stretch)).clone();
+          }
+        });
     CompensatedSums total = new CompensatedSums(stretches[0].length);
     for (double[] part : stretches) {
       total.add(part);

@@ -19,8 +19,8 @@ public final class LastModel {
 
   /** Makes the next model a new one, whatever it is. */
   public void forget() {
- hessian = null;
- }
+    hessian = null;
+  }
 
   /**
    * Unless the model is the last one, prepares for it and remembers it. The preparation gets a copy

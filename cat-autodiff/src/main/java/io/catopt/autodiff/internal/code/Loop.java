@@ -1,14 +1,14 @@
 package io.catopt.autodiff.internal.code;
 
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
-import java.util.EnumSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Expressions evaluated on each pass of a loop over arrays, compiled. Immutable. */
 public final class Loop {
@@ -30,7 +30,19 @@ public final class Loop {
   /** The most numbers that threads may store before they are added up. */
   private static final int MOST_STAGED = 1 << 24;
 
-  private static final Set<Op> SIMPLE = EnumSet.of(Op.CONSTANT, Op.INPUT, Op.LOAD, Op.ALIAS, Op.ADD, Op.SUBTRACT, Op.MULTIPLY, Op.DIVIDE, Op.NEGATE, Op.ABS, Op.SQRT);
+  private static final Set<Op> SIMPLE =
+      EnumSet.of(
+          Op.CONSTANT,
+          Op.INPUT,
+          Op.LOAD,
+          Op.ALIAS,
+          Op.ADD,
+          Op.SUBTRACT,
+          Op.MULTIPLY,
+          Op.DIVIDE,
+          Op.NEGATE,
+          Op.ABS,
+          Op.SQRT);
 
   private final List<Place> inputs;
   private final List<Output> outputs;
@@ -121,7 +133,10 @@ public final class Loop {
     double all = count > 1 ? work * count : 0;
     if (!adds) {
       Shares.evenly(count, all, (from, to, member) -> run(arrays, tables, from, to));
-    } else if (Shares.count(all) > 1 && work >= WORK_A_SUM * outputs.size() && (long) count * outputs.size() <= MOST_STAGED && staged().addsAlike(this)) {
+    } else if (Shares.count(all) > 1
+        && work >= WORK_A_SUM * outputs.size()
+        && (long) count * outputs.size() <= MOST_STAGED
+        && staged().addsAlike(this)) {
       double[][] withTerms = Arrays.copyOf(arrays, scratchArray + 1);
       withTerms[scratchArray] = new double[count * outputs.size()];
       staged().storing.run(withTerms, tables, count);
@@ -135,7 +150,8 @@ public final class Loop {
   private record Staged(Loop storing, Loop adding) {
     /** A loop of one method keeps a sum in a register for a stretch, and a split one does not. */
     boolean addsAlike(Loop whole) {
-      return (adding.bodies.size() == 1) == (whole.bodies.size() == 1) || whole.outputs.stream().noneMatch(output -> output.place().isFixed());
+      return (adding.bodies.size() == 1) == (whole.bodies.size() == 1)
+          || whole.outputs.stream().noneMatch(output -> output.place().isFixed());
     }
   }
 
@@ -152,7 +168,10 @@ public final class Loop {
         sums.add(new Output(graph.input(terms.size()), output.place(), output.adds()));
         terms.add(term);
       }
-      made = new Staged(new Loop(inputs, stores, scratchArray + 1, watched), new Loop(terms, sums, scratchArray + 1, false));
+      made =
+          new Staged(
+              new Loop(inputs, stores, scratchArray + 1, watched),
+              new Loop(terms, sums, scratchArray + 1, false));
       staged = made;
     }
     return made;

@@ -1,6 +1,7 @@
 package io.catopt.autodiff.internal.code;
 
 import io.catopt.api.internal.Team;
+
 /** Divides a range of independent work among the run's threads, if there is enough of it. */
 public final class Shares {
   /** Handing out less than this many multiplications would take longer than doing them. */
@@ -26,7 +27,12 @@ public final class Shares {
     if (shares == 1) {
       range.run(0, size, 0);
     } else {
-      Team.current().forEach(shares, (p, member) -> range.run((int) ((long) size * p / shares), (int) (size * (p + 1L) / shares), member));
+      Team.current()
+          .forEach(
+              shares,
+              (p, member) ->
+                  range.run(
+                      (int) ((long) size * p / shares), (int) (size * (p + 1L) / shares), member));
     }
   }
 

@@ -1,6 +1,7 @@
 package io.catopt.autodiff.internal.structure;
 
 import java.util.stream.IntStream;
+
 /**
  * One thread's rows of a sparse matrix, with their own copy of its values. They are sorted by
  * length, so that the processor can predict where each ends.
@@ -43,8 +44,13 @@ final class Gather {
   }
 
   Gather(Lines matrix, int from, int to) {
-    targets = IntStream.range(from, to).filter(i -> matrix.length(i) > 0)
-        .mapToLong(i -> (long) matrix.length(i) << Integer.SIZE | i).sorted().mapToInt(key -> (int) key).toArray();
+    targets =
+        IntStream.range(from, to)
+            .filter(i -> matrix.length(i) > 0)
+            .mapToLong(i -> (long) matrix.length(i) << Integer.SIZE | i)
+            .sorted()
+            .mapToInt(key -> (int) key)
+            .toArray();
     starts = new int[targets.length + 1];
     columns = new int[matrix.starts[to] - matrix.starts[from]];
     origins = new int[columns.length];

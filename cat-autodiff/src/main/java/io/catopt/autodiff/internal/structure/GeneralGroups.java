@@ -1,7 +1,7 @@
 package io.catopt.autodiff.internal.structure;
 
-import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.Vectors;
+import io.catopt.autodiff.internal.code.Shares;
 import java.util.Arrays;
 import java.util.List;
 
@@ -69,7 +69,8 @@ final class GeneralGroups {
   }
 
   private void sumArguments(double[] x) {
-    double work = (double) structure.groupLinear().columns().length + structure.groupUses().columns().length;
+    double work =
+        (double) structure.groupLinear().columns().length + structure.groupUses().columns().length;
     Shares.evenly(arguments.length, work, (from, to, member) -> sumArguments(x, from, to));
   }
 

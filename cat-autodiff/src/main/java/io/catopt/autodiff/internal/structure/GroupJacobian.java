@@ -103,7 +103,10 @@ final class GroupJacobian {
     if (slots.length == 0) {
       return;
     }
-    Shares.evenly(structure.groupCount(), 2.0 * slots.length, (from, to, member) -> evaluate(elementGradients, from, to));
+    Shares.evenly(
+        structure.groupCount(),
+        2.0 * slots.length,
+        (from, to, member) -> evaluate(elementGradients, from, to));
   }
 
   private void evaluate(double[] elementGradients, int from, int to) {
@@ -141,8 +144,8 @@ final class GroupJacobian {
   /** Makes {@link #addColumn} ready. */
   void prepareColumns() {
     if (columnStarts.length > 0) {
- return;
- }
+      return;
+    }
     columnStarts = new int[structure.dimension() + 1];
     for (int column : rows.columns()) {
       columnStarts[column + 1]++;

@@ -1,7 +1,7 @@
 package io.catopt.autodiff.internal.structure;
 
-import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.SparsePattern;
+import io.catopt.autodiff.internal.code.Shares;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -100,7 +100,9 @@ final class HessianParts {
   /** Multiplies on the run's threads, if that repays copying the values, and returns whether. */
   boolean multiplyShared(double work, double[] vector, double[] product) {
     int count = Shares.count(work / EXCHANGE);
-    if (count == 1 || ++products < PRODUCTS_FOR_SETUP || (++productsHere < PRODUCTS_FOR_COPY && productsBefore < 2 * PRODUCTS_FOR_COPY)) {
+    if (count == 1
+        || ++products < PRODUCTS_FOR_SETUP
+        || (++productsHere < PRODUCTS_FOR_COPY && productsBefore < 2 * PRODUCTS_FOR_COPY)) {
       return false;
     }
     if (shared == null || shared.count() != count) {

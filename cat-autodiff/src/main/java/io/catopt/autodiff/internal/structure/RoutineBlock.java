@@ -1,12 +1,11 @@
 package io.catopt.autodiff.internal.structure;
 
-import java.util.List;
 import io.catopt.api.internal.Team;
 import io.catopt.autodiff.internal.code.Shares;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A routine called for each of its instances. Calls are dear, so it keeps its last results. */
 final class RoutineBlock implements Block {
@@ -93,18 +92,25 @@ final class RoutineBlock implements Block {
     Results made = last;
     made.point = new double[0];
     made.order = order;
-    made.numbers = made.numbers.length > 0 ? made.numbers : new double[Math.multiplyExact(layout.count(), width)];
+    made.numbers =
+        made.numbers.length > 0
+            ? made.numbers
+            : new double[Math.multiplyExact(layout.count(), width)];
     int arity = layout.arity();
-    Shares.evenly(layout.count(), work, (from, to, member) -> {
-      double[] inputs = new double[arity + routine.parameters()];
-      for (int i = from; i < to; i++) {
-        for (int k = 0; k < arity; k++) {
-          inputs[k] = x[layout.variables()[i * arity + k]];
-        }
-        System.arraycopy(parameters, i * routine.parameters(), inputs, arity, routine.parameters());
-        evaluators.get(member).evaluate(inputs, order, made.numbers, i * width);
-      }
-    });
+    Shares.evenly(
+        layout.count(),
+        work,
+        (from, to, member) -> {
+          double[] inputs = new double[arity + routine.parameters()];
+          for (int i = from; i < to; i++) {
+            for (int k = 0; k < arity; k++) {
+              inputs[k] = x[layout.variables()[i * arity + k]];
+            }
+            System.arraycopy(
+                parameters, i * routine.parameters(), inputs, arity, routine.parameters());
+            evaluators.get(member).evaluate(inputs, order, made.numbers, i * width);
+          }
+        });
     made.point = x.clone();
   }
 

@@ -1,12 +1,11 @@
 package io.catopt.autodiff.internal.structure;
 
-import io.catopt.api.internal.Team;
-import java.util.function.ObjIntConsumer;
-import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
+import io.catopt.autodiff.internal.code.Shares;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 
 /** Multiplies by {@link HessianParts} as they are, and forms Jᵀ D J only to assemble. */
 record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseForm {
@@ -80,22 +79,24 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
       return;
     }
     SparsePattern whole = pattern();
-    forEachColumn((column, j) -> {
-      addColumn(j, column);
-      for (int k = whole.columnStart(j), end = whole.columnStart(j + 1); k < end; k++) {
-        values[k] = column[whole.row(k)];
-        column[whole.row(k)] = 0;
-      }
-    });
+    forEachColumn(
+        (column, j) -> {
+          addColumn(j, column);
+          for (int k = whole.columnStart(j), end = whole.columnStart(j + 1); k < end; k++) {
+            values[k] = column[whole.row(k)];
+            column[whole.row(k)] = 0;
+          }
+        });
   }
 
   private void assembleDense(double[] matrix) {
     int n = dimension();
-    forEachColumn((column, j) -> {
-      Arrays.fill(column, j, n, 0);
-      addColumn(j, column);
-      System.arraycopy(column, j, matrix, j * n + j, n - j);
-    });
+    forEachColumn(
+        (column, j) -> {
+          Arrays.fill(column, j, n, 0);
+          addColumn(j, column);
+          System.arraycopy(column, j, matrix, j * n + j, n - j);
+        });
   }
 
   /** Columns shorten to the right, so threads take turns at short stretches, each with a vector. */
@@ -103,14 +104,17 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
     int n = dimension();
     int shares = Shares.count(assemblyWork());
     parts.jacobian.prepareColumns();
-    Shares.evenly(shares, assemblyWork(), (from, to, member) -> {
-      double[] column = new double[n];
-      for (int first = from * STRETCH; first < n; first += shares * STRETCH) {
-        for (int j = first; j < Math.min(n, first + (to - from) * STRETCH); j++) {
-          work.accept(column, j);
-        }
-      }
-    });
+    Shares.evenly(
+        shares,
+        assemblyWork(),
+        (from, to, member) -> {
+          double[] column = new double[n];
+          for (int first = from * STRETCH; first < n; first += shares * STRETCH) {
+            for (int j = first; j < Math.min(n, first + (to - from) * STRETCH); j++) {
+              work.accept(column, j);
+            }
+          }
+        });
   }
 
   private void addColumn(int j, double[] column) {

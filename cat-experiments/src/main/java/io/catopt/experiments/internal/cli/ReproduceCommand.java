@@ -1,10 +1,8 @@
 package io.catopt.experiments.internal.cli;
 
-import java.util.HashMap;
-import java.util.Comparator;
-import java.util.stream.Stream;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.UnavailableException;
@@ -20,10 +18,13 @@ import io.catopt.experiments.internal.worker.WorkerSettings;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -115,16 +116,28 @@ public final class ReproduceCommand implements Runnable {
   private void runAll(Map<Reproduction, Plan> plans, Workbench workbench, List<String> leftOut) {
     Map<Reproduction, Section> finished = new HashMap<>();
     List<Reproduction> waiting = new ArrayList<>(plans.keySet());
-    waiting.sort(Comparator.comparing(reproduction -> isChosen(reproduction) && reproduction.isSlow()));
+    waiting.sort(
+        Comparator.comparing(reproduction -> isChosen(reproduction) && reproduction.isSlow()));
     while (!waiting.isEmpty()) {
       Reproduction next = waiting.get(0);
       if (isChosen(next) && next.isSlow() && !finished.isEmpty()) {
-        String unfinished = "Not finished yet: " + waiting.stream().map(Reproduction::name).collect(joining(", ")) + ". Reload this page later, or repeat the command if it was stopped.";
-        terminal.err().println("The report so far: " + write(finished, Stream.concat(leftOut.stream(), Stream.of(unfinished)).toList()));
+        String unfinished =
+            "Not finished yet: "
+                + waiting.stream().map(Reproduction::name).collect(joining(", "))
+                + ". Reload this page later, or repeat the command if it was stopped.";
+        terminal
+            .err()
+            .println(
+                "The report so far: "
+                    + write(
+                        finished, Stream.concat(leftOut.stream(), Stream.of(unfinished)).toList()));
       }
       Plan plan = requireNonNull(plans.get(waiting.remove(0)));
       // What an earlier command left in the folder stays in the report.
-      Results results = isChosen(next) ? workbench.run(plan, folder(next), next.name()) : Results.read(folder(next));
+      Results results =
+          isChosen(next)
+              ? workbench.run(plan, folder(next), next.name())
+              : Results.read(folder(next));
       if (results.cover(plan.manifest())) {
         finished.put(next, next.section(plan.manifest().limits(), results.of(plan.manifest())));
       }
@@ -134,9 +147,11 @@ public final class ReproduceCommand implements Runnable {
 
   private Path write(Map<Reproduction, Section> finished, List<String> absent) {
     List<Section> sections = new ArrayList<>();
-    available.forEach(reproduction -> Stream.ofNullable(finished.get(reproduction)).forEach(sections::add));
+    available.forEach(
+        reproduction -> Stream.ofNullable(finished.get(reproduction)).forEach(sections::add));
     if (!absent.isEmpty()) {
-      sections.add(new Section("Not run", absent.stream().<Section.Block>map(Section.Notice::new).toList()));
+      sections.add(
+          new Section("Not run", absent.stream().<Section.Block>map(Section.Notice::new).toList()));
     }
     return ReportFiles.write(out, "The CAT paper, reproduced", sections);
   }

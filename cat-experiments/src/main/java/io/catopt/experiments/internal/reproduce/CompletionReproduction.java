@@ -25,8 +25,8 @@ public final class CompletionReproduction implements Reproduction {
 
   @Override
   public boolean isSlow() {
- return true;
- }
+    return true;
+  }
 
   @Override
   public Experiment experiment(Optional<Path> data, Library library) {

@@ -23,8 +23,8 @@ public final class LinearSystemReproduction implements Reproduction {
 
   @Override
   public boolean isSlow() {
- return true;
- }
+    return true;
+  }
 
   @Override
   public Experiment experiment(Optional<Path> data, Library library) {

@@ -19,8 +19,8 @@ public interface Reproduction {
 
   /** Returns whether it takes minutes, so that the others are run and reported first. */
   default boolean isSlow() {
- return false;
- }
+    return false;
+  }
 
   /** Returns the runs, given the user's data file if there is one. */
   Experiment experiment(Optional<Path> data, Library library);

@@ -29,7 +29,8 @@ final class Nd4jLoader {
       Nd4j.getBlasWrapper();
       return null;
     } catch (LinkageError | RuntimeException e) {
-      return NativeLibraries.advice("ND4J", "org.nd4j:nd4j-native, org.bytedeco:openblas and org.bytedeco:javacpp", e);
+      return NativeLibraries.advice(
+          "ND4J", "org.nd4j:nd4j-native, org.bytedeco:openblas and org.bytedeco:javacpp", e);
     } finally {
       thread.setContextClassLoader(context);
     }

@@ -1,14 +1,15 @@
 package io.catopt.subproblem.internal.auto;
 
-import io.catopt.subproblem.internal.direct.StepTarget;
-import io.catopt.subproblem.internal.direct.StepSearch;
-import io.catopt.subproblem.internal.krylov.LanczosSearch;
 import io.catopt.api.Hessian;
-import java.util.Optional;
-import io.catopt.subproblem.internal.direct.Storage;
-import io.catopt.api.subproblem.WorkMeter;
-import java.util.function.Function;
 import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.direct.StepSearch;
+import io.catopt.subproblem.internal.direct.StepTarget;
+import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.krylov.LanczosSearch;
+import java.util.Optional;
+import java.util.function.Function;
+
 /** Solves each subproblem by the routes that a {@link Policy} chooses. */
 public final class AutoSearch implements StepSearch {
   private final Solvers solvers;
@@ -31,13 +32,19 @@ public final class AutoSearch implements StepSearch {
 
   /** Returns it with another choice of factorization. */
   public static AutoSearch of(WorkMeter meter, Function<Hessian, Storage.Choice> choices) {
-    return new AutoSearch(new Solvers(meter, choices, LanczosSearch.DEFAULT_MEMORY), afterGiven(new FactorFirst()), afterGiven(new KrylovFirst()));
+    return new AutoSearch(
+        new Solvers(meter, choices, LanczosSearch.DEFAULT_MEMORY),
+        afterGiven(new FactorFirst()),
+        afterGiven(new KrylovFirst()));
   }
 
   /** Returns Lanczos with one preconditioner. */
   public static AutoSearch preconditioned(Route route, int megabytes, WorkMeter meter) {
     Policy policy = Policy.preconditionedBy(route);
-    return new AutoSearch(new Solvers(meter, hessian -> Storage.AUTO.choose(hessian, meter), megabytes), policy, policy);
+    return new AutoSearch(
+        new Solvers(meter, hessian -> Storage.AUTO.choose(hessian, meter), megabytes),
+        policy,
+        policy);
   }
 
   /** One who gives a preconditioner knows the problem better than the policies do. */
@@ -47,7 +54,8 @@ public final class AutoSearch implements StepSearch {
 
   @Override
   public Step solve(double[] gradient, Hessian hessian, StepTarget target) {
-    return solvers.solve(target.allowsSubspace() && !deceived ? thrifty : thorough, gradient, hessian, target);
+    return solvers.solve(
+        target.allowsSubspace() && !deceived ? thrifty : thorough, gradient, hessian, target);
   }
 
   @Override

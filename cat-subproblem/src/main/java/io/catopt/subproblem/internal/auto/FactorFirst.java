@@ -2,6 +2,7 @@ package io.catopt.subproblem.internal.auto;
 
 import io.catopt.subproblem.internal.linear.FactorCost;
 import java.util.Optional;
+
 /**
  * The policy for a method that relies on its steps to find negative curvature.
  *

@@ -1,19 +1,20 @@
 package io.catopt.subproblem.internal.auto;
 
+import io.catopt.api.Hessian;
+import io.catopt.api.InputException;
+import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.direct.DirectSearch;
+import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.krylov.ExtendedKrylovSearch;
 import io.catopt.subproblem.internal.linear.FactorCost;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
-import io.catopt.api.Hessian;
-import io.catopt.subproblem.internal.direct.DirectSearch;
-import org.slf4j.LoggerFactory;
-import java.util.function.Supplier;
-import io.catopt.subproblem.internal.krylov.ExtendedKrylovSearch;
-import io.catopt.api.InputException;
-import io.catopt.subproblem.internal.direct.Storage;
-import io.catopt.api.subproblem.WorkMeter;
 import java.util.function.Function;
-import io.catopt.api.subproblem.Step;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
 /** A session's factorization: costed on first need, and allocated when first used. */
 final class Factors {
   /** The work of ordering and analysing, for each entry. */
@@ -32,7 +33,9 @@ final class Factors {
   }
 
   double analysisWork(Hessian hessian) {
-    return choice == null && Storage.wouldAnalyse(hessian) ? ANALYSIS_WORK * hessian.sparse().orElseThrow().entryBound() : 0;
+    return choice == null && Storage.wouldAnalyse(hessian)
+        ? ANALYSIS_WORK * hessian.sparse().orElseThrow().entryBound()
+        : 0;
   }
 
   Optional<FactorCost> cost(Hessian hessian) {

@@ -56,7 +56,9 @@ public final class KrylovFirst implements Policy {
     double direct = routes.factorCost().map(routes::directWork).orElse(Double.POSITIVE_INFINITY);
     if (direct > DEAR_ITERATIONS * iteration && preconditioned.isDue()) {
       boolean stale = routes.hasStaleFactor();
-      if (stale ? routes.attempt(Route.STALE, STALE_SHARE * direct) : routes.attempt(withoutFactor(routes), direct)) {
+      if (stale
+          ? routes.attempt(Route.STALE, STALE_SHARE * direct)
+          : routes.attempt(withoutFactor(routes), direct)) {
         return preconditioned.record(true);
       }
       preconditioned.record(false);
@@ -69,8 +71,15 @@ public final class KrylovFirst implements Policy {
   }
 
   private static boolean factor(Routes routes) {
-    return routes.factorCost()
-        .map(cost -> routes.dimension() > SMALL && cost.factorWork() > EXTENDED_PAIRS * (cost.solveWork() + 2 * routes.iterationWork()) ? Route.EXTENDED : Route.DIRECT)
+    return routes
+        .factorCost()
+        .map(
+            cost ->
+                routes.dimension() > SMALL
+                        && cost.factorWork()
+                            > EXTENDED_PAIRS * (cost.solveWork() + 2 * routes.iterationWork())
+                    ? Route.EXTENDED
+                    : Route.DIRECT)
         .map(route -> routes.attempt(route, 0))
         .orElse(false);
   }

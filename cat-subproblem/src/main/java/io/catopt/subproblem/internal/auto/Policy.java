@@ -1,7 +1,8 @@
 package io.catopt.subproblem.internal.auto;
 
 /**
- * Chooses the routes for one run's subproblems, from counted and predicted work and never the clock.
+ * Chooses the routes for one run's subproblems, from counted and predicted work and never the
+ * clock.
  */
 @FunctionalInterface
 public interface Policy {
@@ -14,9 +15,12 @@ public interface Policy {
       return routes -> routes.attempt(route, Double.POSITIVE_INFINITY);
     }
     return routes ->
-        routes.factorCost().map(
+        routes
+            .factorCost()
+            .map(
                 cost ->
-                    (routes.hasStaleFactor() && routes.attempt(Route.STALE, routes.directWork(cost)))
+                    (routes.hasStaleFactor()
+                            && routes.attempt(Route.STALE, routes.directWork(cost)))
                         || routes.attempt(Route.DIRECT, 0))
             .orElse(false);
   }

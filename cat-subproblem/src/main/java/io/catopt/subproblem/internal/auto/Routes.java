@@ -1,8 +1,9 @@
 package io.catopt.subproblem.internal.auto;
 
-import io.catopt.subproblem.internal.linear.FactorCost;
 import io.catopt.api.Hessian;
+import io.catopt.subproblem.internal.linear.FactorCost;
 import java.util.Optional;
+
 /**
  * One subproblem as a {@link Policy} sees it: what each route would cost, and the means to try it.
  * Work is in multiplications, as in {@link Hessian#productWork}.
@@ -33,8 +34,8 @@ public interface Routes {
   double diagonalSpread();
 
   /**
-   * Tries a route, and returns whether it found the step. An iterative one stops when its work passes
-   * the budget, and goes on from there if it is tried again.
+   * Tries a route, and returns whether it found the step. An iterative one stops when its work
+   * passes the budget, and goes on from there if it is tried again.
    */
   boolean attempt(Route route, double budget);
 

@@ -1,24 +1,26 @@
 package io.catopt.subproblem.internal.auto;
 
-import io.catopt.subproblem.internal.direct.StepTarget;
-import io.catopt.subproblem.internal.sparse.IncompleteCholesky;
-import io.catopt.api.subproblem.WorkMeter;
-import io.catopt.api.subproblem.Step;
-import io.catopt.subproblem.internal.LastModel;
-import io.catopt.subproblem.internal.direct.TrustRegionTarget;
-import io.catopt.subproblem.internal.direct.Storage;
-import io.catopt.subproblem.internal.krylov.PreconditionedSearch;
-import io.catopt.subproblem.internal.direct.StepSearch;
-import io.catopt.subproblem.internal.krylov.LanczosSearch;
-import io.catopt.api.subproblem.Accuracy;
-import java.util.Optional;
-import io.catopt.api.Vectors;
-import io.catopt.subproblem.internal.krylov.Diagonal;
-import io.catopt.subproblem.internal.linear.FactorCost;
-import org.jspecify.annotations.Nullable;
-import io.catopt.api.Hessian;
-import java.util.function.Function;
 import static java.util.Objects.requireNonNull;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Vectors;
+import io.catopt.api.subproblem.Accuracy;
+import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.LastModel;
+import io.catopt.subproblem.internal.direct.StepSearch;
+import io.catopt.subproblem.internal.direct.StepTarget;
+import io.catopt.subproblem.internal.direct.Storage;
+import io.catopt.subproblem.internal.direct.TrustRegionTarget;
+import io.catopt.subproblem.internal.krylov.Diagonal;
+import io.catopt.subproblem.internal.krylov.LanczosSearch;
+import io.catopt.subproblem.internal.krylov.PreconditionedSearch;
+import io.catopt.subproblem.internal.linear.FactorCost;
+import io.catopt.subproblem.internal.sparse.IncompleteCholesky;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
 /** The searches behind the {@link Routes}, with one session's work space. */
 final class Solvers implements Routes {
   /** The Lanczos iterations that a search for missed curvature takes at least, and at most. */
@@ -66,10 +68,13 @@ final class Solvers implements Routes {
   Step solve(Policy policy, double[] gradient, Hessian hessian, StepTarget target) {
     task = new Task(gradient, hessian, target);
     estimated = false;
-    posed.update(hessian, gradient, unused -> {
-      diagonal = null;
-      incomplete = null;
-    });
+    posed.update(
+        hessian,
+        gradient,
+        unused -> {
+          diagonal = null;
+          incomplete = null;
+        });
     if (policy.solve(this)) {
       return requireNonNull(step);
     }
@@ -123,7 +128,8 @@ final class Solvers implements Routes {
   @Override
   public boolean isFactored() {
     Task present = task();
-    return factors.direct.holds(present.gradient, present.hessian) || factors.extended.holds(present.gradient, present.hessian);
+    return factors.direct.holds(present.gradient, present.hessian)
+        || factors.extended.holds(present.gradient, present.hessian);
   }
 
   @Override
@@ -146,10 +152,13 @@ final class Solvers implements Routes {
     Task present = task();
     step =
         (switch (route) {
-          case LANCZOS -> byLanczos(present, budget);
-          case DIRECT, EXTENDED -> byFactoring(present, route);
-          case GIVEN, DIAGONAL, INCOMPLETE, STALE -> inverses(route, present.hessian).flatMap(inverses -> preconditionedBy(inverses, present, budget));
-        }).orElse(null);
+              case LANCZOS -> byLanczos(present, budget);
+              case DIRECT, EXTENDED -> byFactoring(present, route);
+              case GIVEN, DIAGONAL, INCOMPLETE, STALE ->
+                  inverses(route, present.hessian)
+                      .flatMap(inverses -> preconditionedBy(inverses, present, budget));
+            })
+            .orElse(null);
     if (step != null) {
       multiplier = step.multiplier();
       sawAllCurvature = route == Route.DIRECT;
@@ -158,13 +167,17 @@ final class Solvers implements Routes {
   }
 
   private Optional<Step> byLanczos(Task present, double budget) {
-    Optional<Step> found = lanczos().solveWithin(budget, present.gradient, present.hessian, present.target);
+    Optional<Step> found =
+        lanczos().solveWithin(budget, present.gradient, present.hessian, present.target);
     note(lanczos().work(), lanczos().multiplier());
     return found;
   }
 
-  private Optional<Step> preconditionedBy(PreconditionedSearch.Inverses inverses, Task present, double budget) {
-    Optional<Step> found = preconditioned.solveWithin(budget, present.gradient, present.hessian, present.target, inverses, multiplier);
+  private Optional<Step> preconditionedBy(
+      PreconditionedSearch.Inverses inverses, Task present, double budget) {
+    Optional<Step> found =
+        preconditioned.solveWithin(
+            budget, present.gradient, present.hessian, present.target, inverses, multiplier);
     note(preconditioned.work(), preconditioned.multiplier());
     return found;
   }
@@ -184,23 +197,37 @@ final class Solvers implements Routes {
       factors.direct.startFrom(estimated ? multiplier : Double.NaN);
     }
     StepSearch search = route == Route.DIRECT ? factors.direct : factors.extended;
-    return factors.unlessRefused(() -> search.solve(present.gradient, present.hessian, present.target));
+    return factors.unlessRefused(
+        () -> search.solve(present.gradient, present.hessian, present.target));
   }
 
   private Optional<PreconditionedSearch.Inverses> inverses(Route route, Hessian hessian) {
     if (route == Route.GIVEN) {
-      return hessian.preconditioner().map(given -> new PreconditionedSearch.Inverses(shift -> given, hessian.productWork()));
+      return hessian
+          .preconditioner()
+          .map(given -> new PreconditionedSearch.Inverses(shift -> given, hessian.productWork()));
     }
     if (route == Route.STALE) {
-      return factors.direct.lastFactor().map(factor -> new PreconditionedSearch.Inverses(shift -> factor::solve, factor.cost().solveWork()));
+      return factors
+          .direct
+          .lastFactor()
+          .map(
+              factor ->
+                  new PreconditionedSearch.Inverses(
+                      shift -> factor::solve, factor.cost().solveWork()));
     }
-    Optional<Hessian.SparseForm> form = route == Route.INCOMPLETE && Storage.wouldAnalyse(hessian) ? hessian.sparse() : Optional.empty();
+    Optional<Hessian.SparseForm> form =
+        route == Route.INCOMPLETE && Storage.wouldAnalyse(hessian)
+            ? hessian.sparse()
+            : Optional.empty();
     if (form.isEmpty()) {
       return Optional.of(diagonal().inverses());
     }
-    IncompleteCholesky factor = incomplete != null ? incomplete : new IncompleteCholesky(form.get(), multiplier, meter);
+    IncompleteCholesky factor =
+        incomplete != null ? incomplete : new IncompleteCholesky(form.get(), multiplier, meter);
     incomplete = factor;
-    return Optional.of(new PreconditionedSearch.Inverses(shift -> factor, 2.0 * form.get().pattern().entries()));
+    return Optional.of(
+        new PreconditionedSearch.Inverses(shift -> factor, 2.0 * form.get().pattern().entries()));
   }
 
   /**
@@ -223,14 +250,31 @@ final class Solvers implements Routes {
     }
     // In this radius the multiplier exceeds −λmin by an eighth of the threshold at most.
     double radius = 10 / threshold;
-    StepTarget thorough = new TrustRegionTarget(radius, Accuracy.of(UNSEEN / Math.sqrt(generic.length), 0.8, 1));
-    double budget = Math.max(LEAST_PROBES * iterationWork(), Math.min(Math.max(PROBE_SHARE * total, FactorFirst.CHEAP_WORK / 4), MOST_PROBES * iterationWork()));
+    StepTarget thorough =
+        new TrustRegionTarget(radius, Accuracy.of(UNSEEN / Math.sqrt(generic.length), 0.8, 1));
+    double budget =
+        Math.max(
+            LEAST_PROBES * iterationWork(),
+            Math.min(
+                Math.max(PROBE_SHARE * total, FactorFirst.CHEAP_WORK / 4),
+                MOST_PROBES * iterationWork()));
     Optional<Step> found = lanczos().solveWithin(budget, generic, hessian, thorough);
     if (found.isEmpty() && lanczos().multiplier() > threshold) {
-      found = lanczos().solveWithin(0, generic, hessian, new TrustRegionTarget(radius, Accuracy.of(Double.MAX_VALUE, 0.8, 1)));
+      found =
+          lanczos()
+              .solveWithin(
+                  0,
+                  generic,
+                  hessian,
+                  new TrustRegionTarget(radius, Accuracy.of(Double.MAX_VALUE, 0.8, 1)));
     }
     if (found.isEmpty() && isCheapToFactor()) {
-      found = factors.unlessRefused(() -> isDefinite(hessian, threshold) ? new Step(generic, 0, 0) : factors.direct.solve(generic, hessian, thorough));
+      found =
+          factors.unlessRefused(
+              () ->
+                  isDefinite(hessian, threshold)
+                      ? new Step(generic, 0, 0)
+                      : factors.direct.solve(generic, hessian, thorough));
     }
     return found.filter(probe -> probe.multiplier() > threshold).map(Step::direction);
   }
@@ -243,7 +287,8 @@ final class Solvers implements Routes {
 
   private boolean isCheapToFactor() {
     double cheap = Math.max(FactorFirst.CHEAP_WORK, PROBE_SHARE * total);
-    return analysisWork() + assemblyWork() <= cheap && factorCost().filter(cost -> directWork(cost) <= cheap).isPresent();
+    return analysisWork() + assemblyWork() <= cheap
+        && factorCost().filter(cost -> directWork(cost) <= cheap).isPresent();
   }
 
   void close() {

@@ -6,7 +6,6 @@ import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.LastModel;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
-import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.Optional;
 
 /**

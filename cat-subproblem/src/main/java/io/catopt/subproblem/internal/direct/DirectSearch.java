@@ -1,14 +1,15 @@
 package io.catopt.subproblem.internal.direct;
 
-import java.util.Optional;
-import io.catopt.subproblem.internal.linear.ShiftedCholesky;
 import static java.util.Objects.requireNonNull;
+
 import io.catopt.api.Hessian;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.LastModel;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.RefittedCholesky;
+import io.catopt.subproblem.internal.linear.ShiftedCholesky;
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -53,10 +54,13 @@ public final class DirectSearch implements StepSearch {
   private SecularSearch loadedWith(double[] gradient, Hessian hessian) {
     HessianCholesky into = matrixFor(hessian);
     SecularSearch present = requireNonNull(search);
-    loaded.update(hessian, gradient, copy -> {
-      into.load(hessian);
-      present.reset(copy);
-    });
+    loaded.update(
+        hessian,
+        gradient,
+        copy -> {
+          into.load(hessian);
+          present.reset(copy);
+        });
     return present;
   }
 

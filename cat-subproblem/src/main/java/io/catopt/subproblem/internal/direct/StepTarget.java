@@ -30,8 +30,8 @@ public interface StepTarget {
 
   /** Returns whether a step from a subspace is as welcome as the global minimiser. */
   default boolean allowsSubspace() {
- return false;
- }
+    return false;
+  }
 
   /** Returns γ3 of (6d). */
   double decreaseFraction();

@@ -40,8 +40,8 @@ public record TrustRegionTarget(double radius, Accuracy accuracy) implements Ste
 
   @Override
   public boolean allowsSubspace() {
- return accuracy.allowsSubspace() && accuracy.residual() > 0;
- }
+    return accuracy.allowsSubspace() && accuracy.residual() > 0;
+  }
 
   @Override
   public double decreaseFraction() {

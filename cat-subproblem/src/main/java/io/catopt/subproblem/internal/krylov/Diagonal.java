@@ -1,8 +1,9 @@
 package io.catopt.subproblem.internal.krylov;
 
-import io.catopt.api.Hessians;
 import io.catopt.api.Hessian;
+import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
+
 /** Jacobi's preconditioner: |H_ii| + δ. */
 public final class Diagonal {
   /** An entry is raised to this share of the mean, since a zero says nothing of its row. */

@@ -1,20 +1,21 @@
 package io.catopt.subproblem.internal.krylov;
 
-import io.catopt.subproblem.internal.direct.StepTarget;
-import io.catopt.subproblem.internal.direct.StepSearch;
-import org.jspecify.annotations.Nullable;
 import io.catopt.api.Hessian;
-import io.catopt.subproblem.internal.direct.DirectSearch;
-import io.catopt.subproblem.internal.LastModel;
 import io.catopt.api.Vectors;
-import io.catopt.subproblem.internal.linear.ShiftedCholesky;
-import io.catopt.api.subproblem.WorkMeter;
-import java.util.Arrays;
 import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.LastModel;
+import io.catopt.subproblem.internal.direct.DirectSearch;
+import io.catopt.subproblem.internal.direct.StepSearch;
+import io.catopt.subproblem.internal.direct.StepTarget;
+import io.catopt.subproblem.internal.linear.ShiftedCholesky;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Solves a subproblem in the extended Krylov space of g, A⁻¹g, Ag, A⁻²g, …, for one positive definite
- * A = H + sI, as GALAHAD's TREK does (Al Daas and Gould 2025). So a Hessian takes one successful
- * factorization, whatever the radius.
+ * Solves a subproblem in the extended Krylov space of g, A⁻¹g, Ag, A⁻²g, …, for one positive
+ * definite A = H + sI, as GALAHAD's TREK does (Al Daas and Gould 2025). So a Hessian takes one
+ * successful factorization, whatever the radius.
  *
  * <p>s is 0 if H is definite, and otherwise Gershgorin's bound. The space may miss the hard case's
  * eigenvector. Where a failed factorization shows that it has, or 100 pairs of vectors do not reach
@@ -24,7 +25,9 @@ public final class ExtendedKrylovSearch implements StepSearch {
   private static final int MOST_PAIRS = 100;
   private static final int MOST_VECTORS = 64;
 
-  /** Gershgorin's bound may be attained, so the shift goes beyond it by this share of the diagonal. */
+  /**
+   * Gershgorin's bound may be attained, so the shift goes beyond it by this share of the diagonal.
+   */
   private static final double MARGIN = 1.5e-8;
 
   /** A suggested shift that fails grows by this factor. */
@@ -54,8 +57,8 @@ public final class ExtendedKrylovSearch implements StepSearch {
 
   /** Lets go of its factor, which another is about to overwrite. */
   public void forget() {
- started.forget();
- }
+    started.forget();
+  }
 
   @Override
   public Step solve(double[] gradient, Hessian hessian, StepTarget target) {
@@ -112,7 +115,8 @@ public final class ExtendedKrylovSearch implements StepSearch {
     private double[] forward;
     private double[] inverse;
 
-    Space(ShiftedCholesky matrix, double[] gradient, Hessian hessian, double shift, double singular) {
+    Space(
+        ShiftedCholesky matrix, double[] gradient, Hessian hessian, double shift, double singular) {
       this.matrix = matrix;
       this.shift = shift;
       this.singular = singular;
@@ -122,7 +126,11 @@ public final class ExtendedKrylovSearch implements StepSearch {
       Vectors.setScaled(inverse, -1, gradient);
       matrix.solve(inverse);
       double length = Vectors.norm(inverse);
-      atShift = new Step(inverse.clone(), shift, (Vectors.dot(gradient, inverse) - shift * length * length) / 2);
+      atShift =
+          new Step(
+              inverse.clone(),
+              shift,
+              (Vectors.dot(gradient, inverse) - shift * length * length) / 2);
     }
 
     @Nullable Step solve(StepTarget target) {

@@ -1,21 +1,23 @@
 package io.catopt.subproblem.internal.krylov;
 
-import java.util.function.DoubleFunction;
-import io.catopt.subproblem.internal.direct.StepTarget;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import static java.util.Objects.requireNonNull;
+
 import io.catopt.api.Hessian;
+import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.Step;
 import io.catopt.subproblem.internal.LastModel;
-import io.catopt.api.Vectors;
-import static java.util.Objects.requireNonNull;
+import io.catopt.subproblem.internal.direct.StepTarget;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Preconditioned Lanczos in the region's own norm.
  *
  * <p>GLTR with a preconditioner M would solve the problem with ‖d‖_M ≤ r, which is another problem.
  * Here the preconditioned process, in its conjugate gradient form, only proposes directions: it
- * solves (H + δI)t = −residual at the present δ, or finds negative curvature. The {@link Subspace} of
- * those directions gives the step and the next δ. For Newton's step one round is enough.
+ * solves (H + δI)t = −residual at the present δ, or finds negative curvature. The {@link Subspace}
+ * of those directions gives the step and the next δ. For Newton's step one round is enough.
  */
 public final class PreconditionedSearch {
   private static final int MOST_VECTORS = 24;
@@ -50,9 +52,16 @@ public final class PreconditionedSearch {
   }
 
   /** Returns the step, or nothing if the work passes the budget or rounding stops the progress. */
-  public Optional<Step> solveWithin(double budget, double[] gradient, Hessian hessian, StepTarget target, Inverses inverses, double guess) {
+  public Optional<Step> solveWithin(
+      double budget,
+      double[] gradient,
+      Hessian hessian,
+      StepTarget target,
+      Inverses inverses,
+      double guess) {
     work = 0;
-    started.update(hessian, gradient, copy -> space = new Subspace(copy, hessian, guess, MOST_VECTORS));
+    started.update(
+        hessian, gradient, copy -> space = new Subspace(copy, hessian, guess, MOST_VECTORS));
     Subspace present = requireNonNull(space);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Step step = present.isEmpty() ? null : present.solve(target);
@@ -60,7 +69,8 @@ public final class PreconditionedSearch {
       if (step != null || work > budget) {
         return Optional.ofNullable(step);
       }
-      if (!correct(present, hessian, target, inverses, budget) && !present.add(present.residual().clone())) {
+      if (!correct(present, hessian, target, inverses, budget)
+          && !present.add(present.residual().clone())) {
         break;
       }
     }
@@ -68,7 +78,8 @@ public final class PreconditionedSearch {
   }
 
   /** Adds the directions that conjugate gradients find, and returns whether any was new. */
-  private boolean correct(Subspace present, Hessian hessian, StepTarget target, Inverses inverses, double budget) {
+  private boolean correct(
+      Subspace present, Hessian hessian, StepTarget target, Inverses inverses, double budget) {
     int n = hessian.dimension();
     double shift = present.multiplier();
     Hessian.Preconditioner inverse = inverses.atShift().apply(shift);
@@ -103,7 +114,8 @@ public final class PreconditionedSearch {
       }
       Vectors.addScaled(correction, fit / curvature, direction);
       Vectors.addScaled(residual, -fit / curvature, other);
-      if (Vectors.norm(residual) <= goal || work > budget
+      if (Vectors.norm(residual) <= goal
+          || work > budget
           || (k % 8 == 0 && scale * Vectors.norm(correction) > TOO_LONG * target.aim(shift))) {
         break;
       }

@@ -1,18 +1,19 @@
 package io.catopt.subproblem.internal.krylov;
 
-import io.catopt.subproblem.internal.direct.StepTarget;
-import java.util.Arrays;
-import java.util.ArrayList;
-import org.jspecify.annotations.Nullable;
 import io.catopt.api.Hessian;
-import io.catopt.subproblem.internal.linear.JavaKernel;
-import io.catopt.subproblem.internal.direct.SecularSearch;
 import io.catopt.api.Vectors;
-import java.util.List;
-import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.api.subproblem.Margins;
-import io.catopt.subproblem.internal.linear.DenseCholesky;
 import io.catopt.api.subproblem.Step;
+import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.subproblem.internal.direct.SecularSearch;
+import io.catopt.subproblem.internal.direct.StepTarget;
+import io.catopt.subproblem.internal.linear.DenseCholesky;
+import io.catopt.subproblem.internal.linear.JavaKernel;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A subproblem restricted to the span of a few vectors, which are kept orthonormal along with their
  * products. Its exact solution meets (6b–d) whatever the vectors are, and its residual is computed
@@ -49,7 +50,8 @@ final class Subspace {
     this.multiplier = multiplier;
     this.residual = gradient.clone();
     this.direction = new double[gradient.length];
-    this.capacity = (int) Math.max(4, Math.min(most, Runtime.getRuntime().maxMemory() / 160 / gradient.length));
+    this.capacity =
+        (int) Math.max(4, Math.min(most, Runtime.getRuntime().maxMemory() / 160 / gradient.length));
   }
 
   boolean isEmpty() {
@@ -77,7 +79,9 @@ final class Subspace {
     return (image ? images : basis).get(basis.size() - 1);
   }
 
-  /** Takes a vector over, and returns whether it widened the space. A full one shrinks to d first. */
+  /**
+   * Takes a vector over, and returns whether it widened the space. A full one shrinks to d first.
+   */
   boolean add(double[] vector) {
     if (basis.size() == capacity) {
       basis.clear();
@@ -113,7 +117,8 @@ final class Subspace {
 
   /** Returns the residual's norm that the target allows for the last solution. */
   double allowed(StepTarget target) {
-    return Math.max(0.9 * target.residual(), NOISE * (norm * Vectors.norm(direction) + gradientNorm));
+    return Math.max(
+        0.9 * target.residual(), NOISE * (norm * Vectors.norm(direction) + gradientNorm));
   }
 
   /** Solves the small problem, and returns its step if that meets the target in the whole space. */

@@ -39,8 +39,14 @@ public final class OpenBlas {
   /** Counts work that OpenBLAS could have done, and says once how to get it when that matters. */
   public static void missed(double multiplications) {
     long before = WORK_IN_JAVA.getAndAdd((long) multiplications);
-    if (before < MISSED_WORK && before + (long) multiplications >= MISSED_WORK && !isTurnedOff() && !available()) {
-      LoggerFactory.getLogger(OpenBlas.class).warn("Large matrices are being factored in Java, which is slower than OpenBLAS. {}", Library.FAILURE);
+    if (before < MISSED_WORK
+        && before + (long) multiplications >= MISSED_WORK
+        && !isTurnedOff()
+        && !available()) {
+      LoggerFactory.getLogger(OpenBlas.class)
+          .warn(
+              "Large matrices are being factored in Java, which is slower than OpenBLAS. {}",
+              Library.FAILURE);
     }
   }
 
@@ -53,7 +59,8 @@ public final class OpenBlas {
         Binding.load();
         return null;
       } catch (LinkageError | RuntimeException e) {
-        return NativeLibraries.advice("OpenBLAS", "org.bytedeco:openblas and org.bytedeco:javacpp", e);
+        return NativeLibraries.advice(
+            "OpenBLAS", "org.bytedeco:openblas and org.bytedeco:javacpp", e);
       }
     }
   }

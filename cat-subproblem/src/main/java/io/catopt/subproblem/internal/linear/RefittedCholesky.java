@@ -31,8 +31,8 @@ public final class RefittedCholesky implements HessianCholesky {
 
   /** Returns whether the last factorization succeeded. Its factor outlasts a {@link #load}. */
   public boolean isFactored() {
- return factored;
- }
+    return factored;
+  }
 
   private HessianCholesky fitted() {
     return requireNonNull(fitted, "a loaded factorization");

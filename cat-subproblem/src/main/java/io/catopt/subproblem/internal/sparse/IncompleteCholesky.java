@@ -3,9 +3,10 @@ package io.catopt.subproblem.internal.sparse;
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.subproblem.WorkMeter;
+
 /**
- * The Cholesky factor of H + δI with no fill, as a preconditioner. Where a pivot fails, the diagonal
- * is enlarged by a growing share of itself (Manteuffel 1980).
+ * The Cholesky factor of H + δI with no fill, as a preconditioner. Where a pivot fails, the
+ * diagonal is enlarged by a growing share of itself (Manteuffel 1980).
  */
 public final class IncompleteCholesky implements Hessian.Preconditioner {
   private static final double FIRST_ENLARGEMENT = 1e-3;
@@ -40,7 +41,8 @@ public final class IncompleteCholesky implements Hessian.Preconditioner {
         rows[j] += Math.abs(values[k]);
         rows[pattern.row(k)] += Math.abs(values[k]);
       }
-      double size = Math.max(Math.abs(values[pattern.columnStart(j)]) + shift, LEAST_PIVOT * rows[j]);
+      double size =
+          Math.max(Math.abs(values[pattern.columnStart(j)]) + shift, LEAST_PIVOT * rows[j]);
       sizes[j] = size > 0 ? size : 1;
     }
     return sizes;

@@ -1,19 +1,20 @@
 package io.catopt.subproblem.internal.auto;
 
-import java.util.List;
-import java.util.HashMap;
-import io.catopt.subproblem.internal.linear.FactorCost;
-import org.junit.jupiter.api.Test;
-import java.util.ArrayList;
-import java.util.Map;
-import java.util.stream.IntStream;
-import java.util.Optional;
-import static org.assertj.core.api.Assertions.assertThat;
 import static io.catopt.subproblem.internal.auto.Route.DIAGONAL;
 import static io.catopt.subproblem.internal.auto.Route.DIRECT;
 import static io.catopt.subproblem.internal.auto.Route.EXTENDED;
 import static io.catopt.subproblem.internal.auto.Route.LANCZOS;
 import static io.catopt.subproblem.internal.auto.Route.STALE;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.catopt.subproblem.internal.linear.FactorCost;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 
 /** The policies alone, on subproblems that are only a list of costs. */
 class PolicyTest {
@@ -38,7 +39,8 @@ class PolicyTest {
 
     List<Route> by(Policy policy) {
       tried.clear();
-      assertThat(policy.solve(this)).isEqualTo(fits || tried.stream().anyMatch(needed::containsKey));
+      assertThat(policy.solve(this))
+          .isEqualTo(fits || tried.stream().anyMatch(needed::containsKey));
       return List.copyOf(tried);
     }
 
@@ -65,7 +67,9 @@ class PolicyTest {
     @Override
     public Optional<FactorCost> factorCost() {
       analysed = true;
-      return fits ? Optional.of(new FactorCost(factorIterations * ITERATION, ITERATION, 0)) : Optional.empty();
+      return fits
+          ? Optional.of(new FactorCost(factorIterations * ITERATION, ITERATION, 0))
+          : Optional.empty();
     }
 
     @Override
@@ -120,7 +124,8 @@ class PolicyTest {
   void lanczosRestsEverLongerWhileItFails() {
     Costs band = new Costs();
     Policy policy = new KrylovFirst();
-    assertThat(IntStream.range(0, 20).filter(k -> band.by(policy).contains(LANCZOS))).containsExactly(0, 2, 5, 10, 19);
+    assertThat(IntStream.range(0, 20).filter(k -> band.by(policy).contains(LANCZOS)))
+        .containsExactly(0, 2, 5, 10, 19);
   }
 
   @Test
