@@ -56,8 +56,8 @@ final class CatParameters {
   static final Parameter<String> FIRST_RADIUS =
       Parameter.choice(
           "first-radius",
-          List.of("auto", "norm", "cauchy"),
-          "10 |g|/|H| (2024), |g|^2/|Hg| (ours), or the second beyond 100 variables");
+          List.of("cauchy", "norm"),
+          "|g|^2/|Hg| (ours), or 10 |g|/|H| (2024)");
   static final Parameter<Boolean> FIT_RADIUS =
       Parameter.flag(
           "fit-radius",

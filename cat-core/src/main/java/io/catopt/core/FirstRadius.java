@@ -5,23 +5,17 @@ import io.catopt.api.part.Site;
 
 /** The ways to choose r1 where the user gives none. */
 enum FirstRadius {
-  /**
-   * By {@link #NORM} for few variables, where an overshoot costs one value of f, else {@link
-   * #CAUCHY}.
-   */
-  AUTO,
-
-  /** 10‖g‖/‖H‖, the authors' choice. */
-  NORM,
-
   /** ‖g‖²/‖Hg‖: as far as the gradient stays much the same along itself. It takes one product. */
-  CAUCHY;
+  CAUCHY,
+
+  /** 10‖g‖/‖H‖, the authors' choice. It is bolder, and more often leaves the start's basin. */
+  NORM;
 
   private static final double FACTOR = 10;
 
   double at(Site start) {
     double radius =
-        this == NORM || (this == AUTO && start.gradient().length <= CatParameters.FEW_VARIABLES)
+        this == NORM
             ? FACTOR * start.gradientNorm() / Vectors.estimateNorm(start.hessian())
             : alongGradient(start);
     return radius > 0 && Double.isFinite(radius) ? radius : 1;

@@ -99,7 +99,7 @@ class Cat2Test extends SolverContract {
         "residual=trial",
         "scaling=curvature",
         "improve=none",
-        "first-radius=cauchy",
+        "first-radius=norm",
         "lazy-gradient=false",
         "min-ratio=false",
         "keep-radius=false",
