@@ -58,7 +58,7 @@ public interface Hessian {
    */
   default void toDense(double[] matrix) {
     Optional<DenseForm> dense = dense();
-    Optional<SparseForm> sparse = sparse();
+    Optional<SparseForm> sparse = dense.isPresent() ? Optional.empty() : sparse();
     int n = dimension();
     if (dense.isPresent()) {
       dense.get().assemble(matrix);

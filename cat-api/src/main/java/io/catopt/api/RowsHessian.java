@@ -3,7 +3,6 @@ package io.catopt.api;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A dense Hessian held as the rows of its lower triangle. */
 final class RowsHessian implements Hessian {
@@ -18,7 +17,7 @@ final class RowsHessian implements Hessian {
   /** Takes a symmetric matrix or either triangle, square or ragged. */
   RowsHessian(double[][] given) {
     int n = given.length;
-    if (n > 1 && IntStream.range(0, n).allMatch(i -> given[i].length == n - i)) {
+    if (n > 1 && shortenBy(1, given)) {
       rows = mirrored(given);
       return;
     }
@@ -28,7 +27,7 @@ final class RowsHessian implements Hessian {
             "row " + i + " of a Hessian with " + n + " rows has " + given[i].length + " entries");
       }
     }
-    boolean square = IntStream.range(0, n).allMatch(i -> given[i].length == n);
+    boolean square = shortenBy(0, given);
     if (!square || isBlankAbove(given)) {
       rows = given;
     } else if (isZeroBelow(given)) {
@@ -107,6 +106,16 @@ final class RowsHessian implements Hessian {
         }
       }
     }
+  }
+
+  /** Returns whether the first row is whole, and each is this much shorter than the one before. */
+  private static boolean shortenBy(int step, double[][] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      if (rows[i].length != rows.length - step * i) {
+        return false;
+      }
+    }
+    return true;
   }
 
   @Override

@@ -5,6 +5,9 @@ import java.util.SplittableRandom;
 
 /** The few vector operations that solvers share. Arguments have equal lengths. */
 public final class Vectors {
+  /** Up to this length, testing each number is quicker than summing their squares. */
+  private static final int SHORT = 32;
+
   private Vectors() {}
 
   /** Returns a·b. */
@@ -80,7 +83,7 @@ public final class Vectors {
 
   /** Returns the first index in [from, to) whose value is NaN or infinite, or -1. */
   public static int firstNonFinite(double[] a, int from, int to) {
-    if (from == 0 && to == a.length && dot(a, a) < Double.POSITIVE_INFINITY) {
+    if (from == 0 && to == a.length && to > SHORT && dot(a, a) < Double.POSITIVE_INFINITY) {
       return -1;
     }
     for (int i = from; i < to; i++) {

@@ -36,6 +36,7 @@ final class Loop {
   }
 
   void iterate() {
+    ToDoubleFunction<double[]> valueAfter = run::tryInstead;
     saddles.examine();
     double radius =
         run.continues()
@@ -47,7 +48,7 @@ final class Loop {
       boolean accepted = acceptance.accepts(candidate, ratio) && candidate.isInDomain();
       radius = radiusRule.next(candidate, candidate.ratio(), accepted);
       if (accepted) {
-        improvement.improve(candidate, run::tryInstead);
+        improvement.improve(candidate, valueAfter);
       }
       candidate.endIteration(accepted);
       saddles.examine();

@@ -36,21 +36,26 @@ final class Region implements Site {
 
   @Override
   public Hessian hessian() {
-    if (scaled == null || run.hessian() != source) {
-      source = run.hessian();
-      sizes = checked(scaling.sizes(run));
-      scaled = sizes == null ? source : Hessians.scaled(source, sizes);
-      gradient = rescaled(run.gradient());
-      gradientNorm = sizes == null ? run.gradientNorm() : Vectors.norm(gradient);
-      leastGradientNorm = Math.min(leastGradientNorm, gradientNorm);
-    }
+    Hessian present = run.hessian();
+    return scaled != null && present == source ? scaled : follow(present);
+  }
+
+  private Hessian follow(Hessian present) {
+    source = present;
+    sizes = checked(scaling.sizes(run));
+    scaled = sizes == null ? present : Hessians.scaled(present, sizes);
+    gradient = rescaled(run.gradient());
+    gradientNorm = sizes == null ? run.gradientNorm() : Vectors.norm(gradient);
+    leastGradientNorm = Math.min(leastGradientNorm, gradientNorm);
     return scaled;
   }
 
   private double @Nullable [] checked(double @Nullable [] given) {
-    if (given != null
-        && (given.length != run.dimension()
-            || !Arrays.stream(given).allMatch(size -> size > 0 && Double.isFinite(size)))) {
+    boolean valid = given == null || given.length == run.dimension();
+    for (int i = 0; given != null && valid && i < given.length; i++) {
+      valid = given[i] > 0 && given[i] < Double.POSITIVE_INFINITY;
+    }
+    if (!valid) {
       throw new InputException(
           "the scaling must give " + run.dimension() + " sizes, each positive and finite");
     }

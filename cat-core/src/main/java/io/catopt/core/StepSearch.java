@@ -86,7 +86,9 @@ final class StepSearch {
       if (residual <= allowed || subproblem.residual(step) <= allowed) {
         contraction =
             binding ? Math.min(1, candidate.trialGradientNorm() / region.gradientNorm()) : 1;
-        run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
+        if (run.options().certify()) {
+          run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
+        }
         return candidate;
       }
       residual = guess < GUESSES ? CAUTION * CAUTION * allowed : 0;

@@ -58,7 +58,9 @@ record Scheduler(Path ownJar) implements BiConsumer<Map<String, List<String>>, C
             .setIfMissing("spark.jars", ownJar.toUri().toString())
             .setIfMissing("spark.task.cpus", part(job, "threads").get(0))
             .set("spark.ui.showConsoleProgress", "false");
-    settings.setIfMissing("spark.executor.memoryOverhead", overhead(settings, Long.parseLong(part(job, "heap").get(0))) + "m");
+    settings.setIfMissing(
+        "spark.executor.memoryOverhead",
+        overhead(settings, Long.parseLong(part(job, "heap").get(0))) + "m");
     List<String> tasks = part(job, "tasks");
     Path staging = Files.createTempDirectory("catopt-spark");
     try (JavaSparkContext spark = new JavaSparkContext(settings)) {
@@ -87,7 +89,9 @@ record Scheduler(Path ownJar) implements BiConsumer<Map<String, List<String>>, C
    * it starts: for each slot an agent, and a worker with its heap and its native factors.
    */
   static long overhead(SparkConf settings, long heap) {
-    long slots = Math.max(1, settings.getInt("spark.executor.cores", 1) / settings.getInt("spark.task.cpus", 1));
+    long slots =
+        Math.max(
+            1, settings.getInt("spark.executor.cores", 1) / settings.getInt("spark.task.cpus", 1));
     long own = Math.max(LEAST_OVERHEAD, settings.getSizeAsMb("spark.executor.memory", "1g") / 10);
     return own + slots * (Math.round(WITH_NATIVE_MEMORY * heap) + TWO_JVMS);
   }

@@ -80,7 +80,7 @@ public final class Run implements Site {
     this.current = new Point(start.clone());
     this.trial = new Trial(this.objective, start.length);
     this.certifier = new Certifier(tally);
-    this.sessions = new Sessions(certifier::solved);
+    this.sessions = new Sessions(options.certify() ? certifier::solved : (subproblem, step) -> {});
     this.hessians = new ModelHessians(current, this.objective, options.hessian());
     this.view = new IterationView(current, tally);
     this.surroundings = new Surroundings(current, this.objective, tally);

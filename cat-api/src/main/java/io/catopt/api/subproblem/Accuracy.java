@@ -47,6 +47,9 @@ public final class Accuracy {
 
   /** Returns this accuracy with another right side of (6a). */
   public Accuracy withResidual(double other) {
+    if (other == residual) {
+      return this;
+    }
     Accuracy changed = of(other, gamma2, gamma3);
     return allowsSubspace ? changed.allowingSubspace() : changed;
   }

@@ -35,7 +35,7 @@ final class ShiftedStep {
   /** Starts over, for the matrix now loaded. */
   void reset(double[] newGradient) {
     gradient = newGradient;
-    gradientNorm = Vectors.norm(newGradient);
+    gradientNorm = Double.NaN;
     shift = Double.NaN;
     definite = false;
   }
@@ -69,6 +69,9 @@ final class ShiftedStep {
   }
 
   double gradientNorm() {
+    if (Double.isNaN(gradientNorm)) {
+      gradientNorm = Vectors.norm(gradient);
+    }
     return gradientNorm;
   }
 
@@ -126,7 +129,7 @@ final class ShiftedStep {
     double norm = Vectors.norm(moved);
     double imageAlong = tau / norm * (Vectors.dot(image, moved) / norm);
     double multiplier = target.multiplier(shift - imageAlong, norm);
-    if (shift > 8 * (multiplier + curvatureScale(moved, norm) + gradientNorm / norm)) {
+    if (shift > 8 * (multiplier + curvatureScale(moved, norm) + gradientNorm() / norm)) {
       return null;
     }
     Vectors.setScaled(residual, tau, image);
@@ -146,7 +149,7 @@ final class ShiftedStep {
       double model,
       double rounding) {
     double norm = Vectors.norm(step);
-    double noise = rounding * ((curvatureScale(step, norm) + shift) * norm + gradientNorm);
+    double noise = rounding * ((curvatureScale(step, norm) + shift) * norm + gradientNorm());
     return residualNorm <= Math.max(target.residual(), noise)
         && model <= (noise - 0.5 * target.decreaseFraction() * multiplier * norm) * norm;
   }

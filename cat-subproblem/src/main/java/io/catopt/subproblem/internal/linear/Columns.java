@@ -96,15 +96,13 @@ public enum Columns {
    */
   public int factor(double[][] columns) {
     int height = columns[0].length;
-    double[][] one = new double[1][];
     for (int first = 0; first < columns.length; first += BLOCK) {
       int end = Math.min(columns.length, first + BLOCK);
       if (first > 0) {
         subtract(Arrays.copyOfRange(columns, first, end), first, columns, 0, first, height);
       }
       for (int j = first; j < end; j++) {
-        one[0] = columns[j];
-        subtract(one, j, columns, first, j, height);
+        subtractWithinBlock(columns, first, j);
         if (!(columns[j][j] > 0)) {
           return j;
         }
@@ -112,6 +110,18 @@ public enum Columns {
       }
     }
     return columns.length;
+  }
+
+  private void subtractWithinBlock(double[][] columns, int first, int j) {
+    double[] column = columns[j];
+    int k = first;
+    for (; k + 4 <= j; k += 4) {
+      subtractFour(column, columns, k, j, column.length);
+    }
+    for (; k < j; k += 2) {
+      double[] second = columns[Math.min(k + 1, j - 1)];
+      subtractTwo(column, columns[k], second, k + 1 < j ? second[j] : 0, j, column.length);
+    }
   }
 
   private static void divideByPivot(double[] column, int j) {

@@ -15,8 +15,11 @@ public final class JavaKernel implements CholeskyKernel {
   public int factor(double[] matrix, double shift) {
     int n = columns.length;
     for (int j = 0; j < n; j++) {
-      System.arraycopy(matrix, j * n + j, columns[j], j, n - j);
-      columns[j][j] += shift;
+      double[] column = columns[j];
+      column[j] = matrix[j * n + j] + shift;
+      for (int i = j + 1; i < n; i++) {
+        column[i] = matrix[j * n + i];
+      }
     }
     if (n >= DenseCholesky.NATIVE_FROM) {
       OpenBlas.missed((double) n * n * n / 6);
