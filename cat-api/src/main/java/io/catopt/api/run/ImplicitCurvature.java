@@ -27,6 +27,8 @@ final class ImplicitCurvature implements Curvature {
   /** A residual of this over √n leaves about this chance that an eigenvector goes unseen. */
   private static final double UNSEEN = 1e-4;
 
+  private static final double ROUGH = 1e-2;
+
   private final Hessian scaled;
   private final SubproblemSolver.Session session;
   private double shift = FLOOR;
@@ -58,10 +60,27 @@ final class ImplicitCurvature implements Curvature {
         Vectors.setScaled(direction, norm, direction);
         return direction;
       }
-      downhill = downhill == null ? unit(step.direction()) : downhill;
+      downhill = downhill == null ? downhill(unit, step) : downhill;
       shift = 4 * (shift + step.multiplier());
     }
     throw new SubproblemException("no shift made the Hessian positive definite");
+  }
+
+  /**
+   * A huge region asks for the eigenvector to all digits, and on products from differences Lanczos
+   * loses it on the way. A region just large enough for it to dominate the step asks for few.
+   */
+  private double[] downhill(double[] gradient, Step far) {
+    double[] direction = unit(far.direction());
+    double[] product = new double[direction.length];
+    scaled.multiply(direction, product);
+    if (Vectors.dot(direction, product) < 0 || far.multiplier() < CLEAR) {
+      return direction;
+    }
+    Accuracy rough = Accuracy.of(ROUGH / Math.sqrt(direction.length), 0.5, 1);
+    Subproblem near =
+        new Subproblem(gradient, Hessians.shifted(scaled, 0), 8 / far.multiplier(), rough);
+    return unit(session.solve(near).direction());
   }
 
   @Override

@@ -43,6 +43,9 @@ final class MinimiserStopping implements Stopping {
   /** A variable may be heading for 0 if Newton's step takes this share of it away. */
   private static final double VANISHING = 0.01;
 
+  /** Beyond this many variables, a Hessian from differences has only products, of 6 digits. */
+  private static final int ASSEMBLED_DIFFERENCES = 100;
+
   private static final int MOST_RESTARTS = 100;
 
   /** Each restart costs the method what it has learnt, so it is seldom interrupted. */
@@ -336,7 +339,14 @@ final class MinimiserStopping implements Stopping {
     return String.format(Locale.ROOT, test, criterion.figure(), criterion.threshold())
         + (survey.level
             ? ". It is not unique: f stays the same along some direction"
-            : survey.valleys.isEmpty() ? "" : ". The Hessian is singular, so it may not be unique")
+            : survey.valleys.isEmpty()
+                ? ""
+                : ". The Hessian is singular, so no lower point was found but none is ruled out,"
+                    + " and x may not be unique")
+        + (run.tally.hasDifferences() && run.dimension() > ASSEMBLED_DIFFERENCES
+            ? ". The Hessian's products are differences, so x may have fewer digits along a"
+                + " direction that curves a million times less than the others"
+            : "")
         + (ownSteps > 2
             ? ". The run finished for the method, with " + ownSteps + " Newton steps of its own"
             : "");

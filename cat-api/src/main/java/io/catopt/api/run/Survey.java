@@ -3,8 +3,10 @@ package io.catopt.api.run;
 import io.catopt.api.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -44,6 +46,8 @@ final class Survey {
   private static final int CORRECTIONS = 6;
 
   private static final int VARIABLES_OF_A_LARGE_PROBLEM = 16;
+  private static final int PAIRED_AXES = 6;
+  private static final int MIXTURES = 8;
 
   /** A step to a clearly lower point, if one was found. The rest is then incomplete. */
   double @Nullable [] descent;
@@ -65,6 +69,7 @@ final class Survey {
   private final NewtonModel model;
   private final Predicate<double[]> leadsAway;
   private final double[] scaledPoint;
+  private final BitSet flatAxes = new BitSet();
 
   Survey(
       Surroundings surroundings,
@@ -82,6 +87,39 @@ final class Survey {
         look(unit);
       }
     }
+    for (double[] unit : mixturesOfFlatAxes()) {
+      if (descent == null && asymptote == null) {
+        look(unit);
+      }
+    }
+  }
+
+  /**
+   * Where f has no curvature along several variables, as a product has at 0, it may fall only along
+   * some of them together. So this takes them in pairs, and all at once with various signs.
+   */
+  private List<double[]> mixturesOfFlatAxes() {
+    int n = scaledPoint.length;
+    int[] flat =
+        IntStream.range(0, n).filter(i -> model.curvatures[i] == 0 || flatAxes.get(i)).toArray();
+    List<double[]> units = new ArrayList<>();
+    for (int k = 0; k < Math.min(flat.length, PAIRED_AXES); k++) {
+      for (int other = 0; other < 2 * k; other++) {
+        double[] pair = new double[n];
+        pair[flat[k]] = Math.sqrt(0.5);
+        pair[flat[other / 2]] = other % 2 == 0 ? Math.sqrt(0.5) : -Math.sqrt(0.5);
+        units.add(pair);
+      }
+    }
+    SplittableRandom random = new SplittableRandom(flat.length);
+    for (int k = 0; flat.length > 2 && k < MIXTURES; k++) {
+      double[] all = new double[n];
+      for (int i : flat) {
+        all[i] = (k == 0 || random.nextBoolean() ? 1 : -1) / Math.sqrt(flat.length);
+      }
+      units.add(all);
+    }
+    return units;
   }
 
   private List<double[]> directions() {
@@ -120,6 +158,9 @@ final class Survey {
       return;
     }
     boolean alongAxis = Arrays.stream(unit).filter(component -> component != 0).count() == 1;
+    if (alongAxis && curvature < Curvature.CLEAR) {
+      IntStream.range(0, unit.length).filter(i -> unit[i] != 0).forEach(flatAxes::set);
+    }
     double reach = MIXED_REACH * Vectors.norm(scaledPoint);
     double last =
         alongAxis || reach == 0

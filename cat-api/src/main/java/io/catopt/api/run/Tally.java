@@ -117,6 +117,11 @@ final class Tally implements WorkMeter {
     return objective.extraValues() > 0;
   }
 
+  /** Returns whether it has evaluated f or the gradient for them. */
+  boolean hasDifferences() {
+    return hasDifferencedValues() || objective.extraGradients() > 0;
+  }
+
   Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - started);
   }

@@ -23,6 +23,9 @@ public final class PreconditionedSearch {
   private static final int MOST_VECTORS = 24;
   private static final int MOST_ROUNDS = 100;
 
+  /** A preconditioner that needs this many times n iterations is no help. */
+  private static final int MOST_SWEEPS = 3;
+
   /** While δ is still moving, a round reduces the residual only by this factor. */
   private static final double ROUGH = 0.05;
 
@@ -32,6 +35,7 @@ public final class PreconditionedSearch {
   private final LastModel started = new LastModel();
   private @Nullable Subspace space;
   private double work;
+  private long iterationsLeft;
 
   /**
    * A way to precondition one Hessian.
@@ -51,7 +55,7 @@ public final class PreconditionedSearch {
     return space == null ? 0 : space.multiplier();
   }
 
-  /** Returns the step, or nothing if the work passes the budget or rounding stops the progress. */
+  /** Returns the step, or nothing if the work passes the budget or the progress stops. */
   public Optional<Step> solveWithin(
       double budget,
       double[] gradient,
@@ -60,13 +64,14 @@ public final class PreconditionedSearch {
       Inverses inverses,
       double guess) {
     work = 0;
+    iterationsLeft = (long) MOST_SWEEPS * gradient.length + MOST_ROUNDS;
     started.update(
         hessian, gradient, copy -> space = new Subspace(copy, hessian, guess, MOST_VECTORS));
     Subspace present = requireNonNull(space);
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Step step = present.isEmpty() ? null : present.solve(target);
       work += present.takeWork();
-      if (step != null || work > budget) {
+      if (step != null || work > budget || iterationsLeft <= 0) {
         return Optional.ofNullable(step);
       }
       if (!correct(present, hessian, target, inverses, budget)
@@ -93,7 +98,7 @@ public final class PreconditionedSearch {
     double[] other = new double[n];
     double fit = Double.POSITIVE_INFINITY;
     double each = LanczosSearch.iterationWork(hessian) + inverses.work() + n;
-    for (long k = 0; k < 10L * n + 20 && scale >= Double.MIN_NORMAL; k++) {
+    for (long k = 0; iterationsLeft-- > 0 && scale >= Double.MIN_NORMAL; k++) {
       System.arraycopy(residual, 0, other, 0, n);
       inverse.solve(other);
       double previous = fit;
