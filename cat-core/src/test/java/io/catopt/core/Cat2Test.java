@@ -134,15 +134,16 @@ class Cat2Test extends SolverContract {
     }
   }
 
-  @Test
-  void firstRadiusIsTenGradientsOverTheHessiansNorm() {
+  @ParameterizedTest
+  @CsvSource({"cat2, 3", "cat2:first-radius=norm, 30", "cat2:r1=7, 7"})
+  void firstRadiusIsTheCauchyLengthOrTenGradientsOverTheHessiansNorm(String spec, double radius) {
     List<Double> radii = new ArrayList<>();
-    solver()
+    named(spec)
         .minimize(
             new SeparableFunction(x -> new double[] {2 * x * x, 4 * x, 4}),
             new double[] {3},
             Options.builder().listener(i -> radii.add(i.radius())).build());
-    assertThat(radii.get(1)).isEqualTo(30);
+    assertThat(radii.get(1)).isEqualTo(radius);
   }
 
   @Test

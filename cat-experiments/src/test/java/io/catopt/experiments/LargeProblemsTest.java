@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.Objective;
+import io.catopt.api.Objectives;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Result;
@@ -76,6 +77,44 @@ class LargeProblemsTest {
     Result result = CAT2.minimize(wells, new double[n], USUAL);
     assertThat(result.converged()).isTrue();
     assertThat(result.value()).isCloseTo(0, within(1e-8));
+  }
+
+  @Test
+  void autoLeavesASaddleThatOnlyDifferencesOfTheGradientCanSee() {
+    int n = 1000;
+    Objective exact =
+        Autodiff.objective(
+            n,
+            x ->
+                x[0].square()
+                    .plus(x[1].square())
+                    .minus(x[0].times(x[1]).times(3))
+                    .plus(x[0].pow(4))
+                    .plus(x[1].pow(4))
+                    .plus(Real.sum(n - 2, i -> x[i + 2].minus(1).square().times(i + 2))));
+    Objective differenced =
+        Objectives.of(
+            n,
+            exact::value,
+            x -> {
+              double[] gradient = new double[n];
+              exact.gradient(x, gradient);
+              return gradient;
+            });
+    Result result = CAT2.minimize(differenced, new double[n]);
+    assertThat(result.value()).isCloseTo(-0.125, within(1e-12));
+    assertThat(result.message()).contains("local minimiser", "products are differences");
+  }
+
+  @Test
+  void autoLeavesAFlatSaddleAmongManyVariables() {
+    Objective product =
+        Autodiff.objective(
+            100,
+            x ->
+                Real.sum(96, i -> x[i].minus(1).square())
+                    .plus(x[96].times(x[97]).times(x[98]).times(x[99]).minus(1).square()));
+    assertThat(CAT2.minimize(product, new double[100]).value()).isCloseTo(0, within(1e-14));
   }
 
   @Test

@@ -75,7 +75,9 @@ class PreconditionedTest extends SubproblemSolverContract {
   @Test
   void eachCopesWithNegativeCurvature() {
     for (String kind : KINDS) {
-      assertThat(products(with(kind), -0.02, 1e-4, hessian -> hessian)).as(kind).isNotNegative();
+      assertThat(products(with(kind), -0.02, 1e-4, hessian -> hessian))
+          .as(kind)
+          .isLessThan(4 * ORDER);
     }
   }
 

@@ -37,6 +37,8 @@ final class Solvers implements Routes {
   /** A residual of this over √n leaves about this chance that an eigenvector goes unseen. */
   private static final double UNSEEN = 1e-2;
 
+  private static final double SHIFT_DRIFT = 10;
+
   private final Factors factors;
   private final WorkMeter meter;
   private final int megabytes;
@@ -45,6 +47,7 @@ final class Solvers implements Routes {
   private @Nullable LanczosSearch lanczos;
   private @Nullable Diagonal diagonal;
   private @Nullable IncompleteCholesky incomplete;
+  private double incompleteShift;
   private @Nullable Task task;
   private @Nullable Step step;
   private double spent;
@@ -223,11 +226,19 @@ final class Solvers implements Routes {
     if (form.isEmpty()) {
       return Optional.of(diagonal().inverses());
     }
-    IncompleteCholesky factor =
-        incomplete != null ? incomplete : new IncompleteCholesky(form.get(), multiplier, meter);
-    incomplete = factor;
     return Optional.of(
-        new PreconditionedSearch.Inverses(shift -> factor, 2.0 * form.get().pattern().entries()));
+        new PreconditionedSearch.Inverses(
+            shift -> incomplete(form.get(), shift), 2.0 * form.get().pattern().entries()));
+  }
+
+  /** A factor serves until δ has moved far, after which it would do more harm than good. */
+  private IncompleteCholesky incomplete(Hessian.SparseForm form, double shift) {
+    if (incomplete == null
+        || Math.max(shift, incompleteShift) > SHIFT_DRIFT * Math.min(shift, incompleteShift)) {
+      incomplete = new IncompleteCholesky(form, shift, meter);
+      incompleteShift = shift;
+    }
+    return incomplete;
   }
 
   /**
