@@ -55,7 +55,7 @@ final class CatParameters {
       Parameter.real("r1", 0, Range.atLeast(0), "the first radius; 0 leaves it to first-radius");
   static final Parameter<String> FIRST_RADIUS =
       Parameter.choice(
-          "first-radius", List.of("cauchy", "norm"), "|g|^2/|Hg| (ours), or 10 |g|/|H| (2024)");
+          "first-radius", List.of("cauchy", "norm"), "1.5 |g|^2/|Hg| (ours), or 10 |g|/|H| (2024)");
   static final Parameter<Boolean> FIT_RADIUS =
       Parameter.flag(
           "fit-radius",

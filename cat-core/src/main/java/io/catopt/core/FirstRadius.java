@@ -5,19 +5,20 @@ import io.catopt.api.part.Site;
 
 /** The ways to choose r1 where the user gives none. */
 enum FirstRadius {
-  /** ‖g‖²/‖Hg‖: as far as the gradient stays much the same along itself. It takes one product. */
+  /** 1.5‖g‖²/‖Hg‖: a little beyond where the gradient turns along itself. It takes one product. */
   CAUCHY,
 
   /** 10‖g‖/‖H‖, the authors' choice. It is bolder, and more often leaves the start's basin. */
   NORM;
 
-  private static final double FACTOR = 10;
+  private static final double NORM_FACTOR = 10;
+  private static final double CAUCHY_FACTOR = 1.5;
 
   double at(Site start) {
     double radius =
         this == NORM
-            ? FACTOR * start.gradientNorm() / Vectors.estimateNorm(start.hessian())
-            : alongGradient(start);
+            ? NORM_FACTOR * start.gradientNorm() / Vectors.estimateNorm(start.hessian())
+            : CAUCHY_FACTOR * alongGradient(start);
     return radius > 0 && Double.isFinite(radius) ? radius : 1;
   }
 

@@ -135,7 +135,7 @@ class Cat2Test extends SolverContract {
   }
 
   @ParameterizedTest
-  @CsvSource({"cat2, 3", "cat2:first-radius=norm, 30", "cat2:r1=7, 7"})
+  @CsvSource({"cat2, 4.5", "cat2:first-radius=norm, 30", "cat2:r1=7, 7"})
   void firstRadiusIsTheCauchyLengthOrTenGradientsOverTheHessiansNorm(String spec, double radius) {
     List<Double> radii = new ArrayList<>();
     named(spec)

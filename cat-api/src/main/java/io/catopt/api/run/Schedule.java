@@ -18,7 +18,7 @@ final class Schedule {
 
   private static final int EXAMINATIONS_PER_PAUSE = 4;
 
-  private static final int PATIENCE = 20;
+  private static final int PATIENCE = 12;
 
   private final Point current;
   private final double startValue;
