@@ -30,6 +30,21 @@ public final class SuiteBenchmark {
 
   private SuiteBenchmark() {}
 
+  private static void printThoseAboveTheBest(List<RunRecord> runs) {
+    Map<String, Double> best = new LinkedHashMap<>();
+    runs.stream()
+        .filter(run -> !Double.isNaN(run.f()))
+        .forEach(run -> best.merge(run.problem(), run.f(), Math::min));
+    for (RunRecord run : runs) {
+      double least = best.getOrDefault(run.problem(), Double.NaN);
+      if (run.converged() && run.f() - least > 1e-4 * Math.max(1, Math.abs(least))) {
+        System.out.printf(
+            "# %s on %s: f is %.6g, and the best %.6g%n",
+            run.solver(), run.problem(), run.f(), least);
+      }
+    }
+  }
+
   public static void main(String[] args) {
     Library library = new Library(Catalog.load(), Library.defaultSifFolder());
     List<String> problems =
@@ -67,6 +82,7 @@ public final class SuiteBenchmark {
             run.f());
       }
     }
+    printThoseAboveTheBest(runs.values().stream().flatMap(List::stream).toList());
     runs.forEach(
         (solver, all) -> {
           List<String> failed =

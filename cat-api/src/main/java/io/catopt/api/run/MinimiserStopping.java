@@ -319,6 +319,7 @@ final class MinimiserStopping implements Stopping {
   }
 
   private boolean giveUp(NewtonModel model, @Nullable Ending gaveUp) {
+    outcome.end(runaway.beyond(model.step));
     Ending ending = gaveUp != null ? gaveUp : Outcome.NO_STEP;
     outcome.end(
         ending.adding(

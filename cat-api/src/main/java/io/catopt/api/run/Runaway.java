@@ -86,6 +86,17 @@ final class Runaway {
     return null;
   }
 
+  /**
+   * Returns the ending for a method that has given up, if f falls along Newton's step and does not
+   * rise again far beyond it. Too little may be left to gain for {@link #along} to see.
+   */
+  @Nullable Ending beyond(double[] newtonStep) {
+    Walk walk =
+        new Walk(surroundings, newtonStep, Rounding.least(surroundings.centre.value))
+            .over(1, NEWTON_STEPS * NEWTON_STEPS);
+    return walk.fell() && !walk.rose() && walk.lastFall == 0 ? levelsOff(newtonStep) : null;
+  }
+
   private Walk follow(double[] direction) {
     double last = Math.min(FARTHEST, FARTHEST * FARTHEST / Vectors.norm(direction));
     return new Walk(surroundings, direction, Rounding.least(surroundings.centre.value))
