@@ -447,12 +447,27 @@
                   <path>${api.base}/new.jar</path>
                 </file>
               </newVersion>
+              <oldClassPathDependencies>
+                <dependency>
+                  <systemPath>${api.base}/old.jar</systemPath>
+                </dependency>
+              </oldClassPathDependencies>
+              <newClassPathDependencies>
+                <dependency>
+                  <systemPath>${api.base}/new.jar</systemPath>
+                </dependency>
+              </newClassPathDependencies>
               <parameter>
                 <excludes>
                   <exclude>*.internal.*</exclude>
+                  <!-- Public only for ServiceLoader, inside a class that no program could name. -->
+                  <exclude>io.catopt.baselines.ContractExpand$Provider</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <skipPomModules>false</skipPomModules>
+                <ignoreMissingClassesByRegularExpressions>
+                  <expression>(?!io\.catopt\.).*</expression>
+                </ignoreMissingClassesByRegularExpressions>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
               </parameter>
