@@ -26,6 +26,9 @@ final class CurvatureScaling implements Scaling {
   private static final double SPAN_OF_FEW = 1e3;
   private static final double SPAN_OF_MANY = 1e5;
 
+  /** Against its extent, a variable may move this many times as far as the stiffest one. */
+  private static final double WIDEST_REACH = 5;
+
   private final boolean always;
   private double[] recent = new double[0];
   private double[] earlier = new double[0];
@@ -82,12 +85,26 @@ final class CurvatureScaling implements Scaling {
       double curvature = Math.max(Math.max(recent[i], earlier[i]), floor);
       sizes[i] = curvature >= Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : 0;
     }
+    if (sizes.length <= FEW) {
+      holdBack(sizes, site.point());
+    }
     if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
       fillIn(sizes, site);
     }
     unit = unit > 0 ? unit : Arrays.stream(sizes).max().orElse(1);
     Vectors.setScaled(sizes, 1 / unit, sizes);
     return sizes;
+  }
+
+  /** Keeps a radius that suits the stiff variables from flinging the soft ones onto a plateau. */
+  private void holdBack(double[] sizes, double[] point) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < sizes.length; i++) {
+      least = sizes[i] > 0 ? Math.min(least, sizes[i] / Math.abs(point[i])) : least;
+    }
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = extents[i] > 0 ? Math.min(sizes[i], WIDEST_REACH * least * extents[i]) : sizes[i];
+    }
   }
 
   /** Sizes the variables without curvature: by their coupling to the rest, or else their slope. */
