@@ -1,6 +1,7 @@
 package io.catopt.experiments;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.core.Cat2;
 import io.catopt.problems.autodiff.Autodiff;
@@ -20,8 +21,8 @@ class ClusterOfAtomsTest {
     var energy = Autodiff.objective(12, x -> Real.sum(4, i -> Real.sum(i, j -> pair(x, i, j))));
     for (int seed = 1; seed <= 30; seed++) {
       double[] start = new Random(seed).doubles(12, 0, Math.cbrt(4)).toArray();
-      assertEquals(
-          -6, Cat2.builder().build().minimize(energy, start).value(), 1e-8, "seed " + seed);
+      double least = Cat2.builder().build().minimize(energy, start).value();
+      assertThat(least).as("seed %d", seed).isCloseTo(-6, within(1e-8));
     }
   }
 }
