@@ -19,16 +19,23 @@ import java.util.Optional;
 public final class BisectionSession implements SubproblemSolver.Session {
   private static final int MAX_TRIES = 100;
 
+  /** Up to this order every shift is factored: it is quick, and rounding then has its say. */
+  private static final int SMALL = 100;
+
   private final HessianCholesky matrix;
   private final WorkMeter meter;
   private final ShiftedStep step;
   private final LastModel loaded = new LastModel();
+  private final KnownSigns known = new KnownSigns();
+  private final boolean infers;
+  private double lastTried = Double.NaN;
   private double lastMultiplier;
 
   /** Takes over the factorization. */
   public BisectionSession(HessianCholesky matrix, WorkMeter meter) {
     this.matrix = matrix;
     this.meter = meter;
+    this.infers = matrix.diagonal().length > SMALL;
     this.step = new ShiftedStep(matrix, meter);
   }
 
@@ -40,7 +47,10 @@ public final class BisectionSession implements SubproblemSolver.Session {
         copy -> {
           matrix.load(subproblem.hessian());
           step.reset(copy);
+          known.reset();
+          lastTried = Double.NaN;
         });
+    known.retarget();
     TrustRegionTarget target = new TrustRegionTarget(subproblem.radius(), subproblem.accuracy());
     boolean found = sign(0, target) == 0 || search(target);
     Step result = found ? step.plain(step.shift()) : lastResort(subproblem, target);
@@ -50,13 +60,22 @@ public final class BisectionSession implements SubproblemSolver.Session {
 
   /** Returns φ(δ), except that a Newton step that fits counts as a zero. */
   private int sign(double shift, TrustRegionTarget target) {
+    int inferred = infers ? known.at(shift) : 0;
+    // The count is Appendix C's: one for each shift that differs from the one before.
+    if (shift != lastTried && (inferred != 0 || shift == step.shift())) {
+      meter.countFactorization();
+    }
+    lastTried = shift;
+    if (inferred != 0) {
+      return inferred;
+    }
     if (!step.moveTo(shift)) {
-      return -1;
+      return known.note(shift, false, -1);
     }
     if (target.fits(shift, step.length())) {
       return 0;
     }
-    return step.length() > target.radius() ? -1 : 1;
+    return known.note(shift, true, step.length() > target.radius() ? -1 : 1);
   }
 
   private boolean search(TrustRegionTarget target) {
@@ -110,7 +129,8 @@ public final class BisectionSession implements SubproblemSolver.Session {
     }
     SecularSearch search = new SecularSearch(matrix, meter);
     search.reset(subproblem.gradient());
-    search.startFrom(step.shift());
+    search.startFrom(lastTried);
+    lastTried = Double.NaN;
     step.reset(subproblem.gradient().clone());
     return search.solve(target);
   }

@@ -15,6 +15,9 @@ final class ColumnKernel implements CholeskyKernel {
 
   private final double[] work;
 
+  /** The same number for neighbouring columns that have the same rows below them. */
+  private final int[] families;
+
   ColumnKernel(Analysis analysis) {
     source = analysis.columns;
     columns = Supernodes.single(analysis);
@@ -22,6 +25,12 @@ final class ColumnKernel implements CholeskyKernel {
     rows = columns.rows;
     factor = new double[rows.length];
     work = new double[columns.count];
+    families = new int[columns.count];
+    for (int j = 1; j < families.length; j++) {
+      boolean same =
+          analysis.parent[j - 1] == j && analysis.counts[j - 1] == analysis.counts[j] + 1;
+      families[j] = same ? families[j - 1] : j;
+    }
   }
 
   @Override
@@ -40,16 +49,11 @@ final class ColumnKernel implements CholeskyKernel {
     for (int k = source.starts()[j]; k < source.starts()[j + 1]; k++) {
       work[source.indices()[k]] = matrix[source.sources()[k]];
     }
-    double pivot = work[j] + shift;
-    for (int earlier = columns.takeUpdate(j); earlier >= 0; earlier = columns.takeUpdate(j)) {
-      int at = columns.cursors[earlier];
-      double entry = factor[at];
-      pivot -= entry * entry;
-      for (int k = at + 1, end = starts[earlier + 1]; k < end; k++) {
-        work[rows[k]] -= entry * factor[k];
-      }
-      columns.schedule(earlier, at + 1);
+    work[j] += shift;
+    while (columns.nextUpdate(j) >= 0) {
+      subtractNext(j);
     }
+    double pivot = work[j];
     if (!(pivot > 0)) {
       return false;
     }
@@ -61,6 +65,74 @@ final class ColumnKernel implements CholeskyKernel {
     }
     columns.schedule(j, starts[j] + 1);
     return true;
+  }
+
+  /**
+   * Subtracts the next few earlier columns. Those with the same rows go in one pass, which makes
+   * the same roundings in the same order as a pass for each.
+   */
+  private void subtractNext(int j) {
+    int earlier = columns.nextUpdate(j);
+    int family = families[earlier];
+    int a = take(j);
+    int length = starts[earlier + 1] - a;
+    if (!isNext(j, family)) {
+      subtract(length, a);
+      return;
+    }
+    int b = take(j);
+    if (!isNext(j, family)) {
+      subtract(length, a, b);
+      return;
+    }
+    int c = take(j);
+    if (isNext(j, family)) {
+      subtract(length, a, b, c, take(j));
+    } else {
+      subtract(length, a, b);
+      subtract(length, c);
+    }
+  }
+
+  private boolean isNext(int j, int family) {
+    int next = columns.nextUpdate(j);
+    return next >= 0 && families[next] == family;
+  }
+
+  /** Takes the next update of column j, and returns where its entry in row j is. */
+  private int take(int j) {
+    int earlier = columns.takeUpdate(j);
+    int at = columns.cursors[earlier];
+    columns.schedule(earlier, at + 1);
+    return at;
+  }
+
+  private void subtract(int length, int a) {
+    double first = factor[a];
+    for (int k = a, end = a + length; k < end; k++) {
+      work[rows[k]] -= first * factor[k];
+    }
+  }
+
+  private void subtract(int length, int a, int b) {
+    double first = factor[a];
+    double second = factor[b];
+    for (int k = 0; k < length; k++) {
+      int row = rows[a + k];
+      work[row] = work[row] - first * factor[a + k] - second * factor[b + k];
+    }
+  }
+
+  private void subtract(int length, int a, int b, int c, int d) {
+    double first = factor[a];
+    double second = factor[b];
+    double third = factor[c];
+    double fourth = factor[d];
+    for (int k = 0; k < length; k++) {
+      int row = rows[a + k];
+      double half = work[row] - first * factor[a + k] - second * factor[b + k];
+      work[row] = half - third * factor[c + k] - fourth * factor[d + k];
+    }
   }
 
   @Override
