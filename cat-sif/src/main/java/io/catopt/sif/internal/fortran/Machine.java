@@ -17,11 +17,14 @@ public final class Machine {
   /** A call with this many loop passes is worth trying to {@link Replay}. */
   private static final int LONG_CALL = 10_000;
 
+  /** The count of loop passes is mid-array, so that no other thread's data share its cache line. */
+  private static final int TICKS = 32;
+
   private final String file;
   private final CompiledRoutine[] routines;
   private final double[] memory;
   private final @Nullable Replay[] replays;
-  private int ticks;
+  private final int[] counter = new int[2 * TICKS];
   private int depth;
   private int current;
 
@@ -39,7 +42,7 @@ public final class Machine {
 
   /** Runs a procedure. A fault in it is the file's, and so bad input. */
   public void run(int procedure) {
-    ticks = 0;
+    counter[TICKS] = 0;
     depth = 0;
     try {
       call(procedure);
@@ -57,16 +60,17 @@ public final class Machine {
     int caller = current;
     current = routine;
     // Each call from an element's card has the whole allowance.
-    ticks = depth <= 2 ? 0 : ticks;
+    counter[TICKS] = depth <= 2 ? 0 : counter[TICKS];
     Replay replay = replays[routine];
     if (replay != null) {
       replay.run(memory, () -> routines[routine].run(memory, this));
     } else {
-      int before = ticks;
+      int before = counter[TICKS];
       routines[routine].run(memory, this);
-      Replay.Footprint footprint = ticks - before > LONG_CALL ? routines[routine].footprint : null;
+      Replay.Footprint footprint =
+          counter[TICKS] - before > LONG_CALL ? routines[routine].footprint : null;
       replays[routine] =
-          footprint != null && footprint.cells().cardinality() < 10 * (ticks - before)
+          footprint != null && footprint.cells().cardinality() < 10 * (counter[TICKS] - before)
               ? new Replay(footprint)
               : null;
     }
@@ -76,7 +80,7 @@ public final class Machine {
 
   /** For generated code: counts a loop pass. */
   public void tick() {
-    if (++ticks > MAX_TICKS) {
+    if (++counter[TICKS] > MAX_TICKS) {
       throw fault("passed the limit of " + MAX_TICKS + " loop passes in one call");
     }
   }
