@@ -1,5 +1,7 @@
 package io.catopt.api;
 
+import java.util.Map;
+
 /** The work of a run. Immutable. */
 public interface Counts {
   /** Returns the number of trial steps, accepted or not. */
@@ -19,4 +21,9 @@ public interface Counts {
 
   /** Returns the number of factorizations and eigendecompositions of order n, failed ones too. */
   long factorizations();
+
+  /** Returns what the solver counted of its own accord, by name; see {@code WorkMeter.count}. */
+  default Map<String, Double> counters() {
+    return Map.of();
+  }
 }

@@ -2,6 +2,7 @@ package io.catopt.api;
 
 import static java.util.Objects.requireNonNull;
 
+import io.catopt.api.internal.ToleranceReads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -89,6 +90,11 @@ public final class Options {
    * no number was given it is {@link #USUAL_TOLERANCE}, for methods whose constants depend on ε.
    */
   public double tolerance() {
+    for (IterationListener listener : listeners) {
+      if (listener instanceof ToleranceReads watch) {
+        watch.read();
+      }
+    }
     return tolerance;
   }
 

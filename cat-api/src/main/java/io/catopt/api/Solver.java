@@ -1,6 +1,7 @@
 package io.catopt.api;
 
 import java.util.List;
+import java.util.Map;
 
 /**
  * A minimisation method with its parameters. Immutable and safe to share between threads.
@@ -24,6 +25,14 @@ public interface Solver {
    */
   default List<String> outsideProof() {
     return List.of();
+  }
+
+  /**
+   * Returns the versions or checksums, by name, of what decides its results apart from Java code
+   * and file parameters, such as an outside program. A benchmark's rows are stale when one changes.
+   */
+  default Map<String, String> dependencies() {
+    return Map.of();
   }
 
   /** Minimises with the default options. */

@@ -32,8 +32,9 @@ final class Forcing {
       share = DAMPING * Math.pow(norm / previousNorm, 2);
     }
     previousNorm = norm;
-    double enough =
-        run.options().hasAutoTolerance() ? 0 : ENOUGH * run.options().tolerance() / norm;
-    return Math.max(tightest, Math.min(Math.max(share, enough), loosest));
+    double allowed = Math.max(tightest, Math.min(share, loosest));
+    return allowed < loosest && run.isStationary(allowed * norm / ENOUGH)
+        ? Math.min(ENOUGH * run.options().tolerance() / norm, loosest)
+        : allowed;
   }
 }

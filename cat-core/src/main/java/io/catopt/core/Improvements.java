@@ -23,9 +23,9 @@ final class Improvements {
     @Override
     public void improve(Attempt attempt, ToDoubleFunction<double[]> valueAfter) {
       double left = attempt.trialSlope() / attempt.slope();
-      if (attempt.wouldEndRun()
-          || !(attempt.slope() < 0 && left > slopeLeft)
-          || leavesItToTheRadius(attempt, left)) {
+      if (!(attempt.slope() < 0 && left > slopeLeft)
+          || leavesItToTheRadius(attempt, left)
+          || attempt.wouldEndRun()) {
         return;
       }
       double least = attempt.value() - attempt.reduction();

@@ -50,9 +50,6 @@ final class SaddleEscape {
     this.region = region;
     this.session = session;
     this.tolerance = tolerance;
-    if (!run.options().hasAutoTolerance()) {
-      run.convergeOnlyIf(() -> downhill == null);
-    }
   }
 
   /** Returns whether saddles are looked for. With the tolerance auto, the run does that itself. */
@@ -62,7 +59,8 @@ final class SaddleEscape {
 
   /** Looks for negative curvature at a new point whose gradient is within the tolerance. */
   void examine() {
-    if (!run.isStationary(run.gradientNorm())) {
+    boolean mayFind = isWatching() || downhill != null || session.mayHaveMissedCurvature();
+    if (!mayFind || !run.isStationary(run.gradientNorm())) {
       downhill = null;
     } else if (!isWatching()) {
       followMissedCurvature();
@@ -75,6 +73,9 @@ final class SaddleEscape {
       Step step = session.solve(new Subproblem(gradient, same, 1, PROBE_ACCURACY));
       downhill = step.multiplier() > tolerance ? step : null;
       triedHere = false;
+    }
+    if (downhill != null) {
+      run.convergeOnlyIf(() -> downhill == null);
     }
   }
 

@@ -80,18 +80,21 @@ final class StepSearch {
       Step step = session.solve(subproblem);
       Candidate candidate = new Candidate(run, region, step, radius, true, !saddles.isWatching());
       Trial trial = candidate.trial();
+      double share = trial.hasFiniteGradient() ? gamma1 * candidate.trialGradientNorm() : residual;
       // Outside f's domain (6a) has no meaning, and at a stationary point no further use.
-      boolean binding = trial.hasFiniteGradient() && !run.isStationary(trial.gradientNorm());
-      double allowed = binding ? gamma1 * candidate.trialGradientNorm() : residual;
-      if (residual <= allowed || subproblem.residual(step) <= allowed) {
+      boolean excused = residual > share && run.isStationary(trial.gradientNorm());
+      if (excused || residual <= share || subproblem.residual(step) <= share) {
+        double allowed = excused ? residual : share;
         contraction =
-            binding ? Math.min(1, candidate.trialGradientNorm() / region.gradientNorm()) : 1;
+            trial.hasFiniteGradient()
+                ? Math.min(1, candidate.trialGradientNorm() / region.gradientNorm())
+                : 1;
         if (run.options().certify()) {
           run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
         }
         return candidate;
       }
-      residual = guess < GUESSES ? CAUTION * CAUTION * allowed : 0;
+      residual = guess < GUESSES ? CAUTION * CAUTION * share : 0;
     }
   }
 }

@@ -6,6 +6,7 @@ import io.catopt.api.InputException;
 import io.catopt.experiments.internal.Version;
 import io.catopt.experiments.internal.cli.BenchCommand;
 import io.catopt.experiments.internal.cli.CheckCommand;
+import io.catopt.experiments.internal.cli.ClasspathCommand;
 import io.catopt.experiments.internal.cli.ListCommand;
 import io.catopt.experiments.internal.cli.MergeCommand;
 import io.catopt.experiments.internal.cli.ReportCommand;
@@ -46,6 +47,7 @@ public final class Main {
           ReportCommand.class,
           MergeCommand.class,
           ReproduceCommand.class,
+          ClasspathCommand.class,
           picocli.AutoComplete.GenerateCompletion.class);
 
   private Main() {}

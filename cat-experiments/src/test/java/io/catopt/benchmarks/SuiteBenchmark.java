@@ -19,7 +19,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Runs solvers over a suite, one run at a time, and prints the summary that the docs quote. The
@@ -92,15 +91,14 @@ public final class SuiteBenchmark {
               solver,
               all.size() - failed.size(),
               all.size(),
-              Stream.of(Cost.values())
-                  .filter(cost -> cost != Cost.HESSIAN_PRODUCTS)
+              Cost.STANDARD.stream()
+                  .filter(cost -> !cost.equals(Cost.HESSIAN_PRODUCTS))
                   .map(
                       cost ->
                           String.format(
                               " %.3g %s",
                               Estimate.geometricMean(
-                                      cost.charged(
-                                          all, cost == Cost.SECONDS ? limit : FAILURE_COUNT))
+                                      cost.charged(all, cost.isTime() ? limit : FAILURE_COUNT))
                                   .value(),
                               cost.column().replace("_evaluations", "s")))
                   .collect(joining(",")),

@@ -43,6 +43,8 @@ class ArchitectureTest {
           "sif autodiff.internal.structure",
           "problems api.internal",
           "problems api.internal.text",
+          "experiments api.internal",
+          "experiments api.internal.watch",
           "experiments api.internal.text",
           "experiments problems.internal.text",
           "experiments subproblem.internal.linear");
@@ -74,7 +76,7 @@ class ArchitectureTest {
     "experiments, api core subproblem autodiff problems, com.google.inject jakarta.inject"
         + " ch.qos.logback org.slf4j picocli com.fasterxml.jackson org.apache.commons.csv"
         + " org.hipparchus org.jfree org.apache.batik org.w3c com.samskivert me.tongfei"
-        + " com.sun.management"
+        + " com.sun.management org.objectweb.asm org.apache.pdfbox de.rototor"
   })
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
     List<String> prefixes =

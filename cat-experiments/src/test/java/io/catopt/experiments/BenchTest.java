@@ -52,6 +52,9 @@ class BenchTest {
         "--solver cat:beta=0.99 | + gamma1 < 1",
         "--sweep subproblem=auto,eigan | did you mean eigen",
         "--problem lds:seed=5..1 | must ascend",
+        "--problem lds:seed=1..2000000000 | limit on runs is 1,000,000",
+        "--problem rosenbrock:vary.nois=1 | did you mean noise",
+        "--redo stael | did you mean stale",
         "--suite papr | did you mean paper",
         "--problem completion:data=absent.csv | no file",
         "--problem completion:observed=1e-9 | no cell is observed",
@@ -113,6 +116,8 @@ class BenchTest {
       value = {
         "e.toml | sovler = 1 | did you mean solver",
         "e.toml | tol = = | line 1",
+        "e.toml | solvers = [“cat”] | curly quotation marks",
+        "e.toml | report.lable = 1 | did you mean label",
         "e.yaml | tol: tiny | key 'tol'",
         "e.yaml | format: 2 | format 1",
         "e.json | {} | .toml",
@@ -141,7 +146,7 @@ class BenchTest {
         .bench("--solver cat --tol 1e-3", completion)
         .assertRefused("--tol was 0.00001 and is now 0.001");
     Files.writeString(data, "1,2\n3,6\n");
-    folder.bench("--solver cat", completion).assertRefused("checksum of its data");
+    folder.bench("--solver cat", completion).assertRefused("its data has changed", "--redo stale");
     assertThat(folder.rows()).hasSize(4);
   }
 

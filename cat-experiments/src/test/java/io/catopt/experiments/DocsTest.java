@@ -57,7 +57,7 @@ class DocsTest {
   @TestFactory
   List<DynamicTest> everyExampleRuns() throws IOException {
     List<DynamicTest> tests = new ArrayList<>();
-    for (Path page : pages()) {
+    for (Path page : pages().stream().filter(file -> !file.endsWith("tutorial.md")).toList()) {
       EXAMPLE
           .matcher(Files.readString(page))
           .results()

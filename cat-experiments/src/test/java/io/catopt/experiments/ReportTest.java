@@ -1,17 +1,17 @@
 package io.catopt.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -44,7 +44,9 @@ class ReportTest {
             "solved-seconds",
             "sweep-1-map-1",
             "sweep-1-curve-2",
-            "convergence-1")) {
+            "data-iterations",
+            "log-ratio-cat-theta-0-omega-2",
+            "convergence-rosenbrock-n-12")) {
       assertThat(folder.text("figures/" + figure + ".svg")).contains("<svg").doesNotContain("<b>");
       assertThat(
               javax.imageio.ImageIO.read(
@@ -117,25 +119,88 @@ class ReportTest {
     }
     Invocation.of("report", copy).assertDone();
     assertThat(new Folder(copy).column("iterations")).containsExactly("40", "40");
-    assertThat(copy.resolve("figures/convergence-1.svg")).exists();
+    assertThat(copy.resolve("figures/convergence-rosenbrock.svg")).exists();
     assertThat(copy.resolve("figures/sweep-1-curve-1.svg")).exists();
   }
 
   @Test
+  void everyFigureAndTableCompilesInTwoColumnsWithHostileNames(@TempDir Path paper)
+      throws Exception {
+    Invocation.of(
+            "report",
+            folder.path(),
+            "--out",
+            paper,
+            "--column",
+            "note,n,iterations,f,status",
+            "--label",
+            "cat:theta=0,omega=2=[θ=0 & 50% #1] $x^2$ ~{a}\\b \"é中😀ą\" \\input{x}")
+        .assertDone();
+    StringBuilder page =
+        new StringBuilder(
+            "\\documentclass[twocolumn]{article}\\usepackage{booktabs,graphicx,pgfplots}\\pgfplotsset{compat=1.16}\\setlength{\\parindent}{0pt}\\begin{document}\n");
+    try (Stream<Path> files = Files.list(paper.resolve("figures"))) {
+      files
+          .map(file -> "figures/" + file.getFileName())
+          .sorted()
+          .forEach(
+              name ->
+                  page.append(
+                      name.endsWith(".tex")
+                          ? "\\input{" + name + "}\\par\n"
+                          : name.endsWith(".pdf")
+                              ? "\\includegraphics[width=\\linewidth]{" + name + "}\\par\n"
+                              : ""));
+    }
+    Files.writeString(paper.resolve("figures.tex"), page + "\\end{document}\n");
+    for (String document : List.of("figures", "report")) {
+      assertThat(Programs.latex(paper, document))
+          .contains("Output written")
+          .doesNotContain("Missing character", "Overfull \\hbox");
+    }
+    assertThat(Files.readString(paper.resolve("tables/problems.tex")))
+        .contains("\\textbf{", "\\bigskip");
+    try (PDDocument figure = Loader.loadPDF(paper.resolve("figures/sweep-1-map-1.pdf").toFile())) {
+      assertThat(figure.getPage(0).getMediaBox().getWidth()).isEqualTo(240);
+      assertThat(new PDFTextStripper().getText(figure))
+          .contains("geometric mean of iterations", "×1");
+    }
+  }
+
+  @Test
+  void namesATotalOrAMissingNumberInAPlainTable() throws IOException {
+    Path total =
+        Files.writeString(temp.resolve("t.csv"), "site,a,b\nx,1.5,2\ny,2,3.5\nTotal,3.5,5.5\n");
+    Invocation.of("solve", "completion:rank=1,data=" + total)
+        .assertRefused("row 4", "sum up other rows");
+    Path start = Files.writeString(temp.resolve("x.csv"), "x\nn/a\n1.5\n");
+    Invocation.of("solve", "rosenbrock", "--x0", start)
+        .assertRefused("row 2", "'n/a' is not a number");
+  }
+
+  @Test
+  void solveDrawsOneRun(@TempDir Path plots) throws IOException {
+    Invocation.of("solve", "rosenbrock", "--solver", "cat", "--plot", plots).assertDone();
+    Folder drawn = new Folder(plots);
+    assertThat(drawn.text("figures/path.csv")).contains("path,-1.2,1.0");
+    for (String figure : List.of("f", "gradient", "radius", "ratio", "multiplier")) {
+      assertThat(drawn.text("figures/" + figure + ".csv")).contains("rejected,");
+    }
+  }
+
+  @Test
   void pageDrawsAndSortsInABrowser() throws IOException, InterruptedException {
-    Optional<Path> browser =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-            .flatMap(bin -> Stream.of("chromium", "google-chrome").map(name -> Path.of(bin, name)))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(browser.isPresent(), "Chromium is not on the PATH");
+    Path browser = Programs.require("chromium", "google-chrome");
     String probe =
         """
         <script>addEventListener("load", () => {
+          document.querySelectorAll("details").forEach(part => part.open = true);
+          document.documentElement.style.width = "360px";
+          const fits = document.body.scrollWidth <= 360;
           const table = document.getElementById("table-problems");
           const sizes = () => Array.from(table.tBodies[0].rows, row => row.cells[2].textContent).join(" ");
           const seen = [1, 2].map(() => (table.querySelectorAll("th button")[2].click(), sizes()));
-          document.title = seen.join(" / ") + "; drawn " + Array.from(document.images).every(image => image.naturalWidth > 0) + "; bold " + document.querySelectorAll("b").length;
+          document.title = seen.join(" / ") + "; drawn " + Array.from(document.images).every(image => image.naturalWidth > 0) + "; bold " + document.querySelectorAll("b").length + "; fits " + fits;
         });</script></body>\
         """;
     Path page =
@@ -144,7 +209,7 @@ class ReportTest {
     List<String> command =
         new ArrayList<>(
             List.of(
-                browser.get().toString(),
+                browser.toString(),
                 "--headless",
                 "--disable-gpu",
                 "--disable-quic",
@@ -170,6 +235,6 @@ class ReportTest {
       process.destroyForcibly();
     }
     assertThat(Files.readString(temp.resolve("dom")))
-        .contains("<title>2 2 3 12 / 12 3 2 2; drawn true; bold 0</title>");
+        .contains("<title>2 2 3 12 / 12 3 2 2; drawn true; bold 0; fits true</title>");
   }
 }

@@ -7,10 +7,13 @@ import io.catopt.api.Solver;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.SolverProvider;
+import io.catopt.api.run.Run;
 import io.catopt.core.Cat;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
@@ -32,7 +35,7 @@ final class TestPlugins {
   /** Breaks down on problems with three variables, and solves the others. */
   public static final class Faulty extends Declared<Solver> implements SolverProvider {
     private static final Parameter<String> FAULT =
-        Parameter.choice("fault", List.of("slow", "throw", "exit", "hang", "memory"), "");
+        Parameter.choice("fault", List.of("slow", "throw", "exit", "hang", "memory", "killed"), "");
 
     public Faulty() {
       super(
@@ -51,9 +54,42 @@ final class TestPlugins {
         case "exit" -> System.exit(7);
         case "hang" -> new CompletableFuture<>().join();
         case "memory" -> System.out.println(new long[Integer.MAX_VALUE].length);
+        case "killed" -> System.exit(137);
         default -> {}
       }
       return Cat.builder().build().minimize(objective, start, options);
+    }
+  }
+
+  /** Gradient descent with its step length in a file. A negative one gets it killed once. */
+  public static final class Filed extends Declared<Solver> implements SolverProvider {
+    private static final Parameter<String> FILE = Parameter.file("file", "");
+
+    public Filed() {
+      super("filed", "", List.of(FILE), settings -> read(Path.of(settings.get(FILE))));
+    }
+
+    private static Solver read(Path file) {
+      try {
+        double length = Double.parseDouble(Files.readString(file));
+        return (objective, start, options) -> {
+          if (length < 0 && file.resolveSibling("killed").toFile().mkdir()) {
+            System.exit(137);
+          }
+          return Run.execute(objective, start, options, run -> descend(run, Math.abs(length)));
+        };
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+
+    private static void descend(Run run, double length) {
+      while (run.continues()) {
+        run.meter().count("halves", 0.5);
+        run.endIteration(
+            run.evaluate(Arrays.stream(run.gradient()).map(slope -> -length * slope).toArray()),
+            true);
+      }
     }
   }
 

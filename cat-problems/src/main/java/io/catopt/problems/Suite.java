@@ -3,14 +3,19 @@ package io.catopt.problems;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.InputException;
+import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Names;
+import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Spec;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A named list of problems at their standard sizes. */
 public final class Suite {
@@ -31,11 +36,50 @@ public final class Suite {
   private final String name;
   private final String description;
   private final boolean ignoresBounds;
+  private final @Nullable Path file;
+
+  /** One problem, and what tells its right version from others. */
+  public static final class Entry {
+    /** Sums in another order, and other libraries' functions, differ by far less than this. */
+    private static final double SAME = 1e-8;
+
+    private final Spec problem;
+    private final int dimension;
+    private final double startValue;
+
+    Entry(Spec problem, int dimension, double startValue) {
+      this.problem = problem;
+      this.dimension = dimension;
+      this.startValue = startValue;
+    }
+
+    /** Returns its spec. */
+    public Spec problem() {
+      return problem;
+    }
+
+    /** Says how a problem with this n and f at its start differs from the entry's, if it does. */
+    public Optional<String> mismatch(int n, double value) {
+      if (dimension >= 0 && n != dimension) {
+        return Optional.of("n is " + n + " and not " + dimension);
+      }
+      return dimension < 0
+              || Math.abs(value - startValue) <= SAME * Math.max(1, Math.abs(startValue))
+          ? Optional.empty()
+          : Optional.of(
+              "f(x0) is " + Parameter.format(value) + " and not " + Parameter.format(startValue));
+    }
+  }
 
   private Suite(String name, String description, boolean ignoresBounds) {
+    this(name, description, ignoresBounds, null);
+  }
+
+  private Suite(String name, String description, boolean ignoresBounds, @Nullable Path file) {
     this.name = name;
     this.description = description;
     this.ignoresBounds = ignoresBounds;
+    this.file = file;
   }
 
   /** Returns the built-in suites. */
@@ -49,6 +93,23 @@ public final class Suite {
         .filter(suite -> suite.name.equalsIgnoreCase(name))
         .findFirst()
         .orElseThrow(() -> Names.unknown("suite", name, ALL.stream().map(Suite::name).toList()));
+  }
+
+  /**
+   * Returns the suite in a text file, which is not read yet. Each line has a problem's spec,
+   * perhaps followed by its n and f(x0). {@code #} starts a comment.
+   */
+  public static Suite in(Path file) {
+    return new Suite(file.toString(), "The problems in " + file, false, file);
+  }
+
+  /** Returns the built-in suite of this name, or else that in the file of this path. */
+  public static Suite find(String nameOrPath, Path base) {
+    Path path = base.resolve(TextFile.path(nameOrPath));
+    boolean builtIn = ALL.stream().anyMatch(suite -> suite.name.equalsIgnoreCase(nameOrPath));
+    return builtIn || (!Files.exists(path) && nameOrPath.matches("[\\w-]*"))
+        ? named(nameOrPath)
+        : in(path);
   }
 
   /** Returns its name. */
@@ -66,14 +127,24 @@ public final class Suite {
     return ignoresBounds;
   }
 
+  /** Returns the folder that its problems' paths start from. */
+  public Path folder() {
+    return file == null ? Path.of("") : file.resolveSibling("");
+  }
+
   /** Returns its problems, such as {@code ARWHEAD:N=5000}. */
   public List<Spec> problems() {
+    return entries().stream().map(Entry::problem).toList();
+  }
+
+  /** Returns its entries. */
+  public List<Entry> entries() {
+    if (file != null) {
+      return SuiteText.parse(name, TextFile.read(file));
+    }
     try (InputStream in =
         requireNonNull(Suite.class.getResourceAsStream("suites/" + name + ".txt"))) {
-      return Stream.of(
-              new String(in.readAllBytes(), StandardCharsets.UTF_8).strip().split("\\s+", -1))
-          .map(Spec::parse)
-          .toList();
+      return SuiteText.parse(name, new String(in.readAllBytes(), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

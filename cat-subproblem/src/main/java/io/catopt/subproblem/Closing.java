@@ -42,6 +42,11 @@ final class Closing<S extends SubproblemSolver.Session> implements SubproblemSol
   }
 
   @Override
+  public boolean mayHaveMissedCurvature() {
+    return open().mayHaveMissedCurvature();
+  }
+
+  @Override
   public void close() {
     S closing = session;
     session = null;

@@ -37,11 +37,11 @@ final class GradientStopping implements Stopping {
 
   @Override
   public boolean isReached() {
-    if (!run.isStationary(current.gradientNorm) || !run.passesFurtherTest()) {
+    if (!run.passesNumericTest()) {
       return false;
     }
     if (run.outcome.criterion() == null) {
-      double tolerance = run.options().tolerance();
+      double tolerance = run.tolerance;
       run.outcome.converge(
           Criterion.gradientNorm(current.gradientNorm, tolerance),
           String.format(

@@ -11,6 +11,7 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.watch.ToleranceWatch;
 import io.catopt.api.part.Site;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
@@ -46,7 +47,9 @@ public final class Run implements Site {
   final Tally tally;
   final Certifier certifier;
   final Outcome outcome = new Outcome();
+  final double tolerance;
   private final Options options;
+  private final @Nullable ToleranceWatch watch;
   private final GuardedObjective objective;
   private final Sessions sessions;
   private final ModelHessians hessians;
@@ -59,7 +62,7 @@ public final class Run implements Site {
   private History history;
   private Stopping stopping;
   private double unboundedBelow;
-  private BooleanSupplier furtherTest = () -> true;
+  private @Nullable BooleanSupplier furtherTest;
 
   Run(Objective objective, double[] start, Options options) {
     if (start.length != objective.dimension()) {
@@ -75,6 +78,11 @@ public final class Run implements Site {
         !resolved.hasAutoTolerance() || Examiner.canExamine(start.length)
             ? resolved
             : resolved.toBuilder().tolerance(Options.USUAL_TOLERANCE).build();
+    this.watch = ToleranceWatch.among(options.listeners());
+    if (watch != null) {
+      watch.begins();
+    }
+    this.tolerance = this.options.tolerance();
     this.tally = new Tally(objective, options);
     this.objective = new GuardedObjective(objective, tally);
     this.current = new Point(start.clone());
@@ -305,7 +313,10 @@ public final class Run implements Site {
 
   /** Returns whether a gradient norm is within the tolerance. With {@code auto}, none is enough. */
   public boolean isStationary(double gradientNorm) {
-    return !options.hasAutoTolerance() && gradientNorm <= options.tolerance();
+    if (watch != null) {
+      watch.compared(gradientNorm);
+    }
+    return !options.hasAutoTolerance() && gradientNorm <= tolerance;
   }
 
   /** Returns the rounding error of f here: a few units in its last place, or more if measured. */
@@ -418,8 +429,16 @@ public final class Run implements Site {
     return tally.iterations < options.maxIterations();
   }
 
+  /** Applies a numeric tolerance to the current point, and the method's further test. */
+  boolean passesNumericTest() {
+    if (watch != null) {
+      watch.tested(view, tolerance, furtherTest == null);
+    }
+    return !options.hasAutoTolerance() && current.gradientNorm <= tolerance && passesFurtherTest();
+  }
+
   boolean passesFurtherTest() {
-    return furtherTest.getAsBoolean();
+    return furtherTest == null || furtherTest.getAsBoolean();
   }
 
   private void stopAtIterationLimit() {

@@ -63,6 +63,11 @@ final class Sessions implements AutoCloseable {
     }
 
     @Override
+    public boolean mayHaveMissedCurvature() {
+      return session.mayHaveMissedCurvature();
+    }
+
+    @Override
     public void close() {
       SubproblemSolver.Session closing = session;
       session =

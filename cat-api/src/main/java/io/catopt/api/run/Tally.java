@@ -1,6 +1,7 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Counts;
+import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Status;
@@ -8,6 +9,9 @@ import io.catopt.api.internal.Supervised;
 import io.catopt.api.internal.Team;
 import io.catopt.api.subproblem.WorkMeter;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +24,7 @@ final class Tally implements WorkMeter {
   long hessians;
   long products;
   private long factorizations;
+  private final Map<String, Double> counters = new TreeMap<>();
   private final long started = System.nanoTime();
   private final long allowedNanos;
   private final int threads;
@@ -63,6 +68,15 @@ final class Tally implements WorkMeter {
   public void countFactorization() {
     checkTime();
     factorizations++;
+  }
+
+  @Override
+  public void count(String counter, double amount) {
+    if (!counters.containsKey(counter) && !counter.matches("[a-z][a-z0-9_]*")) {
+      throw new InputException(
+          "the counter '" + counter + "' needs a name of lower-case letters, digits and _");
+    }
+    counters.put(counter, counters.getOrDefault(counter, 0.0) + amount);
   }
 
   @Override
@@ -110,6 +124,7 @@ final class Tally implements WorkMeter {
     hessians += earlier.hessianEvaluations();
     products += earlier.hessianProducts();
     factorizations += earlier.factorizations();
+    earlier.counters().forEach(this::count);
   }
 
   /** Returns whether the objective has evaluated f for derivatives that it lacks. */
@@ -133,7 +148,8 @@ final class Tally implements WorkMeter {
         gradients + objective.extraGradients(),
         hessians,
         products,
-        factorizations);
+        factorizations,
+        counters.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(counters)));
   }
 
   private record Snapshot(
@@ -142,6 +158,7 @@ final class Tally implements WorkMeter {
       long gradientEvaluations,
       long hessianEvaluations,
       long hessianProducts,
-      long factorizations)
+      long factorizations,
+      Map<String, Double> counters)
       implements Counts {}
 }

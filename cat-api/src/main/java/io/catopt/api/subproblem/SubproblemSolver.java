@@ -52,6 +52,13 @@ public interface SubproblemSolver {
     }
 
     /**
+     * Returns whether {@link #missedCurvature} would look. A session that has that has this too.
+     */
+    default boolean mayHaveMissedCurvature() {
+      return false;
+    }
+
+    /**
      * Frees native memory, if any. A second call does nothing. After it, the built-in sessions
      * refuse to solve with an {@link IllegalStateException}, as any that has freed something
      * should.

@@ -9,6 +9,12 @@ public interface WorkMeter {
   /** Counts a factorization that is about to start, whether or not it will succeed. */
   void countFactorization();
 
+  /**
+   * Adds to a counter of the solver's own, which results show as a column and reports take as a
+   * cost. Its name is in lower-case letters, digits and underscores.
+   */
+  default void count(String counter, double amount) {}
+
   /** Lets the run enforce its time limit during other long work. */
   default void checkTime() {}
 

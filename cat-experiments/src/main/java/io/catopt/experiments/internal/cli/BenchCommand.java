@@ -7,12 +7,13 @@ import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
 import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.select.Question;
+import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.worker.Cluster;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -82,20 +83,22 @@ public final class BenchCommand implements Callable<Integer> {
     }
     Manifest.Shard part = shard();
     Library library = options.library.open();
-    List<String> missing = new ArrayList<>();
-    Experiment experiment = options.experiment(library, missing);
+    Experiment experiment = options.experiment(library);
+    Question question = options.report.question();
     Results results;
     try (Workbench workbench =
         new Workbench(terminal, library, options.workerSettings(), options.jobs, cluster)) {
-      Plan plan = workbench.plan(experiment).shard(part);
-      missing.forEach(problem -> plan.manifest().skipped().put(problem, "its SIF file is missing"));
-      workbench.check(plan, out);
-      plan.manifest()
-          .skipped()
-          .forEach((what, reason) -> terminal.err().println("Skipping " + what + ": " + reason));
-      results = workbench.run(plan, out, "bench");
+      Plan plan = workbench.check(workbench.plan(experiment).shard(part), out, options.revision);
+      results = workbench.run(plan, out, options.revision, "bench");
     }
-    ReportCommand.conclude(terminal, out, results, !noReport && part.count() == 1);
+    terminal.out().println("Results: " + out.resolve(Results.TABLE));
+    boolean reports = !noReport && part.count() == 1;
+    new Reporting(
+            terminal,
+            Rows.of(results, out),
+            reports ? options.report.included : List.of(),
+            reports ? question : Question.PLAIN)
+        .summarise(reports ? Optional.of(out) : Optional.empty());
     return 0;
   }
 

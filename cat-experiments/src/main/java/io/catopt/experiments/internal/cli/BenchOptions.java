@@ -1,10 +1,12 @@
 package io.catopt.experiments.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.catopt.api.InputException;
-import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.ExperimentFile;
 import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.run.Recording;
 import io.catopt.experiments.internal.worker.WorkerSettings;
 import io.catopt.problems.Suite;
 import java.nio.file.Path;
@@ -19,8 +21,10 @@ import picocli.CommandLine.Option;
 final class BenchOptions {
   @Option(
       names = "--suite",
-      paramLabel = "NAME",
-      description = "A suite of problems. Repeatable; with no problem at all, the suite mgh.")
+      paramLabel = "NAME|FILE",
+      description =
+          "A suite, or a text file that lists problems. Repeatable; with no problem at all, the"
+              + " suite mgh.")
   List<String> suites = new ArrayList<>();
 
   @Option(
@@ -40,6 +44,12 @@ final class BenchOptions {
       paramLabel = "KEY=V1,V2",
       description = "Values for a key of each solver that has it. Several make a grid.")
   List<String> sweeps = new ArrayList<>();
+
+  @Option(
+      names = "--starts",
+      paramLabel = "N",
+      description = "Run each problem from N starts: its own, and seeded ones nearby (default 1).")
+  @Nullable Integer starts;
 
   @Mixin LimitOptions limits = new LimitOptions();
 
@@ -63,6 +73,15 @@ final class BenchOptions {
       description = "Solve SIF problems without the bounds that they declare.")
   boolean ignoreBounds;
 
+  @Option(
+      names = "--rerun-limit",
+      paramLabel = "SECONDS",
+      description =
+          "Repeat a run of less than this at each looser tolerance that would change its path, so"
+              + " that report --tol is exact (default 1).")
+  @Nullable Double rerunLimit;
+
+  @Mixin RevisionOptions revision = new RevisionOptions();
   @Mixin LibraryOptions library = new LibraryOptions();
 
   @Option(
@@ -71,28 +90,35 @@ final class BenchOptions {
       description = "The result folder. If it holds this experiment, the run resumes.")
   @Nullable Path out;
 
-  /** The problems that came from a file, whose paths start at its folder. */
-  private final List<Experiment.Wanted> fromFile = new ArrayList<>();
+  /** The choices of an experiment file's table {@code report}. */
+  final ReportOptions report = new ReportOptions();
+
+  /** The suites and problems that came from a file, whose paths start at its folder. */
+  private final List<Suite> suitesOfFile = new ArrayList<>();
+
+  private final List<String> problemsOfFile = new ArrayList<>();
+  private Path base = Path.of("");
 
   /** Takes in an experiment file. A flag overrides its value, and adds to its list. */
   void include(Path file) {
     BenchOptions other = new BenchOptions();
-    try {
-      new CommandLine(other)
-          .setExpandAtFiles(false)
-          .parseArgs(ExperimentFile.flags(file).toArray(String[]::new));
-    } catch (CommandLine.ParameterException e) {
-      throw new InputException(
-          file + ": " + String.valueOf(e.getMessage()).replace("option '--", "key '"), e);
-    }
-    suites.addAll(0, other.suites);
+    ExperimentFile text = ExperimentFile.read(file);
+    parse(other, text.flags(), file);
+    parse(report, text.reportFlags(), file);
+    base = file.resolveSibling("");
+    report.base = base;
+    other.suites.forEach(name -> suitesOfFile.add(Suite.find(name, base)));
+    problemsOfFile.addAll(other.problems);
     solvers.addAll(0, other.solvers);
     sweeps.addAll(0, other.sweeps);
     library.plugins.addAll(0, other.library.plugins);
+    revision.keepStale |= other.revision.keepStale;
+    revision.anyVersion |= other.revision.anyVersion;
+    revision.redo.addAll(other.revision.redo);
+    starts = starts != null ? starts : other.starts;
+    rerunLimit = rerunLimit != null ? rerunLimit : other.rerunLimit;
     traces |= other.traces;
     ignoreBounds |= other.ignoreBounds;
-    other.problems.forEach(
-        spec -> fromFile.add(new Experiment.Wanted(spec, file.resolveSibling(""), ignoreBounds)));
     limits.defaults = other.limits.over(limits.defaults);
     patience = patience != null ? patience : other.patience;
     jobs = jobs != null ? jobs : other.jobs;
@@ -111,29 +137,44 @@ final class BenchOptions {
         patience == null ? WorkerSettings.DEFAULT_PATIENCE : patience);
   }
 
-  /** Returns the experiment. A suite's problems whose files are absent go to {@code missing}. */
-  Experiment experiment(Library opened, List<String> missing) {
-    List<Experiment.Wanted> wanted = new ArrayList<>();
-    for (String name :
-        suites.isEmpty() && problems.isEmpty() && fromFile.isEmpty() ? List.of("mgh") : suites) {
-      Suite suite = Suite.named(name);
-      List<Spec> present =
-          suite.problems().stream().filter(spec -> opened.has(spec.name())).toList();
-      if (present.isEmpty()) {
-        throw new InputException(
-            "no file of the suite " + name + " was found. " + opened.sifAdvice());
-      }
-      suite.problems().stream()
-          .filter(spec -> !present.contains(spec))
-          .forEach(spec -> missing.add(spec.toString()));
-      present.forEach(
-          spec ->
-              wanted.add(
-                  new Experiment.Wanted(
-                      spec.toString(), Path.of(""), ignoreBounds || suite.ignoresBounds())));
+  private static void parse(Object options, List<String> flags, Path file) {
+    try {
+      new CommandLine(options).setExpandAtFiles(false).parseArgs(flags.toArray(String[]::new));
+    } catch (CommandLine.ParameterException e) {
+      throw new InputException(
+          file + ": " + String.valueOf(e.getMessage()).replace("option '--", "key '"), e);
     }
-    wanted.addAll(fromFile);
+  }
+
+  Experiment experiment(Library opened) {
+    if (starts != null && starts < 1) {
+      throw new InputException("--starts must be at least 1, but is " + starts);
+    }
+    if (rerunLimit != null && !(rerunLimit >= 0)) {
+      throw new InputException("--rerun-limit must be at least 0, but is " + rerunLimit);
+    }
+    List<Suite> chosen = new ArrayList<>(suitesOfFile);
+    suites.forEach(name -> chosen.add(Suite.find(name, Path.of(""))));
+    if (chosen.isEmpty() && problems.isEmpty() && problemsOfFile.isEmpty()) {
+      chosen.add(Suite.named("mgh"));
+    }
+    List<Experiment.Wanted> wanted = new ArrayList<>();
+    for (Suite suite : chosen) {
+      if (suite.problems().stream().allMatch(spec -> opened.isAbsent(spec.toString()))) {
+        throw new InputException(
+            "no file of the suite " + suite.name() + " was found. " + opened.sifAdvice());
+      }
+      wanted.addAll(Experiment.Wanted.of(suite, ignoreBounds));
+    }
+    problemsOfFile.forEach(spec -> wanted.add(new Experiment.Wanted(spec, base, ignoreBounds)));
     problems.forEach(spec -> wanted.add(new Experiment.Wanted(spec, Path.of(""), ignoreBounds)));
-    return new Experiment(wanted, solvers, sweeps, limits.get(), traces);
+    return new Experiment(
+        wanted,
+        requireNonNullElse(starts, 1),
+        solvers,
+        sweeps,
+        base,
+        limits.get(),
+        new Recording(traces, requireNonNullElse(rerunLimit, Recording.USUAL_RERUN_LIMIT)));
   }
 }

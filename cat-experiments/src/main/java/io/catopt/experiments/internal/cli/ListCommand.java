@@ -9,8 +9,10 @@ import io.catopt.api.provider.Registry;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.run.Library;
 import io.catopt.problems.Suite;
+import io.catopt.problems.Variation;
 import jakarta.inject.Inject;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -57,6 +59,8 @@ public final class ListCommand implements Runnable {
               .sifFiles()
               .keySet()
               .forEach(name -> terminal.out().printf("  %-18s SIF file%n", name));
+          terminal.out().printf("  %-18s %s%n", "(any problem)", "Its variations");
+          print(Variation.parameters(), Variation.PREFIX);
         });
     kinds.put(
         "suites",
@@ -84,16 +88,20 @@ public final class ListCommand implements Runnable {
   private void print(Registry<?> registry, String prefix) {
     for (Provider<?> provider : registry.providers()) {
       terminal.out().printf("  %-18s %s%n", prefix + provider.name(), provider.description());
-      for (Parameter<?> parameter : provider.parameters()) {
-        String rule = parameter.rule().isEmpty() ? "" : " (" + parameter.rule() + ")";
-        terminal
-            .out()
-            .printf(
-                "      %-22s %s%s%n",
-                parameter.name() + "=" + Parameter.format(parameter.defaultValue()),
-                parameter.description(),
-                rule);
-      }
+      print(provider.parameters(), "");
+    }
+  }
+
+  private void print(List<Parameter<?>> parameters, String prefix) {
+    for (Parameter<?> parameter : parameters) {
+      String rule = parameter.rule().isEmpty() ? "" : " (" + parameter.rule() + ")";
+      terminal
+          .out()
+          .printf(
+              "      %-22s %s%s%n",
+              prefix + parameter.name() + "=" + Parameter.format(parameter.defaultValue()),
+              parameter.description(),
+              rule);
     }
   }
 }

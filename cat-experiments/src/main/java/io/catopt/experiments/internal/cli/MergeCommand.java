@@ -1,11 +1,15 @@
 package io.catopt.experiments.internal.cli;
 
 import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.select.Question;
+import io.catopt.experiments.internal.select.Rows;
+import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.store.Shards;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,6 +38,8 @@ public final class MergeCommand implements Runnable {
 
   @Override
   public void run() {
-    ReportCommand.conclude(terminal, out, Shards.merge(shards, out), true);
+    Rows rows = Rows.of(Shards.merge(shards, out), out);
+    terminal.out().println("Results: " + out.resolve(Results.TABLE));
+    new Reporting(terminal, rows, List.of(), Question.PLAIN).summarise(Optional.of(out));
   }
 }

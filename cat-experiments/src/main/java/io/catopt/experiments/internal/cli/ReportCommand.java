@@ -1,38 +1,46 @@
 package io.catopt.experiments.internal.cli;
 
-import io.catopt.experiments.internal.compare.BenchReport;
-import io.catopt.experiments.internal.compare.Comparison;
-import io.catopt.experiments.internal.compare.OutsideResults;
-import io.catopt.experiments.internal.compare.SummarySection;
+import io.catopt.api.InputException;
 import io.catopt.experiments.internal.io.Terminal;
-import io.catopt.experiments.internal.report.ReportFiles;
-import io.catopt.experiments.internal.report.TextTables;
+import io.catopt.experiments.internal.plan.ExperimentFile;
+import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.store.Results;
 import jakarta.inject.Inject;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code catopt report}. */
 @Command(
     name = "report",
-    description = "Rebuild a result folder's results.csv, report.html, figures and tables.")
+    sortOptions = false,
+    description =
+        "Select from result folders, and write a page, figures and tables. It runs nothing.")
 public final class ReportCommand implements Runnable {
   private final Terminal terminal;
 
-  @Parameters(paramLabel = "DIR", description = "The result folder.")
-  private Path folder = Path.of("");
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "DIR|FILE",
+      description =
+          "Result folders. An experiment file stands for its folder and its table 'report'.")
+  private List<Path> sources = new ArrayList<>();
+
+  @Mixin private ReportOptions options = new ReportOptions();
 
   @Option(
-      names = "--include",
-      paramLabel = "RESULTS.csv",
+      names = "--out",
+      paramLabel = "DIR",
       description =
-          "Outside results to compare with: problem, solver, status and any of the costs."
-              + " Repeatable.")
-  private List<Path> included = new ArrayList<>();
+          "Where the report goes, with its rows as results.csv (default the first folder).")
+  private @Nullable Path out;
 
   @Inject
   ReportCommand(Terminal terminal) {
@@ -41,30 +49,39 @@ public final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    Results results = Results.read(folder);
-    Comparison comparison = new Comparison(results);
-    for (Path file : included) {
-      comparison.include(OutsideResults.read(file), file);
+    List<Path> folders = folders();
+    Results first = Results.read(folders.get(0));
+    Rows rows = Rows.of(first, folders.get(0));
+    folders.stream().skip(1).forEach(folder -> rows.add(Results.read(folder), folder));
+    Reporting reporting = new Reporting(terminal, rows, options.included, options.question());
+    Path target = out != null ? out : folders.get(0);
+    if (target.toAbsolutePath().normalize().equals(folders.get(0).toAbsolutePath().normalize())) {
+      first.writeTable(target);
+    } else if (Results.existIn(target)) {
+      throw new InputException(
+          "--out " + target + " is another experiment's folder; name a new one");
     }
-    results.writeTable(folder);
-    write(terminal, folder, comparison);
+    reporting.summarise(Optional.of(target));
   }
 
-  /** Prints a short summary of finished runs, and perhaps writes their report. */
-  static void conclude(Terminal terminal, Path folder, Results results, boolean report) {
-    Comparison comparison = new Comparison(results);
-    terminal.out().print(TextTables.plain(SummarySection.overview(comparison)));
-    terminal.out().println("Results: " + folder.resolve("results.csv"));
-    if (report) {
-      write(terminal, folder, comparison);
+  private List<Path> folders() {
+    List<Path> folders = new ArrayList<>();
+    boolean foldersGiven = sources.stream().anyMatch(Files::isDirectory);
+    for (Path source : sources) {
+      if (!Files.isRegularFile(source) || !ExperimentFile.isNamedLikeOne(source)) {
+        folders.add(source);
+        continue;
+      }
+      BenchOptions experiment = new BenchOptions();
+      experiment.include(source);
+      options.fallBackOn(experiment.report);
+      if (!foldersGiven) {
+        if (experiment.out == null) {
+          throw new InputException(source + " has no key 'out'; name its result folder too");
+        }
+        folders.add(experiment.out);
+      }
     }
-  }
-
-  private static void write(Terminal terminal, Path folder, Comparison comparison) {
-    terminal
-        .out()
-        .println(
-            "Report: "
-                + ReportFiles.write(folder, "Benchmark report", BenchReport.sections(comparison)));
+    return folders;
   }
 }

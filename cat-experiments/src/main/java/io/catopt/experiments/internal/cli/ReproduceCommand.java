@@ -13,6 +13,8 @@ import io.catopt.experiments.internal.report.ReportFiles;
 import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.reproduce.Reproduction;
 import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.store.Freshness;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.worker.WorkerSettings;
 import jakarta.inject.Inject;
@@ -62,6 +64,7 @@ public final class ReproduceCommand implements Runnable {
   @Option(names = "--jobs", paramLabel = "N", description = "Runs at once (default the cores).")
   private @Nullable Integer jobs;
 
+  @Mixin private RevisionOptions revision = new RevisionOptions();
   @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
 
   @Inject
@@ -88,22 +91,19 @@ public final class ReproduceCommand implements Runnable {
             Optional.empty())) {
       Map<Reproduction, Plan> plans = new LinkedHashMap<>();
       List<String> withoutFiles = new ArrayList<>();
+      List<String> leftOut = new ArrayList<>();
       for (Reproduction reproduction : available) {
-        Experiment experiment = reproduction.experiment(Optional.ofNullable(data), library);
-        if (experiment.problems().isEmpty() && isChosen(reproduction)) {
-          withoutFiles.add(reproduction.name());
-        } else if (!experiment.problems().isEmpty()
-            && (isChosen(reproduction) || Results.existIn(folder(reproduction)))) {
-          plans.put(reproduction, workbench.plan(experiment));
+        Experiment experiment = reproduction.experiment(Optional.ofNullable(data));
+        if (experiment.problems().stream().allMatch(problem -> library.isAbsent(problem.spec()))) {
+          if (isChosen(reproduction)) {
+            withoutFiles.add(reproduction.name());
+          }
+        } else if (isChosen(reproduction) || Results.existIn(folder(reproduction))) {
+          plan(reproduction, experiment, workbench, leftOut)
+              .ifPresent(plan -> plans.put(reproduction, plan));
         }
       }
-      List<String> leftOut = new ArrayList<>(withoutFiles(withoutFiles, library));
-      plans
-          .entrySet()
-          .removeIf(
-              entry ->
-                  isChosen(entry.getKey())
-                      && !canRun(entry.getKey(), entry.getValue(), workbench, leftOut));
+      leftOut.addAll(0, withoutFiles(withoutFiles, library));
       if (plans.keySet().stream().noneMatch(this::isChosen)) {
         throw new InputException(String.join(" ", leftOut));
       }
@@ -134,13 +134,10 @@ public final class ReproduceCommand implements Runnable {
       }
       Plan plan = requireNonNull(plans.get(waiting.remove(0)));
       // What an earlier command left in the folder stays in the report.
-      Results results =
-          isChosen(next)
-              ? workbench.run(plan, folder(next), next.name())
-              : Results.read(folder(next));
-      if (results.cover(plan.manifest())) {
-        finished.put(next, next.section(plan.manifest().limits(), results.of(plan.manifest())));
-      }
+      (isChosen(next)
+              ? Optional.of(workbench.run(plan, folder(next), revision, next.name()))
+              : workbench.finished(plan, folder(next)))
+          .ifPresent(results -> finished.put(next, section(next, plan, results)));
     }
     terminal.out().println("Report: " + write(finished, leftOut));
   }
@@ -164,17 +161,28 @@ public final class ReproduceCommand implements Runnable {
     return out.resolve(reproduction.name());
   }
 
-  /** Returns whether this machine has what an experiment needs, and else adds the reason. */
-  private boolean canRun(
-      Reproduction reproduction, Plan plan, Workbench workbench, List<String> leftOut) {
+  /** Returns an experiment's plan if this machine has what it needs, and else adds the reason. */
+  private Optional<Plan> plan(
+      Reproduction reproduction, Experiment experiment, Workbench workbench, List<String> leftOut) {
     try {
-      workbench.check(plan, folder(reproduction));
-      return true;
+      Plan plan = workbench.plan(experiment);
+      return Optional.of(
+          isChosen(reproduction) ? workbench.check(plan, folder(reproduction), revision) : plan);
     } catch (UnavailableException e) {
       leftOut.add(
           "The experiment " + reproduction.name() + " was left out. " + e.getMessage() + ".");
-      return false;
+      return Optional.empty();
     }
+  }
+
+  private static Section section(Reproduction reproduction, Plan plan, Results results) {
+    List<RunRecord> rows = results.of(plan.manifest());
+    Section section = reproduction.section(plan.manifest().limits(), rows);
+    Freshness freshness = new Freshness(results.manifest());
+    Stream<Section.Block> stale =
+        Freshness.describe(rows, row -> freshness.of(row).reason()).stream()
+            .map(line -> new Section.Notice("Stale: " + line + "."));
+    return new Section(section.title(), Stream.concat(stale, section.blocks().stream()).toList());
   }
 
   private List<String> withoutFiles(List<String> experiments, Library library) {

@@ -1,15 +1,19 @@
 package io.catopt.experiments.internal.cli;
 
+import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.core.Cat;
 import io.catopt.core.TheoryCheck;
+import io.catopt.experiments.internal.io.OutputFiles;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Named;
 import io.catopt.experiments.internal.run.Runner;
+import io.catopt.experiments.internal.run.Tolerance;
+import io.catopt.experiments.internal.store.Results;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -47,6 +51,14 @@ public final class SolveCommand implements Callable<Integer> {
       description = "Write every iteration to this file.")
   private @Nullable Path traceFile;
 
+  @Option(
+      names = "--plot",
+      paramLabel = "DIR",
+      description =
+          "Draw the run into this folder: f, the gradient, the radius, the ratio, the multiplier,"
+              + " and for two variables the path.")
+  private @Nullable Path plotFolder;
+
   @Option(names = "--json", description = "Print one JSON object, and no table.")
   private boolean json;
 
@@ -78,6 +90,14 @@ public final class SolveCommand implements Callable<Integer> {
             ? theoryCheck(solver.value(), objective, options.build().tolerance())
             : Optional.empty();
     theory.ifPresent(options::listener);
+    RunPicture picture = plotFolder == null ? null : new RunPicture(start.length);
+    if (plotFolder != null && picture != null) {
+      if (Results.existIn(OutputFiles.folder(plotFolder))) {
+        throw new InputException(
+            "--plot " + plotFolder + " is a benchmark's folder; name a new one");
+      }
+      options.listener(picture);
+    }
     Runner.Outcome outcome;
     try (TraceFile trace = traceFile == null ? null : new TraceFile(traceFile)) {
       if (trace != null) {
@@ -95,6 +115,16 @@ public final class SolveCommand implements Callable<Integer> {
             theory,
             solver.value().outsideProof());
     terminal.out().println(json ? summary.json() : summary.text());
+    if (plotFolder != null && picture != null) {
+      Path page =
+          picture.write(
+              plotFolder,
+              outcome.record(),
+              objective,
+              Tolerance.of(options.build()),
+              problemOptions.variables());
+      terminal.err().println("Figures: " + page);
+    }
     return outcome.record().converged() ? 0 : 1;
   }
 

@@ -86,6 +86,9 @@ record SolveSummary(
                         check.worstGradientRatio(),
                         "theorem1_bound",
                         check.iterationBound()))));
+    if (!outcome.record().counters().isEmpty()) {
+      fields.put("counters", outcome.record().counters());
+    }
     if (certify) {
       fields.put("outside_proof", outsideProof);
     }
@@ -117,6 +120,7 @@ record SolveSummary(
             + run.hessianProducts()
             + " products");
     line.accept("factorizations", run.factorizations());
+    run.counters().forEach((name, count) -> line.accept(name, Parameter.format(count)));
     line.accept("seconds", Numbers.fixed(run.seconds(), 3));
     Optional<Certificate> certificate = outcome.result().certificate();
     if (certify) {

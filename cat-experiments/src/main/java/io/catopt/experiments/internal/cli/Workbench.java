@@ -7,8 +7,11 @@ import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
 import io.catopt.experiments.internal.plan.Planner;
 import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.run.Origin;
+import io.catopt.experiments.internal.run.ProblemSource;
 import io.catopt.experiments.internal.run.Progress;
 import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.store.Freshness;
 import io.catopt.experiments.internal.store.Provenance;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.store.Store;
@@ -23,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code bench} and {@code reproduce} share: planning, and running what a folder lacks. */
@@ -71,37 +75,56 @@ final class Workbench implements AutoCloseable {
     return planner.plan(experiment);
   }
 
-  /** Refuses the plan if the folder cannot take it, or a problem that is still to run is bad. */
-  void check(Plan plan, Path folder) {
-    planner.checkProblems(pending(plan, Store.peek(folder, plan.manifest())));
+  private Results stored(Plan plan, Path folder) {
+    Results stored = Store.peek(folder, plan.manifest());
+    return new Results(planner.revise(stored.manifest(), plan), stored.runs());
   }
 
-  private static List<Task> pending(Plan plan, Results stored) {
-    return plan.tasks().stream().filter(task -> !stored.runs().containsKey(task.key())).toList();
+  /**
+   * Refuses the plan if the folder cannot take it, or a problem that is still to run is bad.
+   * Returns it without its suites' bad entries.
+   */
+  Plan check(Plan plan, Path folder, RevisionOptions revision) {
+    // Every shard must leave out the same entries, so each makes all the problems.
+    boolean whole = plan.manifest().shard().count() == 1;
+    List<ProblemSource> unchecked =
+        whole
+            ? new Agenda(plan, stored(plan, folder), revision)
+                .tasks.stream().map(Task::problem).distinct().toList()
+            : plan.problems();
+    Plan checked = planner.check(plan, unchecked, revision.anyVersion);
+    new Agenda(checked, stored(checked, folder), revision).requireChoice(folder);
+    checked
+        .manifest()
+        .skipped()
+        .forEach((what, reason) -> terminal.err().println("Skipping " + what + ": " + reason));
+    return checked;
   }
 
-  /** Does the plan's runs that the folder lacks, and returns all that it then holds. */
-  Results run(Plan plan, Path folder, String title) {
+  /** Returns the folder's rows for a plan, if it has them all. */
+  Optional<Results> finished(Plan plan, Path folder) {
+    return Optional.of(stored(plan, folder))
+        .filter(stored -> stored.runs().keySet().containsAll(plan.manifest().keys()));
+  }
+
+  /**
+   * Does the plan's runs that the folder lacks or must redo, and returns all that it then holds.
+   */
+  Results run(Plan plan, Path folder, RevisionOptions revision, String title) {
     List<Map<String, String>> provenance =
         onCluster ? List.of() : List.of(where(Provenance.here(), "on this machine"));
-    try (Store store = new Store(folder, plan.manifest().withProvenance(provenance))) {
-      List<Task> tasks = pending(plan, store.results());
-      int stored = plan.manifest().keys().size() - tasks.size();
-      if (stored > 0) {
-        terminal.err().println(title + ": " + stored + " runs are already in " + folder);
-      }
-      long earlier =
-          store.results().all().stream()
-              .filter(run -> run.converged() && Double.isNaN(run.startF()))
-              .count();
-      if (earlier > 0) {
-        terminal
-            .err()
-            .println(
-                title
-                    + ": the folder holds runs by an earlier version of catopt, whose solvers may"
-                    + " have differed; they are kept, and a new --out runs them afresh");
-      }
+    try (Store store =
+        new Store(folder, stored(plan, folder).manifest().withProvenance(provenance))) {
+      Agenda agenda = new Agenda(plan, store.results(), revision);
+      agenda.lines(folder).forEach(line -> terminal.err().println(title + ": " + line));
+      List<Task> tasks = agenda.tasks;
+      Freshness freshness = new Freshness(store.results().manifest());
+      Map<RunRecord.Key, Origin> awaited = new ConcurrentHashMap<>();
+      tasks.forEach(
+          task ->
+              awaited.put(
+                  task.key(),
+                  freshness.origin(task.key(), task.recording(), task.problem().ignoreBounds())));
       Thread onInterrupt = new Thread(() -> interrupted(store, folder));
       Runtime.getRuntime().addShutdownHook(onInterrupt);
       try (Progress progress = new Progress(terminal, title, tasks.size())) {
@@ -109,7 +132,9 @@ final class Workbench implements AutoCloseable {
           backend.run(
               tasks,
               node -> store.addProvenance(where(node, "on a node of a Spark cluster")),
-              run -> keep(run, store, progress));
+              run ->
+                  Optional.ofNullable(awaited.remove(run.key()))
+                      .ifPresent(origin -> keep(run.with(origin), store, progress)));
         }
       } finally {
         forget(onInterrupt);

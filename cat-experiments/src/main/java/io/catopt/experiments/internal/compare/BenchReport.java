@@ -3,249 +3,216 @@ package io.catopt.experiments.internal.compare;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.catopt.api.Status;
-import io.catopt.api.provider.Parameter;
-import io.catopt.experiments.internal.report.Axes;
-import io.catopt.experiments.internal.report.Curves;
-import io.catopt.experiments.internal.report.LineChart;
+import io.catopt.experiments.internal.io.Words;
+import io.catopt.experiments.internal.report.Convergence;
+import io.catopt.experiments.internal.report.Profiles;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.run.Trace;
 import io.catopt.experiments.internal.stats.Cost;
-import io.catopt.experiments.internal.stats.Numbers;
 import io.catopt.experiments.internal.store.Manifest;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** The report on a result folder. */
+/** The report on a comparison. */
 public final class BenchReport {
-  private static final int MOST_TRACES = 24;
+  /** Beyond this many convergence plots, only their numbers and pgfplots sources are written. */
+  private static final int MOST_DRAWN = 200;
 
-  /** Converged values further apart than this, relative to max(1, |f|), are different minima. */
-  private static final double SAME_MINIMUM = 1e-4;
+  private final Comparison comparison;
+  private final Map<String, String> shown;
+  private final Set<String> ids = new HashSet<>();
 
-  private BenchReport() {}
+  private BenchReport(Comparison comparison) {
+    this.comparison = comparison;
+    this.shown = comparison.shown();
+  }
 
   /** Returns the sections that have something to show. */
   public static List<Section> sections(Comparison comparison) {
+    BenchReport report = new BenchReport(comparison);
+    List<Section.Block> profiles = report.profiles();
+    // With one solver, a performance profile is a flat line.
+    int main = comparison.solvers.size() > 1 ? 0 : 1;
+    Optional<Section.Block> mainFigure =
+        profiles.isEmpty() ? Optional.empty() : Optional.of(profiles.remove(main));
     return Stream.of(
-            SummarySection.of(comparison),
+            SummarySection.of(comparison, mainFigure),
             SweepSection.of(comparison),
-            profiles(comparison),
-            problems(comparison),
-            traces(comparison),
-            settings(comparison.manifest))
+            new Section("Pairs", true, report.pairs()),
+            new Section("Profiles", true, profiles),
+            SummarySection.details(comparison),
+            ProblemsSection.of(comparison, report.shown),
+            new Section("Convergence", true, report.convergence()),
+            new Section("Settings", true, report.settings()))
         .filter(section -> !section.blocks().isEmpty())
         .toList();
   }
 
-  private static Section profiles(Comparison comparison) {
+  private String over() {
+    return ", over " + comparison.scope() + ".";
+  }
+
+  /** Returns a name for files that no other figure has, in any letter case. */
+  private String id(String kind, String name) {
+    String stem = (kind + "-" + Words.fileName(name)).replaceFirst("-$", "");
+    String id = stem;
+    for (int k = 2; !ids.add(id.toLowerCase(Locale.ROOT)); k++) {
+      id = stem + "_" + k;
+    }
+    return id;
+  }
+
+  private List<Section.Block> profiles() {
     List<Section.Block> blocks = new ArrayList<>();
-    List<String> shown = comparison.shown();
-    for (Cost cost : comparison.costs()) {
-      List<String> solvers =
-          shown.stream().filter(solver -> !Double.isNaN(comparison.mean(solver, cost))).toList();
-      List<String> common =
-          comparison.problems.stream()
-              .filter(
-                  problem ->
-                      solvers.stream()
-                          .allMatch(solver -> comparison.runs(solver).containsKey(problem)))
-              .toList();
+    int[] dimensions =
+        comparison.common.stream()
+            .mapToInt(comparison.rows::dimension)
+            .map(n -> Math.max(n, 0))
+            .toArray();
+    for (Cost cost : comparison.costs) {
       Map<String, List<RunRecord>> runs = new LinkedHashMap<>();
-      // A solver without this cost keeps its place, so that each has one colour in every figure.
       shown.forEach(
-          solver ->
-              runs.put(
-                  solver,
-                  solvers.contains(solver)
-                      ? common.stream()
-                          .map(problem -> requireNonNull(comparison.runs(solver).get(problem)))
-                          .toList()
-                      : List.of()));
-      if (!common.isEmpty() && !solvers.isEmpty()) {
-        String over = " over " + common.size() + " problems." + comparison.shownRemark();
+          (solver, name) ->
+              runs.put(name, comparison.pays(solver, cost) ? comparison.runs(solver) : List.of()));
+      List<String> idle =
+          runs.keySet().stream().filter(name -> requireNonNull(runs.get(name)).isEmpty()).toList();
+      if (idle.size() < runs.size()) {
+        String rest =
+            cost.label()
+                + over()
+                + comparison.shownRemark()
+                + (idle.isEmpty()
+                    ? ""
+                    : " Left out, having none: " + Words.some(idle.stream()) + ".");
         blocks.add(
             new Section.Figure(
                 "profile-" + cost.column(),
-                "Dolan–Moré performance profile of " + cost.label() + over,
-                () -> Curves.performanceProfile(runs, cost)));
+                "Dolan–Moré performance profile of " + rest,
+                () -> Profiles.performance(runs, cost)));
         blocks.add(
             new Section.Figure(
                 "solved-" + cost.column(),
-                "Fraction solved against " + cost.label() + over,
-                () -> Curves.fractionSolved(runs, cost)));
+                "Fraction solved against " + rest,
+                () -> Profiles.fractionSolved(runs, cost)));
+        blocks.add(
+            new Section.Figure(
+                "data-" + cost.column(),
+                "Moré–Wild data profile of " + rest,
+                () -> Profiles.data(runs, cost, dimensions)));
       }
     }
-    return new Section("Profiles", blocks);
+    return blocks;
   }
 
-  private static Section problems(Comparison comparison) {
-    List<String> shown = comparison.shown();
-    List<String> solvers = comparison.solvers();
-    List<List<String>> rows = new ArrayList<>();
-    for (String problem : comparison.problems) {
-      List<RunRecord> runs =
-          solvers.stream()
-              .flatMap(solver -> Stream.ofNullable(comparison.runs(solver).get(problem)))
-              .toList();
-      DoubleSummaryStatistics minima =
-          runs.stream()
-              .filter(RunRecord::solved)
-              .mapToDouble(RunRecord::f)
-              .filter(Double::isFinite)
-              .summaryStatistics();
-      boolean differ =
-          minima.getMax() - minima.getMin() > SAME_MINIMUM * Math.max(1, Math.abs(minima.getMin()));
-      String note =
-          Stream.concat(
-                  Stream.of(
-                      differ
-                          ? "different minima, up to " + Numbers.significant(minima.getMax(), 6)
-                          : ""),
-                  runs.stream().map(RunRecord::note))
-              .filter(text -> !text.isEmpty())
-              .distinct()
-              .collect(joining("; "));
-      List<String> row =
-          new ArrayList<>(
-              List.of(
-                  problem,
-                  note,
-                  Numbers.count(runs.stream().mapToInt(RunRecord::n).max().orElse(-1)),
-                  Numbers.significant(minima.getCount() == 0 ? Double.NaN : minima.getMin(), 6)));
-      shown.forEach(
-          solver ->
-              row.add(
-                  cell(comparison.runs(solver).get(problem), comparison.outside.contains(solver))));
-      rows.add(row);
+  private List<Section.Block> pairs() {
+    String reference = comparison.reference();
+    if (comparison.costs.isEmpty() || !comparison.pays(reference, comparison.costs.get(0))) {
+      return List.of();
     }
-    List<Section.Block> blocks =
-        new ArrayList<>(
-            List.of(
-                new Section.Grid(
-                    "problems",
-                    "Iterations, or the status of a failure." + comparison.shownRemark(),
-                    2,
-                    Stream.concat(Stream.of("Problem", "Note", "n", "Least f"), shown.stream())
-                        .toList(),
-                    rows)));
-    List<List<String>> crashes =
-        solvers.stream()
-            .filter(solver -> !comparison.outside.contains(solver))
-            .flatMap(solver -> comparison.runs(solver).values().stream())
-            .filter(run -> run.status() == Status.CRASHED)
-            .map(run -> List.of(run.problem(), run.solver(), run.message()))
-            .toList();
-    if (!crashes.isEmpty()) {
-      blocks.add(
-          new Section.Grid(
-              "crashes", "Runs that crashed.", 3, List.of("Problem", "Solver", "Cause"), crashes));
-    }
-    return new Section("Problems", blocks);
-  }
-
-  private static String cell(@Nullable RunRecord run, boolean outside) {
-    if (run == null) {
-      return Numbers.NONE;
-    }
-    if (run.endedUphill()) {
-      return "uphill";
-    }
-    if (run.converged() && run.iterations() >= 0) {
-      return Numbers.count(run.iterations());
-    }
-    return outside ? run.message() : run.status().key();
-  }
-
-  private static Section traces(Comparison comparison) {
+    Cost cost = comparison.costs.get(0);
     List<Section.Block> blocks = new ArrayList<>();
-    List<String> shown = comparison.shown();
-    List<String> traced =
-        comparison.problems.stream()
-            .filter(
-                problem ->
-                    shown.stream()
-                        .map(solver -> comparison.runs(solver).get(problem))
-                        .anyMatch(run -> run != null && run.trace().size() > 1))
-            .toList();
-    for (String problem : traced.subList(0, Math.min(MOST_TRACES, traced.size()))) {
-      blocks.add(
-          new Section.Figure(
-              "convergence-" + (blocks.size() + 1),
-              problem + ": gradient norm against iterations.",
-              () -> {
-                LineChart chart =
-                    new LineChart(
-                        Axes.logarithmic("iteration", 10), Axes.logarithmic("gradient norm", 10));
-                shown.forEach(
-                    solver ->
-                        Curves.gradientNorm(
-                            chart,
-                            solver,
-                            comparison
-                                .runs(solver)
-                                .getOrDefault(
-                                    problem, RunRecord.crashed(problem, -1, solver, ""))));
-                return chart.build();
-              }));
+    shown.forEach(
+        (solver, name) -> {
+          if (!solver.equals(reference) && comparison.pays(solver, cost)) {
+            Map<String, List<RunRecord>> pair = new LinkedHashMap<>();
+            pair.put(name, comparison.runs(solver));
+            pair.put(requireNonNull(shown.get(reference)), comparison.runs(reference));
+            blocks.add(
+                new Section.Figure(
+                    id("log-ratio", name),
+                    "Log-ratio profile: the "
+                        + cost.label()
+                        + " of "
+                        + comparison.names.full(solver)
+                        + " against those of "
+                        + comparison.names.full(reference)
+                        + over(),
+                    () -> Profiles.logRatio(pair, cost)));
+          }
+        });
+    return blocks;
+  }
+
+  private List<Section.Block> convergence() {
+    List<Section.Block> blocks = new ArrayList<>();
+    double tolerance = comparison.tolerance.isAuto() ? 0 : comparison.tolerance.bound();
+    for (String problem : comparison.rows.problems()) {
+      Map<String, List<Trace.Point>> traces = new LinkedHashMap<>();
+      shown.forEach(
+          (solver, name) ->
+              traces.put(
+                  name,
+                  comparison.rows.get(problem, solver).map(RunRecord::trace).orElse(List.of())));
+      List<String> untraced =
+          traces.keySet().stream()
+              .filter(name -> requireNonNull(traces.get(name)).isEmpty())
+              .toList();
+      if (untraced.size() < traces.size()) {
+        blocks.add(
+            new Section.Figure(
+                id("convergence", problem),
+                problem
+                    + ": gradient norm against iterations."
+                    + (untraced.isEmpty()
+                        ? ""
+                        : " No trace: " + Words.some(untraced.stream()) + "."),
+                blocks.size() < MOST_DRAWN,
+                () -> Convergence.of(problem, traces, tolerance)));
+      }
     }
-    if (traced.size() > MOST_TRACES) {
+    if (blocks.size() > MOST_DRAWN) {
       blocks.add(
           0,
           new Section.Paragraph(
               "The first "
-                  + MOST_TRACES
+                  + MOST_DRAWN
                   + " of "
-                  + traced.size()
-                  + " traced problems are drawn; runs.jsonl has all the traces."));
+                  + blocks.size()
+                  + " problems are drawn. The folder figures has the rest as CSV and pgfplots, and"
+                  + " --problem draws any."));
     }
-    return new Section("Convergence", blocks);
+    return blocks;
   }
 
-  private static Section settings(Manifest manifest) {
-    Limits limits = manifest.limits();
+  private List<Section.Block> settings() {
     List<Section.Block> blocks = new ArrayList<>();
-    blocks.add(
-        new Section.Paragraph(
-            (limits.tolerance().isAuto()
-                    ? "A run has converged at a local minimiser, by the tolerance "
-                    : "A run has converged when ‖∇f‖ ≤ ")
-                + limits.tolerance()
-                + ". It may take "
-                + Numbers.count(limits.maxIterations())
-                + " iterations, "
-                + (limits.timeLimit() > 0
-                    ? Parameter.format(limits.timeLimit()) + " s"
-                    : "any time")
-                + " and "
-                + limits.threads()
-                + " thread(s). experiment.json has every setting and checksum."));
-    if (!manifest.skipped().isEmpty()) {
+    Map<String, String> skipped = new LinkedHashMap<>();
+    for (Manifest manifest : comparison.rows.manifests()) {
+      skipped.putAll(manifest.skipped());
+      blocks.add(
+          new Section.Paragraph(
+              "Run with "
+                  + listed(manifest.limits().flags(), " ")
+                  + ". experiment.json has every setting and checksum."));
+      manifest
+          .provenance()
+          .forEach(facts -> blocks.add(new Section.Paragraph(listed(facts, ": "))));
+    }
+    if (!skipped.isEmpty()) {
       blocks.add(
           new Section.Grid(
               "skipped",
               "Skipped.",
               2,
               List.of("What", "Why"),
-              manifest.skipped().entrySet().stream()
+              skipped.entrySet().stream()
                   .map(entry -> List.of(entry.getKey(), entry.getValue()))
                   .toList()));
     }
-    manifest
-        .provenance()
-        .forEach(
-            facts ->
-                blocks.add(
-                    new Section.Paragraph(
-                        facts.entrySet().stream()
-                            .map(fact -> fact.getKey() + ": " + fact.getValue())
-                            .collect(joining("; ")))));
-    return new Section("Settings", blocks);
+    return blocks;
+  }
+
+  private static String listed(Map<String, String> facts, String between) {
+    return facts.entrySet().stream()
+        .map(fact -> fact.getKey() + between + fact.getValue())
+        .collect(joining("; "));
   }
 }

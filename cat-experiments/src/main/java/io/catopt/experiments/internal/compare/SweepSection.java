@@ -1,89 +1,107 @@
 package io.catopt.experiments.internal.compare;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.catopt.api.provider.Spec;
-import io.catopt.experiments.internal.report.Axes;
-import io.catopt.experiments.internal.report.HeatMap;
-import io.catopt.experiments.internal.report.LineChart;
+import io.catopt.experiments.internal.figure.Axis;
+import io.catopt.experiments.internal.figure.Plot;
+import io.catopt.experiments.internal.figure.Series;
 import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.experiments.internal.stats.Numbers;
 import io.catopt.experiments.internal.store.Manifest;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jfree.chart.axis.ValueAxis;
 
-/** Heat maps and curves of the iterations over each swept solver's grid. */
+/** Heat maps and curves of the main cost over each swept solver's grid. */
 final class SweepSection {
   private static final int MOST_MAPS = 16;
-  private static final String MEASURE = "geometric mean of iterations";
 
+  private final Comparison comparison;
   private final Manifest.Grid grid;
   private final String id;
+  private final Cost cost;
+  private final String measure;
+  private final List<String> defaults;
 
-  /** Each grid point that was run, as its values in the order of the axes, with its mean. */
-  private final Map<List<String>, Double> means = new LinkedHashMap<>();
+  /** Each grid point that was run, as its values in the order of the axes. */
+  private final Map<List<String>, Point> points = new LinkedHashMap<>();
+
+  private record Point(String solver, Estimate mean) {}
 
   private SweepSection(Comparison comparison, Manifest.Grid grid, String id) {
+    this.comparison = comparison;
     this.grid = grid;
     this.id = id;
-    for (String solver : comparison.solvers()) {
-      Spec spec = comparison.outside.contains(solver) ? Spec.named("") : Spec.parse(solver);
-      List<String> point =
-          grid.axes().stream().map(axis -> spec.values().getOrDefault(axis.key(), "")).toList();
-      Spec expected = Spec.parse(grid.solver());
-      boolean onGrid = true;
-      for (int a = 0; a < point.size(); a++) {
-        expected = expected.with(grid.axes().get(a).key(), point.get(a));
-        onGrid &= grid.axes().get(a).values().contains(point.get(a));
-      }
-      if (onGrid && expected.equals(spec)) {
-        means.put(point, comparison.mean(solver, Cost.ITERATIONS));
-      }
+    this.cost = comparison.costs.get(0);
+    this.measure = "geometric mean of " + cost.label();
+    this.defaults = grid.axes().stream().map(Manifest.Axis::defaultValue).toList();
+    for (String solver : comparison.solvers) {
+      Comparison.pointOf(solver, grid)
+          .filter(point -> comparison.pays(solver, cost))
+          .ifPresent(
+              point ->
+                  points.put(
+                      point,
+                      new Point(solver, Estimate.geometricMean(comparison.charged(solver, cost)))));
     }
   }
 
   static Section of(Comparison comparison) {
     List<Section.Block> blocks = new ArrayList<>();
-    for (int k = 0; k < comparison.manifest.sweeps().size(); k++) {
+    for (int k = 0; k < comparison.grids().size() && !comparison.costs.isEmpty(); k++) {
       SweepSection sweep =
-          new SweepSection(comparison, comparison.manifest.sweeps().get(k), "sweep-" + (k + 1));
-      if (!sweep.means.isEmpty()) {
+          new SweepSection(comparison, comparison.grids().get(k), "sweep-" + (k + 1));
+      if (!sweep.points.isEmpty()) {
         sweep.addTo(blocks);
       }
     }
     return new Section("Sweeps", blocks);
   }
 
+  private Optional<List<String>> best(Predicate<List<String>> among) {
+    return points.keySet().stream()
+        .filter(among)
+        .min(Comparator.comparingDouble(point -> mean(point).value()));
+  }
+
+  private Estimate mean(List<String> point) {
+    Point found = points.get(point);
+    return found == null ? new Estimate(Double.NaN, Double.NaN, Double.NaN) : found.mean;
+  }
+
   private void addTo(List<Section.Block> blocks) {
-    Map.Entry<List<String>, Double> best =
-        Collections.min(means.entrySet(), Map.Entry.comparingByValue());
-    List<String> defaults = grid.axes().stream().map(Manifest.Axis::defaultValue).toList();
-    Double atDefaults = means.get(defaults);
+    List<String> best = best(point -> true).orElseThrow();
+    boolean hasDefaults = points.containsKey(defaults);
     blocks.add(
         new Section.Paragraph(
             grid.solver()
-                + ": the least "
-                + MEASURE
+                + ": over "
+                + comparison.scope()
+                + ", the least "
+                + measure
                 + " is "
-                + Numbers.fixed(best.getValue(), 1)
+                + cost.format(mean(best).value())
                 + ", at "
-                + describe(best.getKey(), 0)
+                + describe(best, 0)
                 + "."
-                + (atDefaults == null
-                    ? ""
-                    : " At the defaults it is " + Numbers.fixed(atDefaults, 1) + ".")));
+                + (hasDefaults
+                    ? " At the defaults it is " + cost.format(mean(defaults).value()) + "."
+                    : "")));
     if (grid.axes().size() > 1) {
       List<List<String>> slices =
-          means.keySet().stream().map(point -> point.subList(2, point.size())).distinct().toList();
+          points.keySet().stream().map(point -> point.subList(2, point.size())).distinct().toList();
       for (int k = 0; k < Math.min(MOST_MAPS, slices.size()); k++) {
-        blocks.add(heatMap(slices.get(k), k + 1, defaults));
+        blocks.add(heatMap(slices.get(k), k + 1));
       }
       if (slices.size() > MOST_MAPS) {
         blocks.add(
@@ -96,7 +114,7 @@ final class SweepSection {
       }
     }
     for (int a = 0; a < grid.axes().size(); a++) {
-      blocks.add(curve(a, atDefaults == null ? best.getKey() : defaults, atDefaults != null));
+      blocks.add(curve(a, hasDefaults ? defaults : best, hasDefaults));
     }
   }
 
@@ -106,88 +124,122 @@ final class SweepSection {
         .collect(joining(", "));
   }
 
-  private static ValueAxis axis(Manifest.Axis axis) {
-    return Axes.categories(
-        axis.key(),
+  private static Axis axis(Manifest.Axis axis) {
+    return Axis.categories(
+        axis.key() + (axis.values().contains(axis.defaultValue()) ? " (* default)" : ""),
         axis.values().stream()
-            .map(value -> value.equals(axis.defaultValue()) ? value + " (default)" : value)
+            .map(value -> value.equals(axis.defaultValue()) ? value + "*" : value)
             .toList());
   }
 
-  private Section.Figure heatMap(List<String> slice, int number, List<String> defaults) {
+  private Section.Figure heatMap(List<String> slice, int number) {
     Manifest.Axis across = grid.axes().get(0);
     Manifest.Axis up = grid.axes().get(1);
-    double[][] cells =
-        across.values().stream()
-            .map(
-                x ->
-                    up.values().stream()
-                        .mapToDouble(
-                            y ->
-                                means.getOrDefault(
-                                    Stream.concat(Stream.of(x, y), slice.stream()).toList(),
-                                    Double.NaN))
-                        .toArray())
-            .toArray(double[][]::new);
-    boolean holdsDefaults = slice.equals(defaults.subList(2, defaults.size()));
-    String caption =
-        grid.solver()
-            + (slice.isEmpty() ? "" : " with " + describe(slice, 2))
-            + ": "
-            + MEASURE
-            + "."
-            + (holdsDefaults && means.containsKey(defaults) ? " The defaults are framed." : "");
+    List<Plot.Cell> cells = new ArrayList<>();
+    for (int x = 0; x < across.values().size(); x++) {
+      for (int y = 0; y < up.values().size(); y++) {
+        List<String> values =
+            Stream.concat(Stream.of(across.values().get(x), up.values().get(y)), slice.stream())
+                .toList();
+        Point point = points.get(values);
+        double mean = mean(values).value();
+        cells.add(
+            new Plot.Cell(
+                x,
+                y,
+                mean,
+                mean >= 100 ? Numbers.fixed(mean, 0) : cost.format(mean),
+                point == null ? 0 : comparison.count(point.solver, run -> !run.solved()),
+                values.equals(defaults)));
+      }
+    }
+    DoubleSummaryStatistics range =
+        points.values().stream().mapToDouble(point -> point.mean.value()).summaryStatistics();
+    String title = grid.solver() + (slice.isEmpty() ? "" : " with " + describe(slice, 2));
     return new Section.Figure(
         id + "-map-" + number,
-        caption,
+        title
+            + ": "
+            + measure
+            + ", over "
+            + comparison.scope()
+            + ". × marks failures, with their number. A grey cell was not run."
+            + (cells.stream().anyMatch(Plot.Cell::framed) ? " The defaults are framed." : ""),
         () ->
-            new HeatMap(axis(across), axis(up), cells)
-                .frame(
-                    holdsDefaults ? across.values().indexOf(across.defaultValue()) : -1,
-                    up.values().indexOf(up.defaultValue()))
-                .build(
-                    Collections.min(means.values()),
-                    Collections.max(means.values()),
-                    slice.isEmpty() ? grid.solver() : grid.solver() + ", " + describe(slice, 2)));
+            new Plot.HeatMap(
+                title,
+                axis(across),
+                axis(up),
+                measure + " (× failures)",
+                range.getMin(),
+                range.getMax(),
+                cells));
   }
 
   private Section.Figure curve(int a, List<String> anchor, boolean atDefaults) {
     Manifest.Axis axis = grid.axes().get(a);
-    double[] places = IntStream.range(0, axis.values().size()).asDoubleStream().toArray();
-    double[] held =
+    List<Estimate> held =
         axis.values().stream()
-            .mapToDouble(
-                value -> {
-                  List<String> point = new ArrayList<>(anchor);
-                  point.set(a, value);
-                  return means.getOrDefault(point, Double.NaN);
-                })
-            .toArray();
-    double[] best =
-        axis.values().stream()
-            .mapToDouble(
+            .map(
                 value ->
-                    means.entrySet().stream()
-                        .filter(entry -> entry.getKey().get(a).equals(value))
-                        .mapToDouble(Map.Entry::getValue)
-                        .min()
-                        .orElse(Double.NaN))
-            .toArray();
+                    against(
+                        anchor,
+                        IntStream.range(0, anchor.size())
+                            .mapToObj(b -> b == a ? value : anchor.get(b))
+                            .toList()))
+            .toList();
+    List<Estimate> best =
+        axis.values().stream()
+            .map(
+                value ->
+                    against(anchor, best(point -> point.get(a).equals(value)).orElse(List.of())))
+            .toList();
+    List<Series> series =
+        grid.axes().size() == 1
+            ? List.of(series(grid.solver(), 0, 0, held))
+            : List.of(
+                series(
+                    atDefaults ? "others at their defaults" : "others as at the best point",
+                    0,
+                    -0.04,
+                    held),
+                series("others at their best", 1, 0.04, best));
     return new Section.Figure(
         id + "-curve-" + (a + 1),
-        grid.solver() + ": " + MEASURE + " against " + axis.key() + ".",
-        () -> {
-          LineChart chart = new LineChart(axis(axis), Axes.linear(MEASURE)).withMarkers();
-          if (grid.axes().size() == 1) {
-            return chart.add(grid.solver(), places, held).build();
-          }
-          return chart
-              .add(
-                  atDefaults ? "the others at their defaults" : "the others as at the best point",
-                  places,
-                  held)
-              .add("the others at their best", places, best)
-              .build();
-        });
+        grid.solver()
+            + ": "
+            + measure
+            + " against "
+            + axis.key()
+            + ", over "
+            + comparison.scope()
+            + ". Bars are 95% t intervals of the paired ratio to the "
+            + (atDefaults ? "defaults" : "best point")
+            + ", scaled to the mean there.",
+        () -> new Plot.Curves("", axis(axis), Axis.linear(cost.label()), series));
+  }
+
+  /** An unpaired interval would show only how much the problems differ from each other. */
+  private Estimate against(List<String> anchor, List<String> values) {
+    Point point = points.get(values);
+    if (point == null) {
+      return mean(values);
+    }
+    Point base = requireNonNull(points.get(anchor));
+    Estimate ratio = comparison.ratio(point.solver, base.solver, cost);
+    return new Estimate(
+        point.mean.value(), base.mean.value() * ratio.low(), base.mean.value() * ratio.high());
+  }
+
+  /** Two curves are set a little apart, so that their intervals do not cover each other. */
+  private static Series series(String name, int style, double offset, List<Estimate> means) {
+    return new Series(
+        name,
+        Series.Kind.MARKED,
+        style,
+        IntStream.range(0, means.size()).mapToDouble(k -> k + offset).toArray(),
+        means.stream().mapToDouble(Estimate::value).toArray(),
+        means.stream().mapToDouble(Estimate::low).toArray(),
+        means.stream().mapToDouble(Estimate::high).toArray());
   }
 }

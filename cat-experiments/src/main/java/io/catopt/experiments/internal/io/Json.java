@@ -3,10 +3,12 @@ package io.catopt.experiments.internal.io;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads JSON. */
@@ -44,11 +46,14 @@ public final class Json {
     return MAPPER.readValue(text, type);
   }
 
-  /** Reads an object that an earlier version may have written without some keys. */
-  public static <T> T read(String text, Class<T> type, Map<String, String> defaults)
+  /** Reads an object that an earlier format has without some keys. Those take these values. */
+  public static <T> T read(String text, Class<T> type, Map<String, Optional<?>> defaults)
       throws JsonProcessingException {
     ObjectNode object = MAPPER.readValue(text, ObjectNode.class);
-    defaults.forEach((key, value) -> object.putIfAbsent(key, object.textNode(value)));
+    defaults.forEach(
+        (key, value) ->
+            object.putIfAbsent(
+                key, value.<JsonNode>map(MAPPER::valueToTree).orElse(object.nullNode())));
     return MAPPER.treeToValue(object, type);
   }
 

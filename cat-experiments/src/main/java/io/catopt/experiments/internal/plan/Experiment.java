@@ -1,35 +1,70 @@
 package io.catopt.experiments.internal.plan;
 
 import io.catopt.experiments.internal.run.Limits;
+import io.catopt.experiments.internal.run.Recording;
+import io.catopt.problems.Suite;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
- * Every solver, at every grid point, on every problem.
+ * Every solver, at every grid point, on every problem from each start.
  *
  * @param sweeps each as {@code key=v1,v2}
+ * @param base where a solver's file is looked for, if it is not in the working directory
  */
 public record Experiment(
     List<Wanted> problems,
+    int starts,
     List<String> solvers,
     List<String> sweeps,
+    Path base,
     Limits limits,
-    boolean traces) {
-  /** A problem as written, with the folder that its paths start from. */
-  public record Wanted(String spec, Path base, boolean ignoreBounds) {}
+    Recording recording) {
+  /**
+   * A problem as written, with the folder that its paths start from.
+   *
+   * @param entry its entry, if it is a suite's. Then it is left out if it is bad, and stops nothing
+   */
+  public record Wanted(String spec, Path base, boolean ignoreBounds, Optional<Suite.Entry> entry) {
+    /** Creates one that was named by itself. */
+    public Wanted(String spec, Path base, boolean ignoreBounds) {
+      this(spec, base, ignoreBounds, Optional.empty());
+    }
+
+    /** Returns a suite's problems. */
+    public static List<Wanted> of(Suite suite, boolean ignoreBounds) {
+      return suite.entries().stream()
+          .map(
+              entry ->
+                  new Wanted(
+                      entry.problem().toString(),
+                      suite.folder(),
+                      ignoreBounds || suite.ignoresBounds(),
+                      Optional.of(entry)))
+          .toList();
+    }
+  }
 
   /** Returns the experiment on plain problems, without a sweep. */
   public static Experiment of(
-      List<String> problems,
-      boolean ignoreBounds,
-      List<String> solvers,
-      Limits limits,
-      boolean traces) {
-    return new Experiment(
-        problems.stream().map(spec -> new Wanted(spec, Path.of(""), ignoreBounds)).toList(),
+      List<String> problems, List<String> solvers, Limits limits, boolean traces) {
+    return of(
+        problems.stream().map(spec -> new Wanted(spec, Path.of(""), false)),
         solvers,
-        List.of(),
         limits,
         traces);
+  }
+
+  /** Returns that on a suite. */
+  public static Experiment of(Suite suite, List<String> solvers, Limits limits) {
+    return of(Wanted.of(suite, false).stream(), solvers, limits, false);
+  }
+
+  private static Experiment of(
+      Stream<Wanted> problems, List<String> solvers, Limits limits, boolean traces) {
+    return new Experiment(
+        problems.toList(), 1, solvers, List.of(), Path.of(""), limits, new Recording(traces, 0));
   }
 }

@@ -20,15 +20,17 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads an experiment in TOML or YAML as the flags of {@code bench} that it stands for. */
+/** Reads an experiment in TOML or YAML as the flags that it stands for. */
 public final class ExperimentFile {
   private static final int FORMAT = 1;
+  private static final String REPORT = "report";
   private static final List<String> KEYS =
       List.of(
           "suite",
           "problem",
           "solver",
           "sweep",
+          "starts",
           "tol",
           "max-iter",
           "time-limit",
@@ -36,30 +38,70 @@ public final class ExperimentFile {
           "jobs",
           "threads",
           "traces",
+          "rerun-limit",
+          "redo",
+          "keep-stale",
+          "any-version",
           "ignore-bounds",
           "sif-dir",
           "plugins",
           "out",
-          "format");
-  private static final Set<String> PATHS = Set.of("sif-dir", "plugins", "out");
+          "format",
+          REPORT);
+  private static final List<String> REPORT_KEYS =
+      List.of(
+          "solver",
+          "problem",
+          "suite",
+          "without",
+          "min-n",
+          "max-n",
+          "label",
+          "reference",
+          "tol",
+          "f-tol",
+          "cost",
+          "column",
+          "include");
+  private static final Set<String> PATHS = Set.of("sif-dir", "plugins", "out", "include");
+
+  /** The keys whose value may be a table, each entry of which stands for {@code name=value}. */
+  private static final Set<String> TABLES = Set.of("sweep", "label", "cost");
 
   private final Path file;
+  private final List<String> flags = new ArrayList<>();
+  private final List<String> reportFlags = new ArrayList<>();
 
   private ExperimentFile(Path file) {
     this.file = file;
+    add(parse(), KEYS, flags);
   }
 
-  /** Returns the flags, each as {@code --key=value}. Paths in them are from the file's folder. */
-  public static List<String> flags(Path file) {
-    return new ExperimentFile(file).read();
+  /** Reads a file. Paths in its flags are from its folder. */
+  public static ExperimentFile read(Path file) {
+    return new ExperimentFile(file);
   }
 
-  private List<String> read() {
-    List<String> flags = new ArrayList<>();
-    for (Map.Entry<String, JsonNode> entry : parse().properties()) {
+  /** Returns whether a file's name ends as an experiment's does. */
+  public static boolean isNamedLikeOne(Path file) {
+    return file.toString().matches("(?is).*\\.(toml|ya?ml)(\\.txt)?");
+  }
+
+  /** Returns the flags of {@code bench}, each as {@code --key=value}. */
+  public List<String> flags() {
+    return List.copyOf(flags);
+  }
+
+  /** Returns those of {@code report}. */
+  public List<String> reportFlags() {
+    return List.copyOf(reportFlags);
+  }
+
+  private void add(JsonNode table, List<String> keys, List<String> target) {
+    for (Map.Entry<String, JsonNode> entry : table.properties()) {
       String written = entry.getKey().strip().toLowerCase(Locale.ROOT).replace('_', '-');
       String key =
-          KEYS.stream()
+          keys.stream()
               .filter(
                   known ->
                       List.of(known, known + "s").contains(written) || known.equals(written + "s"))
@@ -67,10 +109,17 @@ public final class ExperimentFile {
               .orElseThrow(
                   () ->
                       error(
-                          String.valueOf(Names.unknown("key", entry.getKey(), KEYS).getMessage())));
+                          String.valueOf(Names.unknown("key", entry.getKey(), keys).getMessage())));
+      if (key.equals(REPORT)) {
+        if (!entry.getValue().isObject()) {
+          throw error("'report' is a table, with keys such as tol and label");
+        }
+        add(entry.getValue(), REPORT_KEYS, reportFlags);
+        continue;
+      }
       for (String value : values(key, entry.getValue())) {
         if (!key.equals("format")) {
-          flags.add(
+          target.add(
               "--"
                   + key
                   + "="
@@ -80,20 +129,18 @@ public final class ExperimentFile {
         }
       }
     }
-    return flags;
   }
 
   private JsonNode parse() {
-    String name = file.toString().toLowerCase(Locale.ROOT).replaceFirst("\\.txt$", "");
-    if (!name.matches("(?s).*\\.(toml|ya?ml)")) {
+    if (!isNamedLikeOne(file)) {
       throw error("an experiment file's name ends in .toml, .yaml or .yml");
     }
-    ObjectMapper mapper = name.endsWith(".toml") ? new TomlMapper() : new YAMLMapper();
+    ObjectMapper mapper =
+        file.toString().matches("(?is).*\\.toml(\\.txt)?") ? new TomlMapper() : new YAMLMapper();
+    String text = TextFile.read(file);
+    refuseCurlyQuotes(text);
     try {
-      JsonNode root =
-          mapper
-              .enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION)
-              .readTree(TextFile.read(file));
+      JsonNode root = mapper.enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION).readTree(text);
       if (root == null || !root.isObject() || root.isEmpty()) {
         throw error("it holds no keys, such as suite and solver");
       }
@@ -110,17 +157,34 @@ public final class ExperimentFile {
     }
   }
 
+  /**
+   * A word processor's quotes around a value are an error in TOML, and part of the value in YAML.
+   */
+  private void refuseCurlyQuotes(String text) {
+    List<String> lines = text.lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      if (lines
+          .get(i)
+          .replaceAll("\"[^\"]*\"|'[^']*'|#.*", "")
+          .matches("(.*[=:,\\[-])?\\s*[“”„‘’«].*")) {
+        throw new SourceLine(file.toString(), i + 1)
+            .error(
+                "it has curly quotation marks, as a word processor makes; type straight ones (\")");
+      }
+    }
+  }
+
   private List<String> values(String key, JsonNode node) {
     if (node.isArray()) {
       return node.valueStream().flatMap(item -> values(key, item).stream()).toList();
     }
-    if (node.isObject() && key.equals("sweep")) {
+    if (node.isObject() && TABLES.contains(key)) {
       return node.propertyStream()
           .map(
               axis ->
                   axis.getKey()
                       + "="
-                      + String.join(",", values("sweep." + axis.getKey(), axis.getValue())))
+                      + String.join(",", values(key + "." + axis.getKey(), axis.getValue())))
           .toList();
     }
     if (node.isObject()) {

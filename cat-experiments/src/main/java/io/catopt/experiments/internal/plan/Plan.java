@@ -1,33 +1,64 @@
 package io.catopt.experiments.internal.plan;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
 
 import io.catopt.experiments.internal.run.ProblemSource;
+import io.catopt.experiments.internal.run.Recording;
+import io.catopt.experiments.internal.run.SolverSource;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.worker.Task;
+import io.catopt.problems.Suite;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
-/** An experiment resolved to its exact problems and solvers. */
-public record Plan(List<ProblemSource> problems, Manifest manifest, boolean traces) {
+/**
+ * An experiment resolved to its exact problems and solvers.
+ *
+ * @param entries the suite's entry of each problem that has one, by label
+ */
+public record Plan(
+    List<ProblemSource> problems,
+    Map<String, Suite.Entry> entries,
+    List<SolverSource> solvers,
+    Manifest manifest,
+    Recording recording) {
   /** Returns the runs of this plan's shard, by problem and then by solver. */
   public List<Task> tasks() {
     Map<String, ProblemSource> sources =
-        problems.stream().collect(Collectors.toMap(ProblemSource::label, source -> source));
+        problems.stream().collect(toMap(ProblemSource::label, source -> source));
+    Map<String, SolverSource> makers =
+        solvers.stream().collect(toMap(SolverSource::label, source -> source));
     return manifest.keys().stream()
         .map(
             key ->
                 new Task(
                     requireNonNull(sources.get(key.problem())),
-                    key.solver(),
+                    requireNonNull(makers.get(key.solver())),
                     manifest.limits(),
-                    traces))
+                    recording))
         .toList();
   }
 
   /** Returns the part of it that one shard runs. */
   public Plan shard(Manifest.Shard shard) {
-    return new Plan(problems, manifest.withShard(shard), traces);
+    return new Plan(problems, entries, solvers, manifest.withShard(shard), recording);
+  }
+
+  /** Returns it without some problems, each of which has a reason. */
+  Plan without(Map<String, String> reasons) {
+    Manifest rest =
+        manifest.with(
+            manifest.problems().stream()
+                .filter(item -> !reasons.containsKey(item.label()))
+                .toList(),
+            manifest.solvers());
+    rest.skipped().putAll(reasons);
+    return new Plan(
+        problems.stream().filter(source -> !reasons.containsKey(source.label())).toList(),
+        entries,
+        solvers,
+        rest,
+        recording);
   }
 }

@@ -1,34 +1,42 @@
 package io.catopt.experiments.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
-import io.catopt.api.provider.Parameter;
-import io.catopt.api.provider.Provider;
-import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
+import io.catopt.api.provider.UnavailableException;
 import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Plugins;
 import io.catopt.experiments.internal.run.ProblemSource;
+import io.catopt.experiments.internal.run.SolverSource;
 import io.catopt.experiments.internal.store.Manifest;
+import io.catopt.experiments.internal.worker.Findings;
 import io.catopt.experiments.internal.worker.Reply;
 import io.catopt.experiments.internal.worker.Request;
-import io.catopt.experiments.internal.worker.Task;
 import io.catopt.experiments.internal.worker.Workers;
+import io.catopt.problems.Suite;
+import io.catopt.problems.Variation;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Resolves an experiment, and finds whatever is wrong with it before anything runs. */
 public final class Planner {
+  private static final Logger LOG = LoggerFactory.getLogger(Planner.class);
+
   private final Library library;
   private final Catalog catalog;
-  private final Plugins plugins;
+  private final Descriptions descriptions;
   private final Workers workers;
-  private final Map<Path, String> checksums = new HashMap<>();
 
   /**
    * Has the workers make each solver and problem once, because a plug-in might take its JVM down.
@@ -36,25 +44,15 @@ public final class Planner {
   public Planner(Library library, Plugins plugins, Workers workers) {
     this.library = library;
     this.catalog = library.catalog();
-    this.plugins = plugins;
+    this.descriptions = new Descriptions(catalog, plugins);
     this.workers = workers;
   }
 
-  /** Returns the plan. Its problems are found, but are made only by {@link #checkProblems}. */
+  /** Returns the plan. Its problems are found, but are made only by {@link #check}. */
   public Plan plan(Experiment experiment) {
-    Map<String, ProblemSource> problems = new LinkedHashMap<>();
-    for (Experiment.Wanted wanted : experiment.problems()) {
-      for (Spec spec : Ranges.expand(Spec.parse(wanted.spec()))) {
-        ProblemSource source = library.source(spec, wanted.base(), wanted.ignoreBounds());
-        ProblemSource other = problems.putIfAbsent(source.label(), source);
-        if (other != null && !describe(other).equals(describe(source))) {
-          throw new InputException(
-              "two different problems would both be shown as "
-                  + source.label()
-                  + "; rename one file");
-        }
-      }
-    }
+    Map<String, String> skipped = new LinkedHashMap<>();
+    Map<String, Suite.Entry> entries = new HashMap<>();
+    List<ProblemSource> problems = problems(experiment, entries, skipped);
     Sweeps sweeps = new Sweeps(catalog, experiment.sweeps());
     List<Spec> bases =
         (experiment.solvers().isEmpty() ? List.of(sweeps.defaultSolver()) : experiment.solvers())
@@ -64,105 +62,152 @@ public final class Planner {
                 .distinct()
                 .toList();
     sweeps.check(bases);
-    Map<String, String> skipped = new LinkedHashMap<>();
-    List<Manifest.Grid> grids = bases.stream().map(base -> sweeps.grid(base, skipped)).toList();
-    List<Manifest.Item> solvers = admissible(grids, skipped).stream().map(this::describe).toList();
+    Map<String, String> inadmissible = new LinkedHashMap<>();
+    List<Manifest.Grid> grids =
+        bases.stream().map(base -> sweeps.grid(base, inadmissible)).toList();
+    Map<SolverSource, Findings> solvers = admissible(grids, experiment.base(), inadmissible);
     if (solvers.isEmpty()) {
       throw new InputException(
-          "no grid point is admissible: " + skipped.values().iterator().next());
+          "no grid point is admissible: " + inadmissible.values().iterator().next());
     }
+    Ranges.requireFew((double) problems.size() * solvers.size(), "the experiment");
+    skipped.putAll(inadmissible);
     Manifest manifest =
-        new Manifest(
-            Manifest.FORMAT,
+        Manifest.of(
             experiment.limits(),
-            problems.values().stream().map(this::describe).toList(),
-            solvers,
+            problems.stream().map(descriptions::of).toList(),
+            solvers.entrySet().stream()
+                .map(solver -> descriptions.of(solver.getKey(), solver.getValue().dependencies()))
+                .toList(),
             grids.stream().filter(grid -> !grid.axes().isEmpty()).toList(),
-            skipped,
-            Manifest.Shard.WHOLE,
-            List.of());
-    return new Plan(List.copyOf(problems.values()), manifest, experiment.traces());
+            skipped);
+    return new Plan(
+        problems, entries, List.copyOf(solvers.keySet()), manifest, experiment.recording());
   }
 
-  private List<Spec> admissible(List<Manifest.Grid> grids, Map<String, String> skipped) {
-    List<Spec> points =
-        grids.stream().flatMap(grid -> Sweeps.points(grid).stream()).distinct().toList();
-    Map<String, Reply> refusals = new ConcurrentHashMap<>();
-    workers.ask(
-        points.stream().map(point -> Request.checkSolver(point.toString())).toList(),
-        (request, reply) -> {
-          if (reply.isRefusal()) {
-            refusals.put(String.valueOf(request.solver()), reply);
+  private List<ProblemSource> problems(
+      Experiment experiment, Map<String, Suite.Entry> entries, Map<String, String> skipped) {
+    Ranges.requireFew((double) experiment.problems().size() * experiment.starts(), "--starts");
+    Map<String, ProblemSource> problems = new LinkedHashMap<>();
+    for (Experiment.Wanted wanted : experiment.problems()) {
+      try {
+        for (Spec spec :
+            Ranges.expand(withStarts(Spec.parse(wanted.spec()), experiment.starts()))) {
+          ProblemSource source = library.source(spec, wanted.base(), wanted.ignoreBounds());
+          Manifest.Item item = descriptions.of(source);
+          ProblemSource other = problems.putIfAbsent(source.label(), source);
+          if (other != null && !descriptions.of(other).equals(item)) {
+            throw new InputException(
+                "two different problems would both be shown as "
+                    + source.label()
+                    + "; rename one file");
           }
-        });
-    for (Spec point : points) {
-      Reply refusal = refusals.get(point.toString());
-      if (refusal != null) {
-        if (refusal.kind() != Reply.Kind.INADMISSIBLE
-            || grids.contains(new Manifest.Grid(point.toString(), List.of()))) {
-          throw refusal.refusal();
+          wanted.entry().ifPresent(entry -> entries.putIfAbsent(source.label(), entry));
         }
-        skipped.put(point.toString(), refusal.message());
+      } catch (InputException e) {
+        if (wanted.entry().isEmpty()) {
+          throw e;
+        }
+        skipped.put(
+            wanted.spec(),
+            library.isAbsent(wanted.spec())
+                ? "its SIF file is missing"
+                : String.valueOf(e.getMessage()));
       }
     }
-    return points.stream().filter(point -> !refusals.containsKey(point.toString())).toList();
+    requireSome(problems.values(), skipped);
+    return List.copyOf(problems.values());
   }
 
-  /** Makes each problem of these tasks once, and refuses the first that is bad input. */
-  public void checkProblems(List<Task> tasks) {
+  private static void requireSome(Collection<ProblemSource> problems, Map<String, String> skipped) {
+    if (problems.isEmpty()) {
+      throw new UnavailableException(
+          "no problem is left to run. "
+              + skipped.entrySet().stream()
+                  .limit(1)
+                  .map(first -> first.getKey() + ": " + first.getValue())
+                  .collect(joining()));
+    }
+  }
+
+  private static Spec withStarts(Spec problem, int starts) {
+    return starts == 1 || !Variation.fromAnyStart(problem).equals(problem)
+        ? problem
+        : problem.with(Variation.PREFIX + Variation.START.name(), "1.." + starts);
+  }
+
+  private Map<SolverSource, Findings> admissible(
+      List<Manifest.Grid> grids, Path base, Map<String, String> skipped) {
+    List<SolverSource> points =
+        grids.stream()
+            .flatMap(grid -> Sweeps.points(grid).stream())
+            .distinct()
+            .map(point -> descriptions.source(point, base))
+            .toList();
+    Map<Request, Reply> replies = new ConcurrentHashMap<>();
+    workers.ask(points.stream().map(Request::checkSolver).toList(), replies::put);
+    Map<SolverSource, Findings> admitted = new LinkedHashMap<>();
+    for (SolverSource point : points) {
+      Reply reply = requireNonNull(replies.get(Request.checkSolver(point)));
+      if (!reply.isRefusal()) {
+        admitted.put(point, reply.findings());
+      } else if (reply.kind() != Reply.Kind.INADMISSIBLE
+          || grids.contains(new Manifest.Grid(point.label(), List.of()))) {
+        throw reply.refusal();
+      } else {
+        skipped.put(point.label(), reply.message());
+      }
+    }
+    return admitted;
+  }
+
+  /**
+   * Makes each of these problems once. Returns the plan without the suites' entries that are bad,
+   * and refuses any other problem that is.
+   *
+   * @param anyVersion whether to keep an entry whose file is another version than its suite's
+   */
+  public Plan check(Plan plan, List<ProblemSource> problems, boolean anyVersion) {
+    Map<String, String> reasons = new ConcurrentSkipListMap<>();
+    Map<String, String> versions = new ConcurrentSkipListMap<>();
     workers.ask(
-        tasks.stream().map(Task::problem).distinct().map(Request::checkProblem).toList(),
+        problems.stream().map(Request::checkProblem).toList(),
         (request, reply) -> {
-          if (reply.isRefusal()) {
+          String label = requireNonNull(request.problem()).label();
+          Suite.Entry entry = plan.entries().get(label);
+          if (reply.isRefusal() && entry == null) {
             throw reply.refusal();
+          } else if (reply.isRefusal()) {
+            reasons.put(label, reply.message());
+          } else if (entry != null
+              && reply.kind() == Reply.Kind.DONE
+              && Variation.plain(Spec.parse(label)).toString().equals(label)) {
+            entry
+                .mismatch(reply.findings().n(), reply.findings().startF())
+                .ifPresent(how -> versions.put(label, how));
           }
         });
-  }
-
-  private Manifest.Item describe(ProblemSource source) {
-    Map<String, String> settings = new TreeMap<>();
-    Map<String, String> sums = new TreeMap<>();
-    Spec spec = Spec.parse(source.label());
-    if (!source.files().containsKey(ProblemSource.SIF)) {
-      describe(catalog.problems().settings(spec), "", settings, sums);
+    for (ProblemSource problem : plan.problems()) {
+      String how = versions.get(Variation.plain(Spec.parse(problem.label())).toString());
+      if (how != null && anyVersion) {
+        LOG.warn(
+            "{} is another version than its suite's, and is run all the same: {}",
+            problem.label(),
+            how);
+      } else if (how != null) {
+        reasons.put(
+            problem.label(),
+            "it is another version than its suite's (" + how + "); --any-version runs it");
+      }
     }
-    settings.putAll(spec.values());
-    source
-        .files()
-        .forEach(
-            (key, path) ->
-                sums.put(
-                    key.equals(ProblemSource.SIF) ? "SIF file" : key, checksum(Path.of(path))));
-    return new Manifest.Item(source.label(), settings, sums);
+    Plan rest = plan.without(reasons);
+    requireSome(rest.problems(), reasons);
+    return rest;
   }
 
-  private Manifest.Item describe(Spec solver) {
-    Map<String, String> settings = new TreeMap<>();
-    Map<String, String> sums = new TreeMap<>();
-    Settings given = catalog.solvers().settings(solver);
-    describe(given, "", settings, sums);
-    for (Parameter<?> parameter : given.provider().parameters()) {
-      parameter
-          .kind()
-          .flatMap(given::settingsOf)
-          .ifPresent(part -> describe(part, parameter.name() + ".", settings, sums));
-    }
-    settings.putAll(solver.values());
-    return new Manifest.Item(solver.toString(), settings, sums);
-  }
-
-  private void describe(
-      Settings given, String prefix, Map<String, String> settings, Map<String, String> sums) {
-    Provider<?> provider = given.provider();
-    provider
-        .parameters()
-        .forEach(
-            parameter ->
-                settings.put(prefix + parameter.name(), Parameter.format(given.get(parameter))));
-    plugins.origin(provider).ifPresent(origin -> sums.put(prefix + "plug-in", checksum(origin)));
-  }
-
-  private String checksum(Path path) {
-    return checksums.computeIfAbsent(path, Checksums::of);
+  /** Returns what a plan makes of a stored experiment, whose other items get today's code too. */
+  public Manifest revise(Manifest stored, Plan plan) {
+    Manifest asked = descriptions.withPresentCode(stored).revisedBy(plan.manifest());
+    return stored.revisedBy(plan.manifest().with(asked.problems(), asked.solvers()));
   }
 }

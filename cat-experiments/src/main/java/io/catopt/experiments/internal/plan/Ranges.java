@@ -2,17 +2,19 @@ package io.catopt.experiments.internal.plan;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Spec;
+import java.math.BigInteger;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Expands {@code 1..60}. */
-final class Ranges {
+public final class Ranges {
   static final int MOST = 1_000_000;
-  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,9})\\s*\\.\\.\\s*(-?\\d{1,9})");
+  private static final Pattern RANGE = Pattern.compile("(-?\\d+)\\s*\\.\\.\\s*(-?\\d+)");
 
   private Ranges() {}
 
@@ -25,20 +27,33 @@ final class Ranges {
     if (!range.matches()) {
       return List.of(value);
     }
-    int first = Integer.parseInt(range.group(1));
-    int last = Integer.parseInt(range.group(2));
-    if (last < first || last - first >= MOST) {
-      throw new InputException(
-          "the range " + value + " must ascend, and hold at most " + MOST + " values");
+    BigInteger first = new BigInteger(range.group(1));
+    double count = new BigInteger(range.group(2)).subtract(first).doubleValue() + 1;
+    if (count < 1) {
+      throw new InputException("the range " + value + " must ascend");
     }
-    return IntStream.rangeClosed(first, last).mapToObj(Integer::toString).toList();
+    requireFew(count, "the range " + value);
+    return IntStream.range(0, (int) count)
+        .mapToObj(k -> first.add(BigInteger.valueOf(k)).toString())
+        .toList();
+  }
+
+  static void requireFew(double runs, String cause) {
+    if (runs > MOST) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "%s makes %,.0f runs, and the limit on runs is %,d in one command",
+              cause,
+              runs,
+              MOST));
+    }
   }
 
   /** Returns the spec at every combination of the values, the last key varying fastest. */
   static List<Spec> grid(Spec base, Map<String, List<String>> values) {
-    if (values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b) > MOST) {
-      throw new InputException(base.name() + " would have more than " + MOST + " combinations");
-    }
+    requireFew(
+        values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b), base.name());
     List<Spec> specs = List.of(base);
     for (Map.Entry<String, List<String>> key : values.entrySet()) {
       specs =
@@ -49,7 +64,8 @@ final class Ranges {
     return specs;
   }
 
-  static List<Spec> expand(Spec spec) {
+  /** Returns the spec at every combination of its ranges. */
+  public static List<Spec> expand(Spec spec) {
     Map<String, List<String>> values = new LinkedHashMap<>();
     spec.values().forEach((key, value) -> values.put(key, expand(value)));
     return grid(spec, values);

@@ -4,6 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.samskivert.mustache.Mustache;
 import io.catopt.experiments.internal.Version;
+import io.catopt.experiments.internal.figure.Drawing;
+import io.catopt.experiments.internal.figure.Pgfplots;
+import io.catopt.experiments.internal.figure.Plot;
+import io.catopt.experiments.internal.figure.PlotTable;
 import io.catopt.experiments.internal.io.OutputFiles;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -14,8 +18,11 @@ import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jfree.chart.JFreeChart;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -23,7 +30,15 @@ import org.slf4j.LoggerFactory;
 public final class ReportFiles {
   private static final Logger LOG = LoggerFactory.getLogger(ReportFiles.class);
 
+  /**
+   * It lists the files of the last report, so that none of them can pass for a part of the next.
+   */
+  private static final String INVENTORY = ".report-files";
+
+  private static final String OWN_FILE = "(figures|tables)/[\\w-]+\\.(svg|png|pdf|tex|csv|md)";
+
   private final Path folder;
+  private final Set<String> written = ConcurrentHashMap.newKeySet();
 
   private ReportFiles(Path folder) {
     this.folder = folder;
@@ -32,22 +47,24 @@ public final class ReportFiles {
   /** Writes it all into a folder, and returns the page. The page's template escapes every value. */
   public static Path write(Path folder, String title, List<Section> sections) {
     ReportFiles files = new ReportFiles(OutputFiles.folder(folder));
-    Map<String, Object> page =
-        Map.of(
-            "title",
-            title,
-            "version",
-            Version.number(),
-            "sections",
-            sections.stream()
-                .map(
-                    s ->
-                        Map.of(
-                            "title",
-                            s.title(),
-                            "blocks",
-                            s.blocks().stream().map(files::write).toList()))
-                .toList());
+    List<Map<String, Object>> parts =
+        sections.stream()
+            .map(
+                section ->
+                    Map.of(
+                        "title", section.title(),
+                        "folded", section.folded(),
+                        "blocks", section.blocks().parallelStream().map(files::write).toList()))
+            .toList();
+    files.removeEarlier();
+    OutputFiles.replace(
+        folder.resolve("report.tex"),
+        writer ->
+            writer.write(
+                LatexPage.of(
+                    title,
+                    sections,
+                    figure -> files.written.contains("figures/" + figure.id() + ".pdf"))));
     Path file = folder.resolve("report.html");
     OutputFiles.replace(
         file,
@@ -56,10 +73,43 @@ public final class ReportFiles {
               new InputStreamReader(
                   requireNonNull(ReportFiles.class.getResourceAsStream("report.html")),
                   StandardCharsets.UTF_8)) {
-            Mustache.compiler().compile(template).execute(page, writer);
+            Mustache.compiler()
+                .compile(template)
+                .execute(
+                    Map.of("title", title, "version", Version.number(), "sections", parts), writer);
           }
         });
     return file;
+  }
+
+  private void removeEarlier() {
+    Path inventory = folder.resolve(INVENTORY);
+    try {
+      for (String name :
+          Files.exists(inventory) ? Files.readAllLines(inventory) : List.<String>of()) {
+        if (name.matches(OWN_FILE) && !written.contains(name)) {
+          Files.deleteIfExists(folder.resolve(name));
+        }
+      }
+      Files.write(inventory, new TreeSet<>(written));
+    } catch (IOException e) {
+      throw OutputFiles.failure(inventory, e);
+    }
+  }
+
+  private void put(String name, String text) {
+    put(name, text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private void put(String name, byte[] bytes) {
+    Path file = folder.resolve(name);
+    OutputFiles.folder(requireNonNull(file.getParent()));
+    try {
+      Files.write(file, bytes);
+      written.add(name);
+    } catch (IOException e) {
+      throw OutputFiles.failure(file, e);
+    }
   }
 
   /** Writes a block's own files, and returns what the template needs of it. */
@@ -68,11 +118,8 @@ public final class ReportFiles {
       return Map.of("paragraph", paragraph);
     }
     if (block instanceof Section.Grid grid) {
-      Path tables = OutputFiles.folder(folder.resolve("tables"));
-      OutputFiles.replace(
-          tables.resolve(grid.id() + ".md"), writer -> writer.write(TextTables.markdown(grid)));
-      OutputFiles.replace(
-          tables.resolve(grid.id() + ".tex"), writer -> writer.write(TextTables.latex(grid)));
+      put("tables/" + grid.id() + ".md", TextTables.markdown(grid));
+      put("tables/" + grid.id() + ".tex", LatexTable.of(grid));
       return Map.of(
           "grid",
           Map.of(
@@ -81,29 +128,45 @@ public final class ReportFiles {
               "caption",
               grid.caption(),
               "header",
-              cells(grid, grid.header()),
+              cells(grid, grid.header(), column -> false),
               "rows",
-              grid.rows().stream().map(row -> Map.of("cells", cells(grid, row))).toList()));
+              IntStream.range(0, grid.rows().size())
+                  .mapToObj(
+                      row ->
+                          Map.of(
+                              "cells",
+                              cells(
+                                  grid, grid.rows().get(row), column -> grid.isBest(row, column))))
+                  .toList()));
     }
     return block instanceof Section.Figure figure ? write(figure) : Map.of("notice", block);
   }
 
   private Map<String, Object> write(Section.Figure figure) {
-    Path figures = OutputFiles.folder(folder.resolve("figures"));
+    String stem = "figures/" + figure.id();
+    Plot plot = figure.plot().get();
     try {
-      JFreeChart chart = figure.chart().get();
-      String svg = Drawing.svg(chart);
-      OutputFiles.replace(figures.resolve(figure.id() + ".svg"), writer -> writer.write(svg));
-      Files.write(figures.resolve(figure.id() + ".png"), Drawing.png(chart));
+      put(stem + ".csv", PlotTable.of(plot));
+      put(stem + ".tex", Pgfplots.of(plot));
+      if (!figure.drawn()) {
+        return Map.of();
+      }
+      Drawing drawing = new Drawing(plot);
+      byte[] svg = drawing.svg().getBytes(StandardCharsets.UTF_8);
+      put(stem + ".svg", svg);
+      put(stem + ".png", drawing.png());
+      put(stem + ".pdf", drawing.pdf());
       return Map.of(
           "figure",
           Map.of(
+              "id",
+              figure.id(),
               "caption",
               figure.caption(),
               "svg",
-              Base64.getEncoder().encodeToString(svg.getBytes(StandardCharsets.UTF_8))));
+              Base64.getEncoder().encodeToString(svg)));
     } catch (IOException e) {
-      throw OutputFiles.failure(figures.resolve(figure.id() + ".png"), e);
+      throw OutputFiles.failure(folder.resolve(stem), e);
     } catch (LinkageError | InternalError e) {
       LOG.warn("figure {} was not drawn: {}", figure.id(), e.toString());
       return Map.of(
@@ -115,9 +178,13 @@ public final class ReportFiles {
     }
   }
 
-  private static List<Map<String, Object>> cells(Section.Grid grid, List<String> row) {
+  private static List<Map<String, Object>> cells(
+      Section.Grid grid, List<String> row, IntPredicate best) {
     return IntStream.range(0, row.size())
-        .mapToObj(i -> Map.<String, Object>of("text", row.get(i), "left", i < grid.textColumns()))
+        .mapToObj(
+            i ->
+                Map.<String, Object>of(
+                    "text", row.get(i), "left", i < grid.textColumns(), "best", best.test(i)))
         .toList();
   }
 }

@@ -3,7 +3,6 @@ package io.catopt.experiments.internal.reproduce;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
@@ -29,13 +28,12 @@ public final class CompletionReproduction implements Reproduction {
   }
 
   @Override
-  public Experiment experiment(Optional<Path> data, Library library) {
+  public Experiment experiment(Optional<Path> data) {
     Spec problem =
         data.map(file -> Spec.named("completion").with("data", file))
             .orElse(Spec.named("completion"));
     return Experiment.of(
         List.of(problem.with("seed", "1.." + INSTANCES).toString()),
-        false,
         List.of(PAPER_CAT, NEWTON),
         Limits.DEFAULT.until(1e-5, 1000),
         false);

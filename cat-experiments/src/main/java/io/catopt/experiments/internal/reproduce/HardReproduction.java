@@ -1,17 +1,16 @@
 package io.catopt.experiments.internal.reproduce;
 
 import io.catopt.experiments.internal.plan.Experiment;
-import io.catopt.experiments.internal.report.Axes;
-import io.catopt.experiments.internal.report.Curves;
-import io.catopt.experiments.internal.report.LineChart;
+import io.catopt.experiments.internal.report.Convergence;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Numbers;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /** Figure 3b of the paper: the θ term escapes the example on which the classical ratio crawls. */
 public final class HardReproduction implements Reproduction {
@@ -24,10 +23,9 @@ public final class HardReproduction implements Reproduction {
   }
 
   @Override
-  public Experiment experiment(Optional<Path> data, Library library) {
+  public Experiment experiment(Optional<Path> data) {
     return Experiment.of(
         List.of("hard"),
-        false,
         List.of(WITH_THETA, CLASSICAL),
         Limits.DEFAULT.until(1e-3, 2_000_000),
         true);
@@ -58,14 +56,13 @@ public final class HardReproduction implements Reproduction {
                 "hard-gradient-norm",
                 "Gradient norm against iterations (the paper's Figure 3b). The two runs coincide"
                     + " until the θ term shrinks the radius.",
-                () -> {
-                  LineChart chart =
-                      new LineChart(
-                          Axes.logarithmic("iteration", 10), Axes.logarithmic("gradient norm", 10));
-                  return Curves.gradientNorm(
-                          Curves.gradientNorm(chart, "θ = 0.1", withTheta), "θ = 0", classical)
-                      .build();
-                })));
+                () ->
+                    Convergence.of(
+                        "",
+                        new TreeMap<>(
+                                Map.of("θ = 0.1", withTheta.trace(), "θ = 0", classical.trace()))
+                            .descendingMap(),
+                        limits.tolerance().bound()))));
   }
 
   private static List<String> row(String method, RunRecord run, String published) {

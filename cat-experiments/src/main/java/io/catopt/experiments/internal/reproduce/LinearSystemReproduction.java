@@ -2,7 +2,6 @@ package io.catopt.experiments.internal.reproduce;
 
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
@@ -27,13 +26,9 @@ public final class LinearSystemReproduction implements Reproduction {
   }
 
   @Override
-  public Experiment experiment(Optional<Path> data, Library library) {
+  public Experiment experiment(Optional<Path> data) {
     return Experiment.of(
-        List.of("lds:seed=1.." + INSTANCES),
-        false,
-        List.of(PAPER_CAT, NEWTON),
-        Limits.DEFAULT,
-        false);
+        List.of("lds:seed=1.." + INSTANCES), List.of(PAPER_CAT, NEWTON), Limits.DEFAULT, false);
   }
 
   @Override

@@ -2,9 +2,8 @@ package io.catopt.experiments.internal.reproduce;
 
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.plan.Experiment;
-import io.catopt.experiments.internal.report.Curves;
+import io.catopt.experiments.internal.report.Profiles;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
@@ -22,16 +21,8 @@ final class PaperSuite {
 
   private PaperSuite() {}
 
-  static Experiment experiment(Library library, String... solvers) {
-    return Experiment.of(
-        SUITE.problems().stream()
-            .filter(spec -> library.has(spec.name()))
-            .map(Spec::toString)
-            .toList(),
-        SUITE.ignoresBounds(),
-        List.of(solvers),
-        Limits.DEFAULT,
-        false);
+  static Experiment experiment(String... solvers) {
+    return Experiment.of(SUITE, List.of(solvers), Limits.DEFAULT);
   }
 
   /** Returns what a reader must know about the problems that were run. */
@@ -60,7 +51,7 @@ final class PaperSuite {
           new Section.Notice(
               "The published figures are for all 67 problems, and these "
                   + missing.size()
-                  + " files are missing: "
+                  + " are missing, or are other versions: "
                   + String.join(", ", missing)
                   + "."));
     }
@@ -81,6 +72,6 @@ final class PaperSuite {
 
   static Section.Figure fractionSolved(
       String id, String caption, Map<String, List<RunRecord>> bySolver, Cost cost) {
-    return new Section.Figure(id, caption, () -> Curves.fractionSolved(bySolver, cost));
+    return new Section.Figure(id, caption, () -> Profiles.fractionSolved(bySolver, cost));
   }
 }

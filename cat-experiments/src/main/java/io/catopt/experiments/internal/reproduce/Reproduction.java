@@ -2,7 +2,6 @@ package io.catopt.experiments.internal.reproduce;
 
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.nio.file.Path;
@@ -23,7 +22,7 @@ public interface Reproduction {
   }
 
   /** Returns the runs, given the user's data file if there is one. */
-  Experiment experiment(Optional<Path> data, Library library);
+  Experiment experiment(Optional<Path> data);
 
   /** Returns its part of the report, from records by problem and then by solver. */
   Section section(Limits limits, List<RunRecord> records);

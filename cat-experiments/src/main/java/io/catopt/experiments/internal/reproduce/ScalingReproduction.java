@@ -7,11 +7,11 @@ import io.catopt.api.Problem;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Spec;
 import io.catopt.core.Cat;
+import io.catopt.experiments.internal.figure.Axis;
+import io.catopt.experiments.internal.figure.Plot;
+import io.catopt.experiments.internal.figure.Series;
 import io.catopt.experiments.internal.plan.Experiment;
-import io.catopt.experiments.internal.report.Axes;
-import io.catopt.experiments.internal.report.LineChart;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
@@ -26,7 +26,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jfree.chart.JFreeChart;
 
 /**
  * The paper's central claim, which it does not measure: how iterations depend on L, Δf and the
@@ -80,7 +79,7 @@ public final class ScalingReproduction implements Reproduction {
   }
 
   @Override
-  public Experiment experiment(Optional<Path> data, Library library) {
+  public Experiment experiment(Optional<Path> data) {
     List<String> problems =
         FAMILIES.stream()
             .flatMap(family -> studies(family).stream())
@@ -90,7 +89,6 @@ public final class ScalingReproduction implements Reproduction {
             .toList();
     return Experiment.of(
         problems,
-        false,
         METHODS.stream()
             .flatMap(method -> STARTS.stream().map(method::startingAt))
             .distinct()
@@ -230,22 +228,31 @@ public final class ScalingReproduction implements Reproduction {
   }
 
   /** The bound lies many orders above every run, so it is drawn lower by a stated power of ten. */
-  private static JFreeChart chart(Study study, Map<RunRecord.Key, RunRecord> runs) {
+  private static Plot chart(Study study, Map<RunRecord.Key, RunRecord> runs) {
     double[] positions = study.cases.stream().mapToDouble(Case::position).toArray();
-    LineChart chart =
-        new LineChart(Axes.logarithmic(study.axis, 10), Axes.logarithmic("iterations", 10))
-            .withMarkers();
-    METHODS.forEach(method -> chart.add(method.name, positions, iterations(study, method, runs)));
+    List<Series> series = new ArrayList<>();
+    METHODS.forEach(
+        method ->
+            series.add(
+                new Series(
+                    method.name,
+                    Series.Kind.MARKED,
+                    series.size(),
+                    positions,
+                    iterations(study, method, runs))));
     double[] bounds =
         study.cases.stream()
             .mapToDouble(point -> Constants.of(point.problem).bound(point.start))
             .toArray();
     long power = Math.round(Math.log10(bounds[bounds.length / 2])) - 4;
-    return chart
-        .add(
+    series.add(
+        new Series(
             "Theorem 1's bound ÷ 1e" + power,
+            Series.Kind.GUIDE,
+            1,
             positions,
-            DoubleStream.of(bounds).map(bound -> bound / Math.pow(10, (double) power)).toArray())
-        .build();
+            DoubleStream.of(bounds).map(bound -> bound / Math.pow(10, (double) power)).toArray()));
+    return new Plot.Curves(
+        "", Axis.logarithmic(study.axis), Axis.logarithmic("iterations"), series);
   }
 }

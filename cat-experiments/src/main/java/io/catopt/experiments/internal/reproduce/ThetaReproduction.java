@@ -2,7 +2,6 @@ package io.catopt.experiments.internal.reproduce;
 
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
@@ -22,8 +21,8 @@ public final class ThetaReproduction implements Reproduction {
   }
 
   @Override
-  public Experiment experiment(Optional<Path> data, Library library) {
-    return PaperSuite.experiment(library, PAPER_CAT, CLASSICAL);
+  public Experiment experiment(Optional<Path> data) {
+    return PaperSuite.experiment(PAPER_CAT, CLASSICAL);
   }
 
   @Override

@@ -13,6 +13,7 @@ import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Spec;
 import io.catopt.problems.SifFile;
 import io.catopt.problems.Suite;
+import io.catopt.problems.Variation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,6 +64,12 @@ public final class Library {
     return catalog.problems().contains(name) || sifFiles.containsKey(name);
   }
 
+  /** Returns whether a spec names what would be a SIF problem, if its file were there. */
+  public boolean isAbsent(String spec) {
+    String name = Spec.parse(spec).name();
+    return name.matches("[A-Z0-9-]+") && !has(name);
+  }
+
   /** Says where SIF files were looked for, and how to get them. */
   public String sifAdvice() {
     String state =
@@ -80,6 +87,15 @@ public final class Library {
     return new Named<>(spec, catalog.solvers().create(spec));
   }
 
+  /** Makes a solver whose files have been found. */
+  public Named<Solver> solver(SolverSource source) {
+    Spec spec = Spec.parse(source.label());
+    for (Map.Entry<String, String> file : source.files().entrySet()) {
+      spec = spec.with(file.getKey(), file.getValue());
+    }
+    return new Named<>(Spec.parse(source.label()), catalog.solvers().create(spec));
+  }
+
   /** Makes a problem. */
   public Named<Problem> problem(String text, boolean ignoreBounds) {
     return problem(source(Spec.parse(text), Path.of(""), ignoreBounds));
@@ -93,7 +109,9 @@ public final class Library {
   /**
    * Finds a problem, and checks what can be checked without making it. Paths are from {@code base}.
    */
-  public ProblemSource source(Spec given, Path base, boolean ignoreBounds) {
+  public ProblemSource source(Spec varied, Path base, boolean ignoreBounds) {
+    Variation variation = Variation.of(varied);
+    Spec given = Variation.plain(varied);
     Map<String, String> files = new TreeMap<>();
     Optional<SifFile> sif = sifFile(given.name(), base);
     if (sif.isEmpty()) {
@@ -104,7 +122,7 @@ public final class Library {
           files.put(parameter.name(), base.resolve(TextFile.path(path)).toString());
         }
       }
-      return new ProblemSource(label.toString(), files, false);
+      return new ProblemSource(variation.addTo(label).toString(), files, ignoreBounds);
     }
     Spec label = Spec.named(sif.get().name().replace(':', '_'));
     for (Map.Entry<String, String> setting : given.values().entrySet()) {
@@ -114,7 +132,9 @@ public final class Library {
       throw new InputException("a parameter is given twice in '" + given + "'");
     }
     return new ProblemSource(
-        label.toString(), Map.of(ProblemSource.SIF, sif.get().path().toString()), ignoreBounds);
+        variation.addTo(label).toString(),
+        Map.of(ProblemSource.SIF, sif.get().path().toString()),
+        ignoreBounds);
   }
 
   /** Returns the SIF file of a name or path, or nothing if a provider has that name. */

@@ -1,7 +1,10 @@
 package io.catopt.experiments.internal.run;
 
 import io.catopt.api.Options;
+import io.catopt.api.provider.Parameter;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** When a run stops and what it may use. A time limit of 0 is none. */
 public record Limits(Tolerance tolerance, long maxIterations, double timeLimit, int threads) {
@@ -22,5 +25,20 @@ public record Limits(Tolerance tolerance, long maxIterations, double timeLimit, 
     return timeLimit == 0
         ? builder
         : builder.timeLimit(Duration.ofNanos((long) Math.ceil(timeLimit * 1e9)));
+  }
+
+  /** Returns each limit as the user writes it, under its flag. */
+  public Map<String, String> flags() {
+    Map<String, String> flags = new LinkedHashMap<>();
+    flags.put("--tol", tolerance.toString());
+    flags.put("--max-iter", Long.toString(maxIterations));
+    flags.put("--time-limit", timeLimit == 0 ? "none" : Parameter.format(timeLimit));
+    flags.put("--threads", Integer.toString(threads));
+    return flags;
+  }
+
+  /** Returns the time limit, which is infinite if there is none. */
+  public double allowedSeconds() {
+    return timeLimit == 0 ? Double.POSITIVE_INFINITY : timeLimit;
   }
 }

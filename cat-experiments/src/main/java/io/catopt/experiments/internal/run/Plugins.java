@@ -4,7 +4,6 @@ import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.ProblemProvider;
-import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.SolverProvider;
 import java.io.IOException;
 import java.net.MalformedURLException;
@@ -15,7 +14,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -81,23 +79,25 @@ public record Plugins(List<Path> classPath) {
 
   /** Returns the built-in providers and theirs. */
   public Catalog catalog() {
-    ClassLoader own = Plugins.class.getClassLoader();
-    if (classPath.isEmpty()) {
-      return Catalog.load(own);
-    }
-    Catalog catalog =
-        Catalog.load(
-            new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own));
+    Catalog catalog = Catalog.load(loader());
     // A broken or duplicate part should be refused now, even if this command does not name it.
-    Kind.all().forEach(catalog::registry);
+    if (!classPath.isEmpty()) {
+      Kind.all().forEach(catalog::registry);
+    }
     return catalog;
   }
 
-  /** Returns the jar or folder that a provider came from, unless it is built in. */
-  public Optional<Path> origin(Provider<?> provider) {
-    String location =
-        provider.getClass().getProtectionDomain().getCodeSource().getLocation().toString();
-    return classPath.stream().filter(entry -> url(entry).toString().equals(location)).findFirst();
+  /** Returns a class loader that sees catopt and them. */
+  public ClassLoader loader() {
+    ClassLoader own = Plugins.class.getClassLoader();
+    return classPath.isEmpty()
+        ? own
+        : new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own);
+  }
+
+  /** Returns the jars that provide nothing themselves: the plug-ins' libraries. */
+  public List<Path> libraries() {
+    return classPath.stream().filter(entry -> !provides(entry)).toList();
   }
 
   private static URL url(Path entry) {

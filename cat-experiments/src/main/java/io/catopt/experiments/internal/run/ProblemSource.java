@@ -4,6 +4,7 @@ import io.catopt.api.Problem;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Spec;
 import io.catopt.problems.SifFile;
+import io.catopt.problems.Variation;
 import java.nio.file.Path;
 import java.util.Map;
 
@@ -19,6 +20,11 @@ public record ProblemSource(String label, Map<String, String> files, boolean ign
 
   Problem load(Catalog catalog) {
     Spec spec = Spec.parse(label);
+    return Variation.of(spec).apply(load(Variation.plain(spec), catalog));
+  }
+
+  private Problem load(Spec plain, Catalog catalog) {
+    Spec spec = plain;
     String path = files.get(SIF);
     if (path == null) {
       for (Map.Entry<String, String> file : files.entrySet()) {

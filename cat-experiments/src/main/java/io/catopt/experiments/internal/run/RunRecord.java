@@ -4,11 +4,14 @@ import io.catopt.api.Status;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One row of results.
  *
  * @param startF f at the start, or NaN where it was not recorded
+ * @param madeBy null until the row is stored, and for one from outside
  */
 public record RunRecord(
     String problem,
@@ -27,7 +30,10 @@ public record RunRecord(
     String message,
     String note,
     double startF,
-    List<Trace.Point> trace) {
+    Map<String, Double> counters,
+    List<Trace.Point> trace,
+    History history,
+    @Nullable Origin madeBy) {
   private static final double ROUNDING_IN_ULPS = 1e4;
 
   /** The columns of {@code results.csv}, and the keys of {@code solve --json}. */
@@ -52,24 +58,75 @@ public record RunRecord(
 
   /** Returns the record of a run that gave no result. What is unknown is -1 or NaN. */
   public static RunRecord crashed(String problem, int n, String solver, String cause) {
-    return new RunRecord(
-        problem,
-        n,
-        solver,
-        Status.CRASHED,
-        -1,
-        Double.NaN,
-        Double.NaN,
-        -1,
-        -1,
-        -1,
-        -1,
-        -1,
-        Double.NaN,
-        cause,
-        "",
-        Double.NaN,
-        List.of());
+    return new Draft(new Key(problem, solver), n, "", Double.NaN)
+        .ending(Status.CRASHED, cause, Snapshot.UNKNOWN);
+  }
+
+  /** A row without its end. */
+  public static final class Draft {
+    private Key key;
+    private final int n;
+    private final String note;
+    private final double startF;
+    private List<Trace.Point> trace = List.of();
+    private History history = History.NONE;
+    private @Nullable Origin madeBy;
+
+    /** Starts one with no history. */
+    public Draft(Key key, int n, String note, double startF) {
+      this.key = key;
+      this.n = n;
+      this.note = note;
+      this.startF = startF;
+    }
+
+    /** Returns the row. */
+    public RunRecord ending(Status status, String message, Snapshot end) {
+      return new RunRecord(
+          key.problem,
+          n,
+          key.solver,
+          status,
+          end.iterations(),
+          end.f(),
+          end.gradientNorm(),
+          end.functionEvaluations(),
+          end.gradientEvaluations(),
+          end.hessianEvaluations(),
+          end.hessianProducts(),
+          end.factorizations(),
+          end.seconds(),
+          message,
+          note,
+          startF,
+          end.counters(),
+          trace,
+          history,
+          madeBy);
+    }
+  }
+
+  private Draft draft() {
+    Draft draft = new Draft(key(), n, note, startF);
+    draft.trace = trace;
+    draft.history = history;
+    draft.madeBy = madeBy;
+    return draft;
+  }
+
+  /** Returns its last state and its work. */
+  public Snapshot end() {
+    return new Snapshot(
+        iterations,
+        f,
+        gradientNorm,
+        functionEvaluations,
+        gradientEvaluations,
+        hessianEvaluations,
+        hessianProducts,
+        factorizations,
+        seconds,
+        counters);
   }
 
   /** Returns which run this is. */
@@ -85,10 +142,14 @@ public record RunRecord(
     return status == Status.CONVERGED;
   }
 
+  /** Returns f at the start, or NaN if neither the row nor its trace has it. */
+  public double firstValue() {
+    return Double.isNaN(startF) && !trace.isEmpty() ? trace.get(0).f() : startF;
+  }
+
   /** Returns whether the run converged above its own start, by more than rounding. */
   public boolean endedUphill() {
-    double first = Double.isNaN(startF) && !trace.isEmpty() ? trace.get(0).f() : startF;
-    return converged() && f - first > ROUNDING_IN_ULPS * Math.ulp(first);
+    return converged() && f - firstValue() > ROUNDING_IN_ULPS * Math.ulp(firstValue());
   }
 
   /** Returns whether the run converged, and not by jumping uphill. */
@@ -123,25 +184,41 @@ public record RunRecord(
     return fields;
   }
 
-  /** Returns this record with a trace. */
-  public RunRecord withTrace(List<Trace.Point> points) {
-    return new RunRecord(
-        problem,
-        n,
-        solver,
-        status,
-        iterations,
-        f,
-        gradientNorm,
-        functionEvaluations,
-        gradientEvaluations,
-        hessianEvaluations,
-        hessianProducts,
-        factorizations,
-        seconds,
-        message,
-        note,
-        startF,
-        points);
+  /** Returns this row with its course. */
+  public RunRecord with(List<Trace.Point> points, History course) {
+    Draft draft = draft();
+    draft.trace = points;
+    draft.history = course;
+    return draft.ending(status, message, end());
+  }
+
+  /** Returns this row with its origin. */
+  public RunRecord with(Origin origin) {
+    Draft draft = draft();
+    draft.madeBy = origin;
+    return draft.ending(status, message, end());
+  }
+
+  /** Returns this row under other names. */
+  public RunRecord with(Key names) {
+    Draft draft = draft();
+    draft.key = names;
+    return draft.ending(status, message, end());
+  }
+
+  /** Returns this row as if it had ended otherwise, with its trace up to there. */
+  public RunRecord cutAt(Status otherStatus, String reason, Snapshot otherEnd) {
+    Draft draft = draft();
+    draft.history = History.NONE;
+    if (otherEnd.iterations() != iterations && !trace.isEmpty()) {
+      draft.trace =
+          Stream.concat(
+                  trace.stream().filter(point -> point.iteration() < otherEnd.iterations()),
+                  Stream.of(
+                      new Trace.Point(
+                          otherEnd.iterations(), otherEnd.f(), otherEnd.gradientNorm())))
+              .toList();
+    }
+    return draft.ending(otherStatus, reason, otherEnd);
   }
 }

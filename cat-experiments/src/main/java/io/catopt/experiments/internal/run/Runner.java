@@ -1,6 +1,5 @@
 package io.catopt.experiments.internal.run;
 
-import io.catopt.api.Counts;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
@@ -11,7 +10,6 @@ import io.catopt.api.Vectors;
 import io.catopt.api.run.Run;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
 import io.catopt.subproblem.internal.linear.OpenBlas;
-import java.util.List;
 
 /** Times one run, and checks the solver's word against the objective. */
 public final class Runner {
@@ -24,12 +22,13 @@ public final class Runner {
   public static Outcome run(
       Named<Problem> problem, double[] start, Named<Solver> solver, Options options) {
     Objective objective = problem.value().objective();
+    Options resolved = options.resolvedFor(objective);
+    double tolerance = resolved.tolerance();
     if (start.length >= DenseCholesky.NATIVE_FROM) {
       // Loading a library belongs with starting the JVM, not with the solve.
       OpenBlas.available();
     }
     long began = System.nanoTime();
-    Options resolved = options.resolvedFor(objective);
     Result result = Run.confirmed(solver.value(), objective, start, resolved);
     double seconds = (double) (System.nanoTime() - began) / 1e9;
 
@@ -46,31 +45,15 @@ public final class Runner {
     }
     if (status == Status.CONVERGED
         && !resolved.hasAutoTolerance()
-        && !(gradientNorm <= resolved.tolerance())) {
+        && !(gradientNorm <= tolerance)) {
       status = Status.STALLED;
       message =
           "the solver claimed convergence, but the gradient norm at its point is " + gradientNorm;
     }
-    Counts counts = result.counts();
+    RunRecord.Key key = new RunRecord.Key(problem.spec().toString(), solver.spec().toString());
     return new Outcome(
-        new RunRecord(
-            problem.spec().toString(),
-            start.length,
-            solver.spec().toString(),
-            status,
-            counts.iterations(),
-            value,
-            gradientNorm,
-            counts.functionEvaluations(),
-            counts.gradientEvaluations(),
-            counts.hessianEvaluations(),
-            counts.hessianProducts(),
-            counts.factorizations(),
-            seconds,
-            message,
-            problem.value().note(),
-            startValue,
-            List.of()),
+        new RunRecord.Draft(key, start.length, problem.value().note(), startValue)
+            .ending(status, message, Snapshot.of(value, gradientNorm, result.counts(), seconds)),
         result);
   }
 }

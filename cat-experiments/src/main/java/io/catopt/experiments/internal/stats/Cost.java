@@ -3,52 +3,63 @@ package io.catopt.experiments.internal.stats;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.function.ToLongFunction;
 
-/** A measure of a run's work. */
-public enum Cost {
-  ITERATIONS("iterations", "iterations"),
-  FUNCTION_EVALUATIONS("function_evaluations", "function evaluations"),
-  GRADIENT_EVALUATIONS("gradient_evaluations", "gradient evaluations"),
-  HESSIAN_EVALUATIONS("hessian_evaluations", "Hessian evaluations"),
-  HESSIAN_PRODUCTS("hessian_products", "Hessian products"),
-  FACTORIZATIONS("factorizations", "factorizations"),
-  SECONDS("seconds", "seconds");
+/**
+ * A measure of a run's work.
+ *
+ * @param column its name in results and in the names of files
+ * @param measure gives a run's cost, or NaN or less than 0 if that was not recorded
+ */
+public record Cost(
+    String column, String label, boolean isTime, ToDoubleFunction<RunRecord> measure) {
+  public static final Cost ITERATIONS = count("iterations", "iterations", RunRecord::iterations);
+  public static final Cost FUNCTION_EVALUATIONS =
+      count("function_evaluations", "function evaluations", RunRecord::functionEvaluations);
+  public static final Cost GRADIENT_EVALUATIONS =
+      count("gradient_evaluations", "gradient evaluations", RunRecord::gradientEvaluations);
+  public static final Cost HESSIAN_EVALUATIONS =
+      count("hessian_evaluations", "Hessian evaluations", RunRecord::hessianEvaluations);
+  public static final Cost HESSIAN_PRODUCTS =
+      count("hessian_products", "Hessian products", RunRecord::hessianProducts);
+  public static final Cost FACTORIZATIONS =
+      count("factorizations", "factorizations", RunRecord::factorizations);
+  public static final Cost SECONDS = new Cost("seconds", "seconds", true, RunRecord::seconds);
 
-  private final String column;
-  private final String label;
+  /** Those that every run records. */
+  public static final List<Cost> STANDARD =
+      List.of(
+          ITERATIONS,
+          FUNCTION_EVALUATIONS,
+          GRADIENT_EVALUATIONS,
+          HESSIAN_EVALUATIONS,
+          HESSIAN_PRODUCTS,
+          FACTORIZATIONS,
+          SECONDS);
 
-  Cost(String column, String label) {
-    this.column = column;
-    this.label = label;
-  }
-
-  /** Returns its column in results. */
-  public String column() {
-    return column;
-  }
-
-  /** Returns its name in words. */
-  public String label() {
-    return label;
+  private static Cost count(String column, String label, ToLongFunction<RunRecord> count) {
+    return new Cost(column, label, false, run -> (double) count.applyAsLong(run));
   }
 
   /** Returns the least value that enters a logarithm or a ratio. */
   public double floor() {
-    return this == SECONDS ? 0.01 : 1;
+    return isTime ? 0.01 : 1;
+  }
+
+  /** Returns a value of this cost as a table shows a mean. */
+  public String format(double value) {
+    return Numbers.fixed(value, decimals());
+  }
+
+  /** Returns the decimals of a mean. */
+  public int decimals() {
+    return isTime ? 3 : 1;
   }
 
   /** Returns a run's cost as recorded, or NaN if it was not. */
   public double of(RunRecord run) {
-    double cost =
-        switch (this) {
-          case ITERATIONS -> (double) run.iterations();
-          case FUNCTION_EVALUATIONS -> (double) run.functionEvaluations();
-          case GRADIENT_EVALUATIONS -> (double) run.gradientEvaluations();
-          case HESSIAN_EVALUATIONS -> (double) run.hessianEvaluations();
-          case HESSIAN_PRODUCTS -> (double) run.hessianProducts();
-          case FACTORIZATIONS -> (double) run.factorizations();
-          case SECONDS -> run.seconds();
-        };
+    double cost = measure.applyAsDouble(run);
     return cost < 0 ? Double.NaN : cost;
   }
 

@@ -1,5 +1,7 @@
 package io.catopt.experiments.internal.stats;
 
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -7,6 +9,8 @@ import org.hipparchus.stat.StatUtils;
 
 /** A geometric mean with its 95% confidence interval. What the data cannot give is NaN. */
 public record Estimate(double value, double low, double high) {
+  private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
   /** Returns the geometric mean, with Student's t interval on the logarithms. */
   public static Estimate geometricMean(double[] values) {
     double[] logs = DoubleStream.of(values).map(Math::log).toArray();
@@ -14,7 +18,9 @@ public record Estimate(double value, double low, double high) {
     double reach =
         logs.length < 2 || Double.isNaN(mean)
             ? Double.NaN
-            : new TDistribution(logs.length - 1.0).inverseCumulativeProbability(0.975)
+            : QUANTILES.computeIfAbsent(
+                    logs.length - 1,
+                    freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975))
                 * Math.sqrt(StatUtils.variance(logs) / logs.length);
     return new Estimate(Math.exp(mean), Math.exp(mean - reach), Math.exp(mean + reach));
   }

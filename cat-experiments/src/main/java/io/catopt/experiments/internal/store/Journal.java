@@ -2,17 +2,18 @@ package io.catopt.experiments.internal.store;
 
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.run.RunRecord;
+import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,26 +42,41 @@ final class Journal implements Closeable {
     channel.truncate(end).position(end);
   }
 
-  static List<RunRecord> read(Path file) throws IOException {
+  /** Hands over the rows in the order in which they were made. */
+  static void read(Path file, Consumer<RunRecord> sink) throws IOException {
     if (!Files.exists(file)) {
-      return List.of();
+      return;
     }
-    String[] lines =
-        new String(Files.readAllBytes(file), StandardCharsets.UTF_8)
-            .replace("\uFEFF", "")
-            .split("\n", -1);
-    List<RunRecord> records = new ArrayList<>();
-    for (int i = 0; i < lines.length - 1; i++) {
-      String line = lines[i].strip();
-      String body =
-          line.length() > HEAD_LENGTH ? line.substring(HEAD_LENGTH, line.length() - 1) : "";
-      if (line.equals(wrap(body))) {
-        records.add(Json.read(body, RunRecord.class, Map.of("start_f", "NaN")));
-      } else if (!line.isEmpty()) {
-        LOG.warn("line {} of {} is damaged, and is passed over", i + 1, file);
+    try (BufferedReader reader =
+        new BufferedReader(
+            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+      long number = 0;
+      for (String next = reader.readLine(); next != null; ) {
+        String line = next.replace("\uFEFF", "").strip();
+        next = reader.readLine();
+        number++;
+        String body =
+            line.length() > HEAD_LENGTH ? line.substring(HEAD_LENGTH, line.length() - 1) : "";
+        // A last line without its end is dropped by the next writer, so it cannot count.
+        if (next == null && !endsWithNewline(file)) {
+          return;
+        } else if (line.equals(wrap(body))) {
+          sink.accept(
+              body.contains("\"made_by\":")
+                  ? Json.read(body, RunRecord.class)
+                  : FormatOne.row(body));
+        } else if (!line.isEmpty()) {
+          LOG.warn("line {} of {} is damaged, and is passed over", number, file);
+        }
       }
     }
-    return records;
+  }
+
+  private static boolean endsWithNewline(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      ByteBuffer last = ByteBuffer.allocate(1);
+      return channel.read(last, Math.max(0, channel.size() - 1)) == 1 && last.get(0) == '\n';
+    }
   }
 
   private static String wrap(String body) {

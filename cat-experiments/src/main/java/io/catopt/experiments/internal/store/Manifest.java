@@ -1,6 +1,7 @@
 package io.catopt.experiments.internal.store;
 
-import io.catopt.api.provider.Parameter;
+import io.catopt.experiments.internal.io.Checksums;
+import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.run.Limits;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.util.ArrayList;
@@ -12,12 +13,15 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * {@code experiment.json}: the experiment as resolved, and where it ran. Its components are the
  * stored format; docs/results.md describes them.
  *
- * @param skipped the grid points that were not run, with the reasons
+ * @param skipped the grid points and problems that were not run, with the reasons
+ * @param earlier the problems and solvers as they once were, by fingerprint
+ * @param firstLimits the limits of the rows of format 1, if the folder began in that
  */
 public record Manifest(
     int format,
@@ -27,12 +31,43 @@ public record Manifest(
     List<Grid> sweeps,
     Map<String, String> skipped,
     Shard shard,
-    List<Map<String, String>> provenance) {
+    List<Map<String, String>> provenance,
+    Map<String, Item> earlier,
+    @Nullable Limits firstLimits) {
   /** The format that this version writes. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /** A problem or solver, with all its settings, defaults too, and the checksums of its inputs. */
-  public record Item(String label, Map<String, String> settings, Map<String, String> checksums) {}
+  public record Item(String label, Map<String, String> settings, Map<String, String> checksums) {
+    /** The key of the checksum of its Java code. */
+    public static final String CODE = "code";
+
+    /** Returns a short digest of all but its label. */
+    public String fingerprint() {
+      return Checksums.of(Json.line(List.of(new TreeMap<>(settings), new TreeMap<>(checksums))))
+          .substring(0, 16);
+    }
+
+    /** Returns what differs between this and a later version, in the keys that both have. */
+    public Optional<String> changeTo(Item later) {
+      return difference(settings, later.settings)
+          .or(
+              () ->
+                  changed(checksums, later.checksums)
+                      .map(old -> "its " + old.getKey() + " has changed"));
+    }
+  }
+
+  /** Returns the manifest of an experiment that has no past. */
+  public static Manifest of(
+      Limits limits,
+      List<Item> problems,
+      List<Item> solvers,
+      List<Grid> sweeps,
+      Map<String, String> skipped) {
+    return new Manifest(
+        FORMAT, limits, problems, solvers, sweeps, skipped, Shard.WHOLE, List.of(), Map.of(), null);
+  }
 
   /** The sweep over one solver. */
   public record Grid(String solver, List<Axis> axes) {}
@@ -70,90 +105,115 @@ public record Manifest(
 
   /** Returns the same experiment as another shard. */
   public Manifest withShard(Shard other) {
-    return new Manifest(format, limits, problems, solvers, sweeps, skipped, other, provenance);
+    return new Manifest(
+        format,
+        limits,
+        problems,
+        solvers,
+        sweeps,
+        skipped,
+        other,
+        provenance,
+        earlier,
+        firstLimits);
   }
 
   /** Returns the same experiment with another provenance. */
   public Manifest withProvenance(List<Map<String, String>> other) {
-    return new Manifest(format, limits, problems, solvers, sweeps, skipped, shard, other);
+    return new Manifest(
+        format, limits, problems, solvers, sweeps, skipped, shard, other, earlier, firstLimits);
   }
 
-  /** Returns why results of the two could not share a folder, if they could not. */
-  Optional<String> conflict(Manifest asked) {
-    return difference("", fields(limits, shard), fields(asked.limits, asked.shard))
-        .or(() -> conflict(problems, asked.problems))
-        .or(() -> conflict(solvers, asked.solvers))
-        .or(
-            () ->
-                shard.count > 1 && !keys().equals(asked.keys())
-                    ? Optional.of("a shard's problems and solvers cannot change")
-                    : Optional.empty());
+  /** Returns the same experiment with other problems and solvers. */
+  public Manifest with(List<Item> otherProblems, List<Item> otherSolvers) {
+    return new Manifest(
+        format,
+        limits,
+        otherProblems,
+        otherSolvers,
+        sweeps,
+        skipped,
+        shard,
+        provenance,
+        earlier,
+        firstLimits);
   }
 
-  private static Map<String, String> fields(Limits limits, Shard shard) {
-    return new TreeMap<>(
-        Map.of(
-            "--tol",
-            limits.tolerance().toString(),
-            "--max-iter",
-            Long.toString(limits.maxIterations()),
-            "--time-limit",
-            limits.timeLimit() == 0 ? "none" : Parameter.format(limits.timeLimit()),
-            "--threads",
-            Integer.toString(limits.threads()),
-            "--shard",
-            shard.toString()));
+  /** Returns why another experiment cannot go into this one's folder, if it cannot. */
+  Optional<String> obstacleTo(Manifest asked) {
+    if (!shard.equals(asked.shard)) {
+      return Optional.of("--shard was " + shard + " and is now " + asked.shard);
+    }
+    return shard.count > 1 && !keys().equals(asked.keys())
+        ? Optional.of("a shard's problems and solvers cannot change")
+        : Optional.empty();
   }
 
-  private static Optional<String> conflict(List<Item> stored, List<Item> asked) {
+  /** Returns a setting, limit or checksum in which the two differ, if there is one. */
+  Optional<String> differenceFrom(Manifest other) {
+    return difference(limits.flags(), other.limits.flags())
+        .or(() -> difference(problems, other.problems))
+        .or(() -> difference(solvers, other.solvers));
+  }
+
+  private static Optional<String> difference(List<Item> stored, List<Item> asked) {
     Map<String, Item> byLabel = byKey(stored, Item::label);
     return asked.stream()
         .flatMap(
             item ->
                 Stream.ofNullable(byLabel.get(item.label))
-                    .flatMap(
-                        old ->
-                            difference(item.label + ": ", old.settings, item.settings)
-                                .or(
-                                    () ->
-                                        difference(
-                                            item.label + ": the checksum of its ",
-                                            old.checksums,
-                                            item.checksums))
-                                .stream()))
+                    .flatMap(old -> old.changeTo(item).stream())
+                    .map(change -> item.label + ": " + change))
         .findFirst();
   }
 
-  /** A key that only one side has is no difference: a later version may add a parameter. */
   private static Optional<String> difference(
-      String prefix, Map<String, String> stored, Map<String, String> asked) {
-    return stored.entrySet().stream()
-        .filter(old -> !old.getValue().equals(asked.getOrDefault(old.getKey(), old.getValue())))
-        .findFirst()
+      Map<String, String> stored, Map<String, String> asked) {
+    return changed(stored, asked)
         .map(
             old ->
-                prefix
-                    + old.getKey()
-                    + " was "
-                    + old.getValue()
-                    + " and is now "
-                    + asked.get(old.getKey()));
+                old.getKey() + " was " + old.getValue() + " and is now " + asked.get(old.getKey()));
   }
 
-  /** Returns this experiment with what the other adds. */
-  Manifest union(Manifest asked) {
+  /** A key that only one side has is no difference: a later version may add a parameter. */
+  private static Optional<Map.Entry<String, String>> changed(
+      Map<String, String> stored, Map<String, String> asked) {
+    return stored.entrySet().stream()
+        .filter(old -> !old.getValue().equals(asked.getOrDefault(old.getKey(), old.getValue())))
+        .findFirst();
+  }
+
+  /** Returns this experiment with what the other adds, and with the other's limits and versions. */
+  public Manifest revisedBy(Manifest asked) {
     Map<String, String> allSkipped = new LinkedHashMap<>(skipped);
+    Stream.concat(asked.problems.stream(), asked.solvers.stream())
+        .forEach(item -> allSkipped.remove(item.label));
     allSkipped.putAll(asked.skipped);
+    Map<String, Item> past = new LinkedHashMap<>(earlier);
+    past.putAll(asked.earlier);
     return new Manifest(
         FORMAT,
-        limits,
-        union(problems, asked.problems, Item::label),
-        union(solvers, asked.solvers, Item::label),
+        asked.limits,
+        revised(problems, asked.problems, past),
+        revised(solvers, asked.solvers, past),
         union(
             asked.sweeps, sweeps, grid -> grid.solver + grid.axes.stream().map(Axis::key).toList()),
         allSkipped,
         shard,
-        union(provenance, asked.provenance, Object::toString));
+        union(provenance, asked.provenance, Object::toString),
+        past,
+        firstLimits != null ? firstLimits : asked.firstLimits);
+  }
+
+  private static List<Item> revised(List<Item> stored, List<Item> asked, Map<String, Item> past) {
+    Map<String, Item> items = byKey(stored, Item::label);
+    for (Item item : asked) {
+      Item old = items.put(item.label, item);
+      if (old != null && !old.equals(item) && old.checksums.containsKey(Item.CODE)) {
+        past.put(old.fingerprint(), old);
+      }
+    }
+    return List.copyOf(items.values());
   }
 
   private static <T> List<T> union(List<T> first, List<T> second, Function<T, String> key) {
@@ -161,7 +221,7 @@ public record Manifest(
         byKey(Stream.concat(first.stream(), second.stream()).toList(), key).values());
   }
 
-  private static <T> Map<String, T> byKey(List<T> items, Function<T, String> key) {
+  static <T> Map<String, T> byKey(List<T> items, Function<T, String> key) {
     return items.stream()
         .collect(Collectors.toMap(key, item -> item, (first, later) -> first, LinkedHashMap::new));
   }

@@ -9,9 +9,11 @@ import io.catopt.experiments.internal.run.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVPrinter;
 
@@ -19,7 +21,12 @@ import org.apache.commons.csv.CSVPrinter;
 public record Results(Manifest manifest, Map<RunRecord.Key, RunRecord> runs) {
   static final String MANIFEST = "experiment.json";
   static final String JOURNAL = "runs.jsonl";
-  static final String TABLE = "results.csv";
+
+  /** The name of the table of rows. */
+  public static final String TABLE = "results.csv";
+
+  /** Its column that says why a row is stale. */
+  public static final String STALE = "stale";
 
   private record Header(int format) {}
 
@@ -40,18 +47,27 @@ public record Results(Manifest manifest, Map<RunRecord.Key, RunRecord> runs) {
     try {
       String text = TextFile.read(folder.resolve(MANIFEST));
       int format = Json.read(text, Header.class).format();
-      if (format != Manifest.FORMAT) {
+      if (format < 1 || format > Manifest.FORMAT) {
         throw new InputException(
             folder
                 + " has format "
                 + format
-                + ", and this catopt reads format "
+                + ", and this catopt reads formats 1 to "
                 + Manifest.FORMAT
                 + "; use a newer catopt");
       }
+      Manifest manifest = format == 1 ? FormatOne.manifest(text) : Json.read(text, Manifest.class);
       Map<RunRecord.Key, RunRecord> runs = new HashMap<>();
-      Journal.read(folder.resolve(JOURNAL)).forEach(run -> runs.putIfAbsent(run.key(), run));
-      return new Results(Json.read(text, Manifest.class), runs);
+      Journal.read(
+          folder.resolve(JOURNAL),
+          run -> {
+            if (run.madeBy() == null) {
+              runs.putIfAbsent(run.key(), run.with(FormatOne.origin(run, manifest)));
+            } else {
+              runs.put(run.key(), run);
+            }
+          });
+      return new Results(manifest, runs);
     } catch (IOException e) {
       throw new InputException(
           folder + " is damaged: " + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
@@ -69,19 +85,29 @@ public record Results(Manifest manifest, Map<RunRecord.Key, RunRecord> runs) {
     return of(manifest);
   }
 
-  /** Returns whether an experiment's runs are all here, under the same settings. */
-  public boolean cover(Manifest experiment) {
-    return manifest.conflict(experiment).isEmpty() && runs.keySet().containsAll(experiment.keys());
-  }
-
   /** Writes {@code results.csv}, which is derived from the journal and never read back. */
   public void writeTable(Path folder) {
+    Freshness freshness = new Freshness(manifest);
+    writeTable(folder.resolve(TABLE), all(), run -> freshness.of(run).reason());
+  }
+
+  /** Writes any rows in that form, each with the reason why it is stale, if it is. */
+  public static void writeTable(
+      Path file, List<RunRecord> rows, Function<RunRecord, String> stale) {
+    List<String> counters =
+        rows.stream().flatMap(run -> run.counters().keySet().stream()).distinct().sorted().toList();
+    List<String> header = new ArrayList<>(RunRecord.COLUMNS);
+    header.add(STALE);
+    counters.forEach(name -> header.add(header.contains(name) ? "own_" + name : name));
     OutputFiles.replace(
-        folder.resolve(TABLE),
+        file,
         writer -> {
-          CSVPrinter printer = Csv.start(writer, RunRecord.COLUMNS);
-          for (RunRecord run : all()) {
-            Csv.row(printer, run.fields().values());
+          CSVPrinter printer = Csv.start(writer, header);
+          for (RunRecord run : rows) {
+            List<Object> cells = new ArrayList<>(run.fields().values());
+            cells.add(stale.apply(run));
+            counters.forEach(name -> cells.add(run.counters().getOrDefault(name, Double.NaN)));
+            Csv.row(printer, cells);
           }
         });
   }

@@ -27,7 +27,7 @@ public final class Shards {
     for (int k = 0; k < shards.size(); k++) {
       Manifest shard = shards.get(k).manifest();
       Manifest other = shard.withShard(Manifest.Shard.WHOLE);
-      Optional<String> conflict = whole.conflict(other);
+      Optional<String> conflict = whole.differenceFrom(other);
       if (conflict.isPresent()
           || shard.shard().count() != first.shard().count()
           || !whole.keys().equals(other.keys())) {
@@ -50,7 +50,7 @@ public final class Shards {
                 + " runs; repeat its command to finish it");
       }
       missing.remove(shard.shard().index());
-      whole = whole.union(other);
+      whole = whole.revisedBy(other);
     }
     if (!missing.isEmpty()) {
       throw new InputException(
@@ -59,6 +59,17 @@ public final class Shards {
                   .map(index -> index + "/" + first.shard().count())
                   .collect(joining(", ")));
     }
+    Store.peek(out, whole)
+        .manifest()
+        .differenceFrom(whole)
+        .ifPresent(
+            reason -> {
+              throw new InputException(
+                  out
+                      + " holds results under other settings ("
+                      + reason
+                      + "); choose another --out");
+            });
     try (Store store = new Store(out, whole)) {
       shards.forEach(shard -> store.add(shard.all()));
       return store.results();

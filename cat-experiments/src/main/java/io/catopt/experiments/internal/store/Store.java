@@ -22,14 +22,14 @@ public final class Store implements AutoCloseable {
   /**
    * Opens a folder for an experiment, new or resumed.
    *
-   * @throws InputException if it is in use, or holds results under other settings
+   * @throws InputException if it is in use, or holds another shard
    */
   public Store(Path folder, Manifest experiment) {
     this.folder = OutputFiles.folder(folder);
     this.lock = new FolderLock(folder);
     try {
       Results stored = peek(folder, experiment);
-      results = new Results(stored.manifest().union(experiment), new HashMap<>(stored.runs()));
+      results = new Results(stored.manifest().revisedBy(experiment), new HashMap<>(stored.runs()));
       writeManifest(results.manifest());
       journal = new Journal(folder.resolve(Results.JOURNAL));
     } catch (IOException e) {
@@ -57,7 +57,7 @@ public final class Store implements AutoCloseable {
     Results stored = Results.read(folder);
     stored
         .manifest()
-        .conflict(experiment)
+        .obstacleTo(experiment)
         .ifPresent(
             reason -> {
               throw new InputException(
@@ -79,7 +79,8 @@ public final class Store implements AutoCloseable {
     Manifest manifest = results.manifest();
     if (!closed && !manifest.provenance().contains(machine)) {
       results =
-          new Results(manifest.union(manifest.withProvenance(List.of(machine))), results.runs());
+          new Results(
+              manifest.revisedBy(manifest.withProvenance(List.of(machine))), results.runs());
       writeManifest(results.manifest());
     }
   }
@@ -89,12 +90,15 @@ public final class Store implements AutoCloseable {
     return results;
   }
 
-  /** Stores those of the runs that the folder lacks, durably, and returns how many they were. */
+  /**
+   * Stores those of the rows that are new, durably, and returns how many they were. A row replaces
+   * an earlier one of its run, which stays in the journal.
+   */
   public synchronized int add(List<RunRecord> runs) {
     List<RunRecord> fresh =
         closed
             ? List.of()
-            : runs.stream().filter(run -> !results.runs().containsKey(run.key())).toList();
+            : runs.stream().filter(run -> !run.equals(results.runs().get(run.key()))).toList();
     try {
       if (!fresh.isEmpty()) {
         lock.requireHeld();

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import io.catopt.experiments.internal.io.Json;
-import io.catopt.experiments.internal.run.ProblemSource;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.io.UncheckedIOException;
 import java.lang.management.ManagementFactory;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -67,21 +65,7 @@ public record Cluster(BiConsumer<Map<String, List<String>>, Consumer<String>> sc
             Integer.toString(settings.threads()),
             Double.toString(settings.patience())));
     settings.plugins().classPath().forEach(entry -> arguments.add(ship.apply(entry.toString())));
-    List<String> lines =
-        tasks.stream()
-            .map(
-                task -> {
-                  Map<String, String> files = new TreeMap<>(task.problem().files());
-                  files.replaceAll((key, path) -> ship.apply(path));
-                  return Json.line(
-                      new Task(
-                          new ProblemSource(
-                              task.problem().label(), files, task.problem().ignoreBounds()),
-                          task.solver(),
-                          task.limits(),
-                          task.trace()));
-                })
-            .toList();
+    List<String> lines = tasks.stream().map(task -> Json.line(task.moved(ship))).toList();
     scheduler.accept(
         Map.of(
             "files",

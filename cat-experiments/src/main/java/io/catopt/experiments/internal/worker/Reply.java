@@ -7,7 +7,7 @@ import io.catopt.experiments.internal.run.RunRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A line from a worker. {@code n} is the problem's dimension, once that is known. */
-public record Reply(Kind kind, String message, int n, @Nullable RunRecord run) {
+public record Reply(Kind kind, String message, int n, @Nullable RunRecord run, Findings findings) {
   /** Starts each line, because the JVM itself and native code may print there too. */
   static final String MARK = "@catopt ";
 
@@ -19,7 +19,9 @@ public record Reply(Kind kind, String message, int n, @Nullable RunRecord run) {
     BAD_INPUT,
     INADMISSIBLE,
     UNAVAILABLE,
-    CRASHED
+    CRASHED,
+    /** The worker was ended by a signal that catopt did not send. */
+    KILLED
   }
 
   static Reply refusing(InputException cause) {
@@ -43,6 +45,6 @@ public record Reply(Kind kind, String message, int n, @Nullable RunRecord run) {
   }
 
   static Reply of(Kind kind, String message, int n) {
-    return new Reply(kind, message, n, null);
+    return new Reply(kind, message, n, null, Findings.NONE);
   }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
@@ -23,6 +24,11 @@ final class Supervisor implements AutoCloseable {
   /** What a JVM may take to start, whatever the patience. */
   private static final double START_UP = 30;
 
+  /** The exit codes after SIGHUP, SIGINT, SIGKILL and SIGTERM. */
+  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 137, 143);
+
+  private static final int TRIES = 3;
+
   private final WorkerSettings settings;
   private final PrintWriter log;
   private volatile @Nullable Process process;
@@ -37,10 +43,26 @@ final class Supervisor implements AutoCloseable {
   static RunRecord record(Task task, Reply reply) {
     return reply.run() != null
         ? reply.run()
-        : RunRecord.crashed(task.problem().label(), reply.n(), task.solver(), reply.message());
+        : RunRecord.crashed(
+            task.problem().label(), reply.n(), task.solver().label(), reply.message());
   }
 
+  /** A worker that is killed from outside says nothing of its run, so that is tried again. */
   Reply ask(Request request) throws InterruptedException {
+    Reply reply = askOnce(request);
+    for (int tries = 1; reply.kind() == Reply.Kind.KILLED && tries < TRIES; tries++) {
+      log.println("A worker was killed from outside (" + reply.message() + "); trying again.");
+      reply = askOnce(request);
+    }
+    return reply.kind() == Reply.Kind.KILLED
+        ? Reply.of(
+            Reply.Kind.CRASHED,
+            reply.message() + ", killed from outside " + TRIES + " times, perhaps for its memory",
+            reply.n())
+        : reply;
+  }
+
+  private Reply askOnce(Request request) throws InterruptedException {
     Process worker = process;
     boolean fresh = worker == null || !worker.isAlive();
     if (worker == null || fresh) {
@@ -54,7 +76,7 @@ final class Supervisor implements AutoCloseable {
     }
     Reply reply =
         await(worker, request.task() == null ? 0 : request.task().limits().timeLimit(), fresh);
-    if (reply.kind() == Reply.Kind.CRASHED) {
+    if (reply.kind() == Reply.Kind.CRASHED || reply.kind() == Reply.Kind.KILLED) {
       close();
     }
     return reply;
@@ -86,12 +108,14 @@ final class Supervisor implements AutoCloseable {
         // Ctrl-C reaches the workers too. The pause lets it reach us before we call this a crash.
         Thread.sleep(500);
         return Reply.of(
-            Reply.Kind.CRASHED,
+            !worker.isAlive() && SIGNALLED.contains(worker.exitValue())
+                ? Reply.Kind.KILLED
+                : Reply.Kind.CRASHED,
             "its JVM exited" + (worker.isAlive() ? "" : " with code " + worker.exitValue()),
             n);
       }
       if (reply.kind() != Reply.Kind.STARTED && reply.kind() != Reply.Kind.ALIVE) {
-        return new Reply(reply.kind(), reply.message(), n, reply.run());
+        return new Reply(reply.kind(), reply.message(), n, reply.run(), reply.findings());
       }
       deadline =
           reply.kind() == Reply.Kind.STARTED && timeLimit > 0

@@ -1,5 +1,7 @@
 package io.catopt.experiments.internal.worker;
 
+import static java.util.Objects.requireNonNull;
+
 import io.catopt.api.InputException;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
@@ -11,9 +13,9 @@ import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Named;
 import io.catopt.experiments.internal.run.Plugins;
 import io.catopt.experiments.internal.run.ProblemSource;
+import io.catopt.experiments.internal.run.Recorder;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.run.Runner;
-import io.catopt.experiments.internal.run.Trace;
 import io.catopt.experiments.internal.store.Provenance;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -22,6 +24,7 @@ import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,14 +73,14 @@ public final class Worker {
       if (request.equals(Request.MACHINE)) {
         return Reply.of(Reply.Kind.DONE, Json.line(Provenance.here()), -1);
       }
-      if (request.solver() != null) {
-        library.solver(request.solver());
+      if (request.task() != null) {
+        return new Reply(Reply.Kind.DONE, "", -1, run(request.task()), Findings.NONE);
       }
-      if (request.problem() != null) {
-        problem(request.problem());
-      }
-      return new Reply(
-          Reply.Kind.DONE, "", -1, request.task() == null ? null : run(request.task()));
+      Findings findings =
+          request.solver() != null
+              ? Findings.of(library.solver(request.solver()).value())
+              : Findings.of(problem(requireNonNull(request.problem())).value());
+      return new Reply(Reply.Kind.DONE, "", -1, null, findings);
     } catch (InputException e) {
       return Reply.refusing(e);
     } catch (Throwable e) {
@@ -113,15 +116,12 @@ public final class Worker {
     } else if (newProblem) {
       rehearse(problem, solver, task, PROBLEM_REHEARSAL, n);
     }
-    Trace trace = new Trace();
-    Options.Builder options = task.limits().options().listener(iteration -> beat(n));
-    if (task.trace()) {
-      options.listener(trace);
-    }
-    send(Reply.of(Reply.Kind.STARTED, "", n));
-    return Runner.run(problem, problem.value().start(), solver, options.build())
-        .record()
-        .withTrace(trace.points());
+    Supplier<Options.Builder> options =
+        () -> {
+          send(Reply.of(Reply.Kind.STARTED, "", n));
+          return task.limits().options().listener(iteration -> beat(n));
+        };
+    return new Recorder(problem, solver, options).run(task.limits().tolerance(), task.recording());
   }
 
   private void rehearse(

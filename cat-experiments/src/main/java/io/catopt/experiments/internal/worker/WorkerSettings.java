@@ -32,7 +32,7 @@ public record WorkerSettings(Plugins plugins, int threads, double patience) {
   }
 
   /** Returns this program's class path, which under spark-submit is not the JVM's. */
-  static List<String> classPath() {
+  public static List<String> classPath() {
     return List.of(
         System.getProperty("catopt.class.path", System.getProperty("java.class.path"))
             .split(File.pathSeparator, -1));

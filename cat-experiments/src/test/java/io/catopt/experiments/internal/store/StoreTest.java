@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.catopt.experiments.internal.run.Limits;
+import io.catopt.experiments.internal.run.Recording;
 import io.catopt.experiments.internal.run.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,15 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 class StoreTest {
   private static final Manifest EXPERIMENT =
-      new Manifest(
-          Manifest.FORMAT,
-          Limits.DEFAULT,
-          items("p", "q"),
-          items("s"),
-          List.of(),
-          Map.of(),
-          Manifest.Shard.WHOLE,
-          List.of());
+      Manifest.of(Limits.DEFAULT, items("p", "q"), items("s"), List.of(), Map.of());
 
   @TempDir Path folder;
 
@@ -34,7 +27,9 @@ class StoreTest {
   }
 
   private static List<RunRecord> run(String problem) {
-    return List.of(RunRecord.crashed(problem, 2, "s", "línea\nnueva"));
+    RunRecord run = RunRecord.crashed(problem, 2, "s", "línea\nnueva");
+    return List.of(
+        run.with(new Freshness(EXPERIMENT).origin(run.key(), new Recording(false, 0), false)));
   }
 
   @Test
@@ -74,8 +69,8 @@ class StoreTest {
       assertThatThrownBy(() -> new Store(folder, EXPERIMENT)).hasMessageContaining("in use");
       assertThat(first.add(run("p"))).isEqualTo(1);
     }
-    Files.writeString(folder.resolve("experiment.json"), "{\"format\": 2}");
-    assertThatThrownBy(() -> Results.read(folder)).hasMessageContaining("format 2");
+    Files.writeString(folder.resolve("experiment.json"), "{\"format\": 3}");
+    assertThatThrownBy(() -> Results.read(folder)).hasMessageContaining("format 3");
     Files.delete(folder.resolve("experiment.json"));
     assertThatThrownBy(() -> new Store(folder, EXPERIMENT))
         .hasMessageContaining("settings are unknown");

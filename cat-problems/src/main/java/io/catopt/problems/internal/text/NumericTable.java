@@ -17,7 +17,8 @@ public final class NumericTable {
     int first = 0;
     while (first < all.size()
         && all.get(first).find(NumberCells::isNumber) < 0
-        && all.get(first).find(NumericTable::isText) >= 0) {
+        && all.get(first).find(NumericTable::isText) >= 0
+        && !(first > 0 && all.get(first).cells().stream().allMatch(NumericTable::meansNothing))) {
       first++;
     }
     if (first == all.size()) {
@@ -30,6 +31,19 @@ public final class NumericTable {
     List<Table.Row> rows = all.subList(first, all.size());
     int width = width(rows, first == 0 ? 0 : all.get(first - 1).filledWidth());
     table.requireWidth(rows, width);
+    int end =
+        all.size() > 1 && rows.get(0).find(NumericTable::isText) >= 0
+            ? SummaryRows.endOfData(table, rows, rows.get(0), new int[0])
+            : rows.size();
+    if (end < rows.size() && end > 0) {
+      Table.Row total = rows.get(end);
+      throw table.error(
+          total,
+          0,
+          "'"
+              + total.cell(0)
+              + "' seems to sum up other rows; delete the row, or rename it if it is data");
+    }
     int from = 0;
     // In a lone row, text is as likely a mistyped number as a label.
     while (all.size() > 1 && from < width - 1 && isLabelColumn(rows, from)) {
@@ -48,6 +62,11 @@ public final class NumericTable {
 
   private static boolean isText(String cell) {
     return !NumberCells.isMissing(cell) && !NumberCells.isNumber(cell);
+  }
+
+  /** Under a header, such a cell is a number that is lacking, and no second line of the header. */
+  private static boolean meansNothing(String cell) {
+    return cell.matches("(?i)#?n[/.]?a\\.?|null|none|missing|#[a-z/0]+[!?]|[?–-]?");
   }
 
   private static List<String> column(List<Table.Row> rows, int column) {

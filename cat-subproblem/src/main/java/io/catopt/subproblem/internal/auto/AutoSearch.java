@@ -59,6 +59,11 @@ public final class AutoSearch implements StepSearch {
   }
 
   @Override
+  public boolean mayHaveMissedCurvature() {
+    return thorough != thrifty && !solvers.sawAllCurvature();
+  }
+
+  @Override
   public Optional<double[]> missedCurvature() {
     Optional<double[]> found = thorough == thrifty ? Optional.empty() : solvers.missedCurvature();
     deceived |= found.isPresent();

@@ -290,6 +290,10 @@ final class Solvers implements Routes {
     return found.filter(probe -> probe.multiplier() > threshold).map(Step::direction);
   }
 
+  boolean sawAllCurvature() {
+    return sawAllCurvature;
+  }
+
   private boolean isDefinite(Hessian hessian, double shift) {
     factors.extended.forget();
     meter.countFactorization();

@@ -1,17 +1,19 @@
-package io.catopt.experiments.internal.compare;
+package io.catopt.experiments.internal.select;
 
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Status;
 import io.catopt.api.provider.Names;
 import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.run.Snapshot;
 import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.experiments.internal.store.Results;
 import io.catopt.problems.internal.text.NumberCells;
 import io.catopt.problems.internal.text.Table;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,9 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.ToLongFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -32,10 +32,6 @@ import org.slf4j.LoggerFactory;
 public final class OutsideResults {
   private static final Logger LOG = LoggerFactory.getLogger(OutsideResults.class);
   private static final List<String> REQUIRED = List.of("problem", "solver", "status");
-  private static final Set<String> FAILURES =
-      Stream.concat(Stream.of("failed", "not_run"), Stream.of(Status.values()).map(Status::key))
-          .collect(Collectors.toCollection(TreeSet::new));
-
   private final Table table;
   private final List<String> header;
   private final List<Table.Row> rows;
@@ -65,9 +61,7 @@ public final class OutsideResults {
                 .map(known -> "unknown column '" + name + "'; did you mean " + known + "?")
                 .orElse("the column '" + name + "' is there twice"));
       }
-      if (!name.isEmpty()
-          && !RunRecord.COLUMNS.contains(name)
-          && !List.of("message", "note").contains(name)) {
+      if (!name.isEmpty() && !RunRecord.COLUMNS.contains(name) && !name.equals(Results.STALE)) {
         LOG.warn("{}: the column '{}' is not one of results.csv's, and is passed over", file, name);
       }
     }
@@ -98,11 +92,13 @@ public final class OutsideResults {
   }
 
   private List<RunRecord> records() {
-    Map<Cost, double[]> costs = new EnumMap<>(Cost.class);
-    for (Cost cost : Cost.values()) {
-      costs.put(cost, numbers(cost.column(), cost != Cost.SECONDS));
+    Map<Cost, double[]> costs = new HashMap<>();
+    for (Cost cost : Cost.STANDARD) {
+      costs.put(cost, numbers(cost.column(), !cost.isTime()));
     }
     double[] values = numbers("f", false);
+    double[] norms = numbers("gradient_norm", false);
+    double[] sizes = numbers("n", true);
     Set<RunRecord.Key> seen = new HashSet<>();
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
     List<RunRecord> records = new ArrayList<>();
@@ -114,33 +110,32 @@ public final class OutsideResults {
               Double.isNaN(requireNonNull(costs.get(cost))[index])
                   ? -1
                   : (long) requireNonNull(costs.get(cost))[index];
-      String status = word(text(row, "status"));
-      if (!FAILURES.contains(status)) {
-        throw table.error(
-            row,
-            header.indexOf("status"),
-            String.valueOf(Names.unknown("status", status, FAILURES).getMessage()));
-      }
-      RunRecord record =
-          new RunRecord(
+      String written = text(row, "status");
+      Status status =
+          OutsideStatus.of(written)
+              .orElseThrow(
+                  () -> table.error(row, header.indexOf("status"), OutsideStatus.unknown(written)));
+      RunRecord.Key key =
+          new RunRecord.Key(
               text(row, "problem"),
-              -1,
               spellings.computeIfAbsent(
-                  Normalizer.normalize(text(row, "solver"), Normalizer.Form.NFKC), first -> first),
-              status.equals("converged") ? Status.CONVERGED : Status.CRASHED,
-              count.applyAsLong(Cost.ITERATIONS),
-              values[i],
-              Double.NaN,
-              count.applyAsLong(Cost.FUNCTION_EVALUATIONS),
-              count.applyAsLong(Cost.GRADIENT_EVALUATIONS),
-              count.applyAsLong(Cost.HESSIAN_EVALUATIONS),
-              count.applyAsLong(Cost.HESSIAN_PRODUCTS),
-              count.applyAsLong(Cost.FACTORIZATIONS),
-              requireNonNull(costs.get(Cost.SECONDS))[i],
-              status,
-              "",
-              Double.NaN,
-              List.of());
+                  Normalizer.normalize(text(row, "solver"), Normalizer.Form.NFKC), first -> first));
+      RunRecord record =
+          new RunRecord.Draft(key, Double.isNaN(sizes[i]) ? -1 : (int) sizes[i], "", Double.NaN)
+              .ending(
+                  status,
+                  word(written),
+                  new Snapshot(
+                      count.applyAsLong(Cost.ITERATIONS),
+                      values[i],
+                      norms[i],
+                      count.applyAsLong(Cost.FUNCTION_EVALUATIONS),
+                      count.applyAsLong(Cost.GRADIENT_EVALUATIONS),
+                      count.applyAsLong(Cost.HESSIAN_EVALUATIONS),
+                      count.applyAsLong(Cost.HESSIAN_PRODUCTS),
+                      count.applyAsLong(Cost.FACTORIZATIONS),
+                      requireNonNull(costs.get(Cost.SECONDS))[i],
+                      Map.of()));
       if (!seen.add(record.key())) {
         throw table.error(row, 0, record.solver() + " on " + record.problem() + " is there twice");
       }
@@ -175,7 +170,7 @@ public final class OutsideResults {
             "'"
                 + rows.get(i).cell(column)
                 + "' is not a "
-                + (isCount ? "count; write it without a thousands separator" : "time"));
+                + (isCount ? "count; write it without a thousands separator" : "time or a norm"));
       }
     }
     return numbers;

@@ -1,0 +1,62 @@
+package io.catopt.experiments.internal.cli;
+
+import io.catopt.experiments.internal.compare.BenchReport;
+import io.catopt.experiments.internal.compare.Comparison;
+import io.catopt.experiments.internal.compare.SummarySection;
+import io.catopt.experiments.internal.io.OutputFiles;
+import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.report.ReportFiles;
+import io.catopt.experiments.internal.report.Section;
+import io.catopt.experiments.internal.report.TextTables;
+import io.catopt.experiments.internal.select.Question;
+import io.catopt.experiments.internal.select.Rows;
+import io.catopt.experiments.internal.store.Results;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Answers a question about rows: on the terminal, and as a report's files. */
+final class Reporting {
+  private static final String SELECTION = "selection.csv";
+
+  private final Terminal terminal;
+  private final Rows rows;
+  private final Comparison comparison;
+  private final boolean isWhole;
+
+  Reporting(Terminal terminal, Rows rows, List<Path> included, Question question) {
+    this.terminal = terminal;
+    this.rows = rows;
+    this.comparison = new Comparison(rows, included, question);
+    this.isWhole =
+        included.isEmpty() && question.equals(Question.PLAIN) && rows.manifests().size() == 1;
+  }
+
+  /** Prints the summary, and writes the report if there is a folder for it. */
+  void summarise(Optional<Path> folder) {
+    List<Section> sections = folder.isPresent() ? BenchReport.sections(comparison) : List.of();
+    Section.Grid overview = SummarySection.overview(comparison);
+    terminal.out().println(overview.caption());
+    terminal.out().print(TextTables.plain(overview));
+    SummarySection.finding(comparison).ifPresent(terminal.out()::println);
+    comparison.remarks().forEach(terminal.out()::println);
+    if (folder.isPresent()) {
+      writeRows(OutputFiles.folder(folder.get()));
+      terminal
+          .out()
+          .println("Report: " + ReportFiles.write(folder.get(), "Benchmark report", sections));
+    }
+  }
+
+  /** A result folder's own table stays whole, so a selection goes beside it. */
+  private void writeRows(Path folder) {
+    boolean isResultFolder = Results.existIn(folder);
+    Path file = folder.resolve(isResultFolder ? SELECTION : Results.TABLE);
+    if (isResultFolder && isWhole) {
+      file.toFile().delete();
+    } else {
+      Results.writeTable(file, rows.all(), rows::staleness);
+      terminal.out().println("Rows: " + file);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package io.catopt.experiments;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Types the tutorial in: its named files, and then each command, whose promised output is checked.
+ */
+class TutorialTest {
+  private static final Pattern BLOCK =
+      Pattern.compile("(?:`([\\w.]+)`:\\s+)?```(\\w+)\\R(.*?)```", Pattern.DOTALL);
+
+  @Test
+  void leadsFromARadiusRuleToAPage(@TempDir Path folder) throws IOException, InterruptedException {
+    Programs.require("pdflatex");
+    Programs.require("sh");
+    String tools =
+        "catopt() { "
+            + Programs.catopt("").stream().map(word -> "'" + word + "'").collect(joining(" "))
+            + " \"$@\"; }\nPATH='"
+            + Path.of(System.getProperty("java.home"), "bin")
+            + "':$PATH\n";
+    String printed = "";
+    for (MatchResult block :
+        BLOCK.matcher(Files.readString(Path.of("../docs/tutorial.md"))).results().toList()) {
+      if (block.group(2).equals("sh")) {
+        Files.writeString(folder.resolve("step.sh"), tools + block.group(3));
+        printed = Programs.run(folder, List.of("sh", "-e", "step.sh"));
+      } else if (block.group(2).equals("text")) {
+        assertThat(printed)
+            .containsSubsequence(
+                Stream.of(block.group(3).split("[…\n]", -1))
+                    .map(String::strip)
+                    .filter(part -> !part.isEmpty())
+                    .toList());
+      } else {
+        Files.writeString(folder.resolve(block.group(1)), block.group(3));
+      }
+    }
+    assertThat(folder.resolve("paper/report.pdf")).isNotEmptyFile();
+    assertThat(new Folder(folder.resolve("paper")).column("solver"))
+        .contains("cat:radius=root", "arc");
+  }
+}

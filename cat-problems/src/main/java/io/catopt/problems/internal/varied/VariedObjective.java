@@ -1,0 +1,63 @@
+package io.catopt.problems.internal.varied;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Objective;
+import io.catopt.api.Vectors;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A multiple of an objective in other variables, with noise in all but its Hessian. */
+public record VariedObjective(Objective original, ChangeOfAxes axes, double factor, Noise noise)
+    implements Objective {
+  @Override
+  public int dimension() {
+    return original.dimension();
+  }
+
+  @Override
+  public double value(double[] x) {
+    return noise.disturb(x, factor * original.value(axes.toOriginal(x)), new double[0]);
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    original.gradient(axes.toOriginal(x), gradient);
+    finish(x, 0, gradient);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    return finish(x, original.valueAndGradient(axes.toOriginal(x), gradient), gradient);
+  }
+
+  private double finish(double[] x, double value, double[] gradient) {
+    axes.pullBack(gradient);
+    Vectors.setScaled(gradient, factor, gradient);
+    return noise.disturb(x, factor * value, gradient);
+  }
+
+  @Override
+  public Hessian hessian(double[] x) {
+    return axes.pullBack(original.hessian(axes.toOriginal(x)), factor);
+  }
+
+  @Override
+  public OptionalDouble conventionalTolerance() {
+    return original.conventionalTolerance();
+  }
+
+  @Override
+  public Optional<String> diagnose(double[] x) {
+    return original.diagnose(axes.toOriginal(x));
+  }
+
+  @Override
+  public long extraValues() {
+    return original.extraValues();
+  }
+
+  @Override
+  public long extraGradients() {
+    return original.extraGradients();
+  }
+}
