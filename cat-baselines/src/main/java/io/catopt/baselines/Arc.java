@@ -7,6 +7,7 @@ import io.catopt.api.Solver;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
+import io.catopt.api.provider.RequirementException;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.SolverProvider;
 import io.catopt.api.run.Run;
@@ -30,6 +31,8 @@ record Arc(
     double decrease,
     double maxIncrease,
     double kappa,
+    boolean stepRule,
+    double leastWeight,
     CubicSolver cubicSolver)
     implements Solver {
   private static final double LEAST_INCREASE = 2;
@@ -44,12 +47,7 @@ record Arc(
       double weight = initialWeight;
       while (run.continues()) {
         double gradientNorm = run.gradientNorm();
-        Step step =
-            session.solve(
-                run.gradient(),
-                run.hessian(),
-                weight,
-                Math.min(kappa, Math.sqrt(gradientNorm)) * gradientNorm);
+        Step step = solve(session, run, weight);
         Trial trial = run.evaluate(step.direction());
 
         double ratio = Ratios.classical(run, trial, -Cubics.model(step));
@@ -61,10 +59,22 @@ record Arc(
         if (!accept) {
           weight = Math.max(LEAST_INCREASE * weight, Math.min(fitted, maxIncrease * weight));
         } else if (ratio > eta2) {
-          weight = Math.max(Math.min(decrease * weight, gradientNorm), Cubics.LEAST_WEIGHT);
+          weight = Math.max(Math.min(decrease * weight, gradientNorm), leastWeight);
         }
       }
     }
+  }
+
+  /** The s-rule's bound depends on the step, so the solve is repeated until the two agree. */
+  private Step solve(CubicSolver.Session session, Run run, double weight) {
+    double norm = run.gradientNorm();
+    double share = stepRule ? kappa : Math.min(kappa, Math.sqrt(norm));
+    Step step = session.solve(run.gradient(), run.hessian(), weight, share * norm);
+    while (stepRule && share > step.norm()) {
+      share = step.norm() / 2;
+      step = session.solve(run.gradient(), run.hessian(), weight, share * norm);
+    }
+    return step;
   }
 
   /** Provides {@code arc}. */
@@ -84,13 +94,25 @@ record Arc(
             "largest factor on the weight after a failure");
     private static final Parameter<Double> KAPPA =
         Parameter.real(
-                "kappa", 1e-4, Range.atLeast(0).below(1), "relative residual allowed by the g-rule")
+                "kappa",
+                1e-4,
+                Range.atLeast(0).below(1),
+                "largest relative residual of a subproblem")
             .alias("κ");
+    private static final Parameter<String> RULE =
+        Parameter.choice(
+            "rule", List.of("g", "s"), "the relative residual is also at most |g|^(1/2), or |d|");
+    private static final Parameter<String> UPDATE =
+        Parameter.choice(
+            "update",
+            List.of("fitted", "2011"),
+            "ours, or that of the 2011 experiments, which is decrease=1,max-increase=2");
 
     public Provider() {
       super(
           "arc",
-          "Adaptive cubic regularisation with the g-rule (Cartis, Gould and Toint 2011)",
+          "Adaptive cubic regularisation (Cartis, Gould and Toint 2011), with our update of the"
+              + " weight",
           List.of(
               Cubics.INITIAL_WEIGHT,
               Cubics.ETA1,
@@ -98,6 +120,8 @@ record Arc(
               DECREASE,
               INCREASE,
               KAPPA,
+              RULE,
+              UPDATE,
               Parameter.HESSIAN,
               CubicSolver.CHOICE),
           s -> s.withHessian(solver(s)));
@@ -105,13 +129,20 @@ record Arc(
 
     private static Solver solver(Settings settings) {
       settings.requireOrdered(Cubics.ETA1, Cubics.ETA2);
+      boolean original = settings.get(UPDATE).equals("2011");
+      if (original && (settings.has(DECREASE) || settings.has(INCREASE))) {
+        throw new RequirementException(
+            "update=2011 fixes decrease and max-increase; leave them out");
+      }
       return new Arc(
           settings.get(Cubics.INITIAL_WEIGHT),
           settings.get(Cubics.ETA1),
           settings.get(Cubics.ETA2),
-          settings.get(DECREASE),
-          settings.get(INCREASE),
+          original ? 1 : settings.get(DECREASE),
+          original ? LEAST_INCREASE : settings.get(INCREASE),
           settings.get(KAPPA),
+          settings.get(RULE).equals("s"),
+          original ? Math.ulp(1.0) : Cubics.LEAST_WEIGHT,
           CubicSolver.named(settings.get(CubicSolver.CHOICE)));
     }
   }

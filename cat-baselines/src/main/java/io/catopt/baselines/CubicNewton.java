@@ -23,7 +23,11 @@ import java.util.List;
  * Nesterov 2017).
  */
 record CubicNewton(
-    double initialWeight, double lipschitz, boolean adaptive, CubicSolver cubicSolver)
+    double initialWeight,
+    double lipschitz,
+    boolean adaptive,
+    double leastWeight,
+    CubicSolver cubicSolver)
     implements Solver {
   @Override
   public Result minimize(Objective objective, double[] start, Options options) {
@@ -57,7 +61,7 @@ record CubicNewton(
         run.endIteration(trial, accept);
 
         if (adaptive) {
-          weight = accept ? Math.max(weight / 2, Cubics.LEAST_WEIGHT) : 2 * weight;
+          weight = accept ? Math.max(weight / 2, leastWeight) : 2 * weight;
         } else if (!accept) {
           run.stall("a step did not lower f, so L = " + 2 * weight + " may be too small");
         }
@@ -77,18 +81,31 @@ record CubicNewton(
         Parameter.flag(
             "adaptive", true, "estimate L unless it is given; if false, take the problem's own");
 
+    private static final Parameter<Double> LEAST_WEIGHT =
+        Parameter.real(
+            "sigma-min",
+            Cubics.LEAST_WEIGHT,
+            Range.above(0),
+            "the weight is never halved below this");
+
     public Provider() {
       super(
           "crn",
           "Cubic Newton with L given (Nesterov and Polyak) or adaptive (Grapiglia and Nesterov)",
           List.of(
-              LIPSCHITZ, ADAPTIVE, Cubics.INITIAL_WEIGHT, Parameter.HESSIAN, CubicSolver.CHOICE),
+              LIPSCHITZ,
+              ADAPTIVE,
+              Cubics.INITIAL_WEIGHT,
+              LEAST_WEIGHT,
+              Parameter.HESSIAN,
+              CubicSolver.CHOICE),
           s ->
               s.withHessian(
                   new CubicNewton(
                       s.get(Cubics.INITIAL_WEIGHT),
                       s.get(LIPSCHITZ),
                       s.get(ADAPTIVE) && s.get(LIPSCHITZ) == 0,
+                      s.get(LEAST_WEIGHT),
                       CubicSolver.named(s.get(CubicSolver.CHOICE)))));
     }
   }

@@ -18,7 +18,7 @@ import java.util.List;
  * L-BFGS by the two-loop recursion (Liu and Nocedal 1989). With no memory it is gradient descent,
  * whose first trial step is scaled in the same way, by the last change in the gradient.
  */
-record LimitedMemoryBfgs(int memory) implements Solver {
+record LimitedMemoryBfgs(int memory, boolean strong) implements Solver {
   /** A step s and the change y in the gradient over it, with s·y &gt; 0. */
   private record Pair(double[] step, double[] change, double curvature) {}
 
@@ -32,7 +32,7 @@ record LimitedMemoryBfgs(int memory) implements Solver {
     double scale = 1 / run.gradientNorm();
     while (run.continues()) {
       double[] step = direction(run.gradient(), pairs, scale);
-      WolfeSearch.Outcome found = WolfeSearch.along(run, step);
+      WolfeSearch.Outcome found = WolfeSearch.along(run, step, strong);
 
       double[] change =
           found.decreased() ? found.trial().gradient().clone() : run.gradient().clone();
@@ -80,13 +80,16 @@ record LimitedMemoryBfgs(int memory) implements Solver {
   public static final class Provider extends Declared<Solver> implements SolverProvider {
     private static final Parameter<Integer> MEMORY =
         Parameter.integer("memory", 10, Range.atLeast(1), "steps remembered");
+    private static final Parameter<String> WOLFE =
+        Parameter.choice(
+            "wolfe", List.of("weak", "strong"), "the line search's curvature condition");
 
     public Provider() {
       super(
           "lbfgs",
           "Limited-memory BFGS with a Wolfe line search; first order",
-          List.of(MEMORY),
-          s -> new LimitedMemoryBfgs(s.get(MEMORY)));
+          List.of(MEMORY, WOLFE),
+          s -> new LimitedMemoryBfgs(s.get(MEMORY), s.get(WOLFE).equals("strong")));
     }
   }
 
@@ -97,7 +100,7 @@ record LimitedMemoryBfgs(int memory) implements Solver {
           "gradient-descent",
           "Steepest descent with a Wolfe line search; first order",
           List.of(),
-          s -> new LimitedMemoryBfgs(0));
+          s -> new LimitedMemoryBfgs(0, false));
     }
   }
 }

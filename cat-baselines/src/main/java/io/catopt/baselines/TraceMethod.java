@@ -30,13 +30,14 @@ record TraceMethod(
     double eta,
     double leastRatio,
     double mostRatio,
+    double firstBound,
+    double firstCap,
+    double multiplierGrowth,
+    double contraction,
+    double expansion,
     SubproblemSolver subproblemSolver)
     implements Solver {
   private static final Accuracy TIGHT = Accuracy.of(0, 1 - 1e-9, 1);
-  private static final double CONTRACTION = 0.5;
-  private static final double EXPANSION = 2;
-  private static final double MULTIPLIER_GROWTH = 2;
-  private static final double FIRST_CAP = 100;
 
   /** The method's equalities hold only to the accuracy of the subproblem. */
   private static final double SLACK = 1e-6;
@@ -49,8 +50,8 @@ record TraceMethod(
   private void iterate(Run run) {
     SubproblemSolver.Session session = run.open(subproblemSolver);
     double radius = initialRadius;
-    double cap = FIRST_CAP * initialRadius;
-    double bound = Math.sqrt(leastRatio * mostRatio);
+    double cap = firstCap * initialRadius;
+    double bound = firstBound > 0 ? firstBound : Math.sqrt(leastRatio * mostRatio);
     boolean contracted = false;
     while (run.continues()) {
       Subproblem subproblem = new Subproblem(run.gradient(), run.hessian(), radius, TIGHT);
@@ -77,8 +78,8 @@ record TraceMethod(
       if (contracted) {
         radius = run.continues() ? contract(run, session, step) : radius;
       } else if (admissible) {
-        cap = Math.max(cap, EXPANSION * step.norm());
-        radius = Math.min(cap, Math.max(radius, EXPANSION * step.norm()));
+        cap = Math.max(cap, expansion * step.norm());
+        radius = Math.min(cap, Math.max(radius, expansion * step.norm()));
         bound = Math.max(bound, stiffness);
       } else {
         radius = Math.min(cap, step.multiplier() / bound);
@@ -100,7 +101,7 @@ record TraceMethod(
                 .norm();
     double low = failed.multiplier();
     if (low >= leastRatio * failed.norm()) {
-      return Math.max(lengthAt.applyAsDouble(MULTIPLIER_GROWTH * low), CONTRACTION * failed.norm());
+      return Math.max(lengthAt.applyAsDouble(multiplierGrowth * low), contraction * failed.norm());
     }
     double high = low + Math.sqrt(leastRatio * run.gradientNorm());
     double shift = high;
@@ -138,12 +139,43 @@ record TraceMethod(
             Range.above(0),
             "most multiplier over step length that a contraction jumps to");
 
+    private static final Parameter<Double> BOUND =
+        Parameter.real(
+            "sigma0",
+            0,
+            Range.atLeast(0),
+            "the first bound on multiplier over step length; 0 means the geometric mean of those"
+                + " two");
+    private static final Parameter<Double> CAP =
+        Parameter.real("cap", 100, Range.atLeast(1), "the first cap on the radius, over r1");
+    private static final Parameter<Double> GROWTH =
+        Parameter.real(
+            "gamma-lambda", 2, Range.above(1), "factor on the multiplier in a contraction");
+    private static final Parameter<Double> CONTRACTION =
+        Parameter.real(
+            "gamma-c",
+            0.5,
+            Range.above(0).below(1),
+            "least share of the step that a contraction leaves");
+    private static final Parameter<Double> EXPANSION =
+        Parameter.real("gamma-e", 2, Range.above(1), "factor from an accepted step to the radius");
+
     public Provider() {
       super(
           "trace",
           "Trust region with contractions and expansions (Curtis, Robinson and Samadi 2017)",
           List.of(
-              NewtonTrustRegion.RADIUS, ETA, LEAST, MOST, Parameter.HESSIAN, Parameter.SUBPROBLEM),
+              NewtonTrustRegion.RADIUS,
+              ETA,
+              LEAST,
+              MOST,
+              BOUND,
+              CAP,
+              GROWTH,
+              CONTRACTION,
+              EXPANSION,
+              Parameter.HESSIAN,
+              Parameter.SUBPROBLEM),
           s -> {
             s.requireOrdered(LEAST, MOST);
             if (!s.subproblemSolver().certifies()) {
@@ -156,6 +188,11 @@ record TraceMethod(
                     s.get(ETA),
                     s.get(LEAST),
                     s.get(MOST),
+                    s.get(BOUND),
+                    s.get(CAP),
+                    s.get(GROWTH),
+                    s.get(CONTRACTION),
+                    s.get(EXPANSION),
                     s.subproblemSolver()));
           });
     }

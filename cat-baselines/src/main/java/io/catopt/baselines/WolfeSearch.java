@@ -18,7 +18,7 @@ final class WolfeSearch {
   private WolfeSearch() {}
 
   /** Searches from length 1, and scales {@code step} to the length of the last trial. */
-  static Outcome along(Run run, double[] step) {
+  static Outcome along(Run run, double[] step, boolean strong) {
     double[] direction = step.clone();
     double slope = Vectors.dot(run.gradient(), direction);
     double low = 0;
@@ -29,13 +29,13 @@ final class WolfeSearch {
       Trial trial = run.evaluate(step);
       boolean decreased =
           Ratios.classical(run, trial, -length * slope) >= DECREASE && trial.hasFiniteGradient();
+      double slopeThere = decreased ? Vectors.dot(trial.gradient(), direction) : Double.NaN;
+      boolean overshot = strong && slopeThere > -CURVATURE * slope;
       if (trials == MAX_TRIALS
-          || (decreased
-              && (length >= LONGEST
-                  || Vectors.dot(trial.gradient(), direction) >= CURVATURE * slope))) {
+          || (decreased && !overshot && (length >= LONGEST || slopeThere >= CURVATURE * slope))) {
         return new Outcome(trial, decreased);
       }
-      if (decreased) {
+      if (decreased && !overshot) {
         low = length;
       } else {
         high = length;

@@ -1,6 +1,7 @@
 package io.catopt.baselines;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.Counts;
 import io.catopt.api.Options;
@@ -26,5 +27,11 @@ class LimitedMemoryBfgsTest extends BaselineContract {
             .counts();
     assertThat(counts.hessianEvaluations()).isZero();
     assertThat(counts.iterations()).isLessThan(15);
+  }
+
+  @Test
+  void theStrongConditionRefusesAStepFarPastTheMinimum() {
+    assertThat(after(1, "lbfgs", SQUARE, 0.51)[0]).isCloseTo(-0.49, within(1e-12));
+    assertThat(Math.abs(after(1, "lbfgs:wolfe=strong", SQUARE, 0.51)[0])).isLessThan(0.9 * 0.51);
   }
 }

@@ -1,6 +1,7 @@
 package io.catopt.core;
 
 import io.catopt.api.part.Acceptance;
+import io.catopt.api.part.Attempt;
 import io.catopt.api.provider.AcceptanceProvider;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
@@ -48,6 +49,26 @@ final class Acceptances {
             double eta = s.get(ETA);
             return (attempt, ratio) -> ratio >= eta;
           });
+    }
+  }
+
+  /** The revision ends at any trial point whose gradient it has evaluated and found small. */
+  record OfRevision(double xi) implements Acceptance {
+    @Override
+    public boolean accepts(Attempt attempt, double ratio) {
+      return attempt.reduction() >= 0
+          || (!Ratios.roseByMuch(attempt, xi, 1) && attempt.wouldEndRun());
+    }
+  }
+
+  /** Provides {@code cat-2024}. */
+  public static final class OfCat2024 extends Declared<Acceptance> implements AcceptanceProvider {
+    public OfCat2024() {
+      super(
+          "cat-2024",
+          "As paper, but uphill only as far as xi allows",
+          List.of(CatParameters.XI),
+          s -> new OfRevision(s.get(CatParameters.XI)));
     }
   }
 }

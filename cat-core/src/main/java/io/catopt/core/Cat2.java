@@ -6,14 +6,14 @@ import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Settings;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
 /**
  * The authors' revision of CAT: Hamad and Hinder, "A simple and practical adaptive trust-region
  * method" (2024), with refinements of ours, among them a scaled region. It never ends above a point
- * that it has reached, beyond rounding. It usually needs fewer evaluations than {@link Cat}.
+ * that it has reached, beyond rounding. It usually needs fewer evaluations than {@link Cat}, and
+ * may change between versions. The authors' own method is the solver {@code cat-2024}.
  *
  * <p>Every difference from {@code Cat} is a parameter of the spec {@code cat2}, so that it can be
  * ablated; docs/methods.md says which of them the authors' proof covers.
@@ -39,41 +39,19 @@ public final class Cat2 implements Solver {
                 settings.get(CatParameters.SLACK) * settings.get(CatParameters.LOOSE_GAMMA1)),
             settings.get(CatParameters.KRYLOV_FIRST),
             settings.get(CatParameters.ROUNDING_ESTIMATE));
-    if (method.radius() instanceof Radii.Kept own) {
-      Method.requireLess(1 / own.omega1(), method.accuracy().gamma2(), "1/omega1 < gamma2");
-      Method.requireLess(
-          method.gamma1(),
-          (1 - method.thetaShare(own.beta())) / 2,
-          "gamma1 < (1 - beta*theta/(gamma3*(1 - beta)))/2");
-    }
+    method.requireRevisedInequalities();
   }
 
-  /** Starts from the authors' parameters: β = θ = ξ = 0.1, ω1 = 8, ω2 = 16, γ = (0.01, 0.8, 1). */
+  /**
+   * Starts from β = θ = ξ = 0.1, ω1 = 8, ω2 = 16 and γ = (0.01, 0.8, 1). The authors' γ3 is 0.5.
+   */
   public static Builder builder() {
     return new Builder();
   }
 
   @Override
   public List<String> outsideProof() {
-    List<String> own = new ArrayList<>();
-    Method.addIf(
-        own,
-        !(method.ratio() instanceof Ratios.Revised ratio && ratio.takesSmallerNorm()),
-        "another ratio");
-    Method.addIf(
-        own,
-        !(method.radius() instanceof Radii.Kept radius && radius.keeps()),
-        "another radius rule");
-    Method.addIf(
-        own,
-        method.radius() instanceof Radii.Kept radius && radius.shrinksFromStep(),
-        "shrink-from-step");
-    Method.addIf(own, method.radius() instanceof Radii.Kept radius && radius.fits(), "fit-radius");
-    Method.addIf(own, method.residual() != Residual.LEAST, "a residual other than least");
-    Method.addIf(own, method.estimatesRounding(), "rounding-estimate");
-    // The 2022 proof asks only that x_(k+1) be no higher than x + d; this one is not checked.
-    Method.addIf(own, method.improvement() != Improvements.NONE, "an improvement of the step");
-    return method.outsideProof(own);
+    return method.outsideRevisedProof();
   }
 
   @Override

@@ -39,6 +39,7 @@ final class CatParameters {
   static final Parameter<Double> GAMMA3 =
       Parameter.real("gamma3", 1, FRACTION, "fraction of the decrease required in (6d)")
           .alias("γ3");
+  static final Parameter<Double> HALF_GAMMA3 = GAMMA3.withDefault(0.5);
   static final Parameter<Double> CURVATURE_TOLERANCE =
       Parameter.real(
           "curvature-tol",

@@ -133,7 +133,9 @@ record Method(
     addIf(outside, ratio instanceof Ratios.WithTheta mine && mine.theta() == 0, "theta = 0");
     addIf(
         outside,
-        acceptance != Acceptances.PAPER && acceptance != Acceptances.DECREASE,
+        acceptance != Acceptances.PAPER
+            && acceptance != Acceptances.DECREASE
+            && !(acceptance instanceof Acceptances.OfRevision),
         "another acceptance test");
     addIf(
         outside,
@@ -148,6 +150,31 @@ record Method(
         outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");
     addIf(outside, Double.isFinite(curvatureTolerance), "curvature-tol");
     return List.copyOf(outside);
+  }
+
+  /** Refuses parameters for which the 2024 proof does not hold, if the radius rule is its own. */
+  void requireRevisedInequalities() {
+    if (radius instanceof Radii.Kept own) {
+      requireLess(1 / own.omega1(), accuracy.gamma2(), "1/omega1 < gamma2");
+      requireLess(
+          gamma1,
+          (1 - thetaShare(own.beta())) / 2,
+          "gamma1 < (1 - beta*theta/(gamma3*(1 - beta)))/2");
+    }
+  }
+
+  /** Returns the choices that the 2024 proof does not cover. */
+  List<String> outsideRevisedProof() {
+    List<String> own = new ArrayList<>();
+    addIf(own, !(ratio instanceof Ratios.Revised rule && rule.takesSmallerNorm()), "another ratio");
+    addIf(own, !(radius instanceof Radii.Kept rule && rule.keeps()), "another radius rule");
+    addIf(own, radius instanceof Radii.Kept rule && rule.shrinksFromStep(), "shrink-from-step");
+    addIf(own, radius instanceof Radii.Kept rule && rule.fits(), "fit-radius");
+    addIf(own, residual != Residual.LEAST, "a residual other than least");
+    addIf(own, estimatesRounding, "rounding-estimate");
+    // The 2022 proof asks only that x_(k+1) be no higher than x + d; this one is not checked.
+    addIf(own, improvement != Improvements.NONE, "an improvement of the step");
+    return outsideProof(own);
   }
 
   static void addIf(List<String> list, boolean condition, String item) {

@@ -133,4 +133,24 @@ final class Radii {
           });
     }
   }
+
+  /** Provides {@code cat-2024}. */
+  public static final class OfCat2024 extends Declared<RadiusRule> implements RadiusProvider {
+    public OfCat2024() {
+      super(
+          "cat-2024",
+          "The authors' own: that of cat2 without our refinements",
+          List.of(CatParameters.BETA, CatParameters.OMEGA1, CatParameters.OMEGA2),
+          s -> {
+            s.requireOrdered(CatParameters.OMEGA1, CatParameters.OMEGA2);
+            return new Kept(
+                s.get(CatParameters.BETA),
+                s.get(CatParameters.OMEGA1),
+                s.get(CatParameters.OMEGA2),
+                true,
+                false,
+                false);
+          });
+    }
+  }
 }

@@ -26,6 +26,13 @@ final class Ratios {
     }
   }
 
+  /** Returns whether the revision spares the trial gradient. Its authors add 1 to |f|. */
+  static boolean roseByMuch(Attempt attempt, double xi, double offset) {
+    return -attempt.reduction()
+        > xi * attempt.leastGradientNorm() * attempt.stepNorm()
+            + RISE * (Math.abs(attempt.value()) + offset);
+  }
+
   /** ρ̂ of equation (8). */
   record Original(double theta) implements WithTheta {
     @Override
@@ -35,13 +42,11 @@ final class Ratios {
   }
 
   /** ρ̂ of the 2024 revision, which spares the trial gradient where f rose by much. */
-  record Revised(double theta, boolean takesSmallerNorm, boolean lazy, double xi)
+  record Revised(double theta, boolean takesSmallerNorm, boolean lazy, double xi, double offset)
       implements WithTheta {
     @Override
     public double ratio(Attempt attempt) {
-      double rise =
-          xi * attempt.leastGradientNorm() * attempt.stepNorm() + RISE * Math.abs(attempt.value());
-      if (lazy && -attempt.reduction() > rise) {
+      if (lazy && roseByMuch(attempt, xi, offset)) {
         return ratioWith(attempt.gradientNorm(), attempt);
       }
       double trialNorm = attempt.trialGradientNorm();
@@ -80,7 +85,19 @@ final class Ratios {
                   s.get(CatParameters.THETA),
                   s.get(CatParameters.MIN_RATIO),
                   s.get(CatParameters.LAZY_GRADIENT),
-                  s.get(CatParameters.XI)));
+                  s.get(CatParameters.XI),
+                  0));
+    }
+  }
+
+  /** Provides {@code cat-2024}. */
+  public static final class OfCat2024 extends Declared<RatioRule> implements RatioProvider {
+    public OfCat2024() {
+      super(
+          "cat-2024",
+          "The authors' own, whose slack for f is 1e-8 (|f| + 1) and so depends on its units",
+          List.of(CatParameters.THETA, CatParameters.XI),
+          s -> new Revised(s.get(CatParameters.THETA), true, true, s.get(CatParameters.XI), 1));
     }
   }
 

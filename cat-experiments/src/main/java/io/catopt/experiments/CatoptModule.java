@@ -8,6 +8,7 @@ import io.catopt.experiments.internal.reproduce.CutestReproduction;
 import io.catopt.experiments.internal.reproduce.HardReproduction;
 import io.catopt.experiments.internal.reproduce.LinearSystemReproduction;
 import io.catopt.experiments.internal.reproduce.Reproduction;
+import io.catopt.experiments.internal.reproduce.RevisionReproduction;
 import io.catopt.experiments.internal.reproduce.ScalingReproduction;
 import io.catopt.experiments.internal.reproduce.ThetaReproduction;
 import io.catopt.experiments.internal.worker.Cluster;
@@ -37,8 +38,9 @@ final class CatoptModule extends AbstractModule {
       CompletionReproduction completion,
       CutestReproduction cutest,
       ThetaReproduction theta,
-      ScalingReproduction scaling) {
-    return List.of(hard, systems, completion, cutest, theta, scaling);
+      ScalingReproduction scaling,
+      RevisionReproduction revision) {
+    return List.of(hard, systems, completion, cutest, theta, scaling, revision);
   }
 
   @Provides

@@ -71,9 +71,10 @@ class ArchitectureTest {
     "baselines, api subproblem, ''",
     "autodiff, api, org.objectweb.asm org.apache.commons.numbers",
     "sif, api autodiff, org.objectweb.asm",
-    "problems, api autodiff sif, org.nd4j org.apache.commons.csv org.hipparchus",
+    "problems, api autodiff sif, org.nd4j org.apache.commons.compress org.apache.commons.csv"
+        + " org.hipparchus",
     "testkit, api, org.junit net.jqwik org.assertj",
-    "experiments, api core subproblem autodiff problems, com.google.inject jakarta.inject"
+    "experiments, api core subproblem baselines autodiff problems, com.google.inject jakarta.inject"
         + " ch.qos.logback org.slf4j picocli com.fasterxml.jackson org.apache.commons.csv"
         + " org.hipparchus org.jfree org.apache.batik org.w3c com.samskivert me.tongfei"
         + " com.sun.management org.objectweb.asm org.apache.pdfbox de.rototor"

@@ -1,19 +1,27 @@
 package io.catopt.problems;
 
+import static java.util.Objects.requireNonNull;
+
 import io.catopt.api.InputException;
 import io.catopt.api.Problem;
+import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
 import io.catopt.sif.SifReader;
+import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
 /**
  * An unconstrained problem in the Standard Input Format of CUTEst. Immutable.
@@ -23,7 +31,10 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class SifFile {
-  private static final String EXTENSION = ".SIF";
+  private static final Pattern EXTENSION = Pattern.compile("(?i)\\.SIF(\\.bz2)?$");
+
+  /** The maintainers have put a 1 after these names. */
+  private static final Pattern RENAMED = Pattern.compile("(DIXMAAN[AEIM])1?");
 
   private final Path path;
   private final Map<String, String> parameters;
@@ -66,12 +77,20 @@ public final class SifFile {
     } catch (IOException e) {
       throw new InputException(folder + " is not a readable folder of SIF files", e);
     }
+    for (String name : List.copyOf(files.keySet())) {
+      Matcher renamed = RENAMED.matcher(name);
+      if (renamed.matches()) {
+        Path file = requireNonNull(files.get(name));
+        files.putIfAbsent(renamed.group(1), file);
+        files.putIfAbsent(renamed.group(1) + "1", file);
+      }
+    }
     return Collections.unmodifiableMap(files);
   }
 
-  /** Returns whether a file name ends in {@code .SIF}, in any letter case. */
+  /** Returns whether a file name ends in {@code .SIF} or {@code .SIF.bz2}, in any letter case. */
   public static boolean hasExtension(String fileName) {
-    return fileName.toUpperCase(Locale.ROOT).endsWith(EXTENSION);
+    return EXTENSION.matcher(fileName).find();
   }
 
   /** Returns the file's path. */
@@ -82,7 +101,7 @@ public final class SifFile {
   /** Returns the problem's name: the file's, in capitals and without the extension. */
   public String name() {
     String name = String.valueOf(path.getFileName()).toUpperCase(Locale.ROOT);
-    return hasExtension(name) ? name.substring(0, name.length() - EXTENSION.length()) : name;
+    return EXTENSION.matcher(name).replaceFirst("");
   }
 
   /** Returns this file with a value for a parameter that it marks with {@code $-PARAMETER}. */
@@ -103,6 +122,18 @@ public final class SifFile {
    * @throws InputException with the file, line and cause, if it is malformed or has constraints
    */
   public Problem load() {
-    return SifReader.read(path, parameters, ignoreBounds);
+    return SifReader.read(path.toString(), text(), parameters, ignoreBounds);
+  }
+
+  /** Reads the parameters that the file marks with {@code $-PARAMETER}, with its own values. */
+  public Map<String, Double> defaults() {
+    return SifReader.parameters(path.toString(), text());
+  }
+
+  private String text() {
+    return path.toString().toLowerCase(Locale.ROOT).endsWith(".bz2")
+        ? TextFile.read(
+            path, in -> new BZip2CompressorInputStream(new BufferedInputStream(in), true))
+        : TextFile.read(path);
   }
 }

@@ -13,8 +13,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A named list of problems at their standard sizes. */
@@ -47,8 +50,11 @@ public final class Suite {
     private final int dimension;
     private final double startValue;
 
-    Entry(Spec problem, int dimension, double startValue) {
+    private final Map<String, String> defaults;
+
+    Entry(Spec problem, int dimension, double startValue, Map<String, String> defaults) {
       this.problem = problem;
+      this.defaults = defaults;
       this.dimension = dimension;
       this.startValue = startValue;
     }
@@ -58,9 +64,38 @@ public final class Suite {
       return problem;
     }
 
+    /**
+     * Returns the spec that gives a file the entry's sizes. It adds those in which the file's
+     * defaults differ. It drops those that the file lacks, and then {@link #mismatch} decides.
+     */
+    public Spec specFor(SifFile file) {
+      if (dimension < 0 || (defaults.isEmpty() && problem.values().isEmpty())) {
+        return problem;
+      }
+      Map<String, Double> own = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+      own.putAll(file.defaults());
+      Map<String, String> sizes = new LinkedHashMap<>(problem.values());
+      defaults.forEach(
+          (key, value) -> {
+            if (!Double.valueOf(value).equals(own.get(key))) {
+              sizes.putIfAbsent(key, value);
+            }
+          });
+      Spec spec = Spec.named(problem.name());
+      for (Map.Entry<String, String> size : sizes.entrySet()) {
+        spec = own.containsKey(size.getKey()) ? spec.with(size.getKey(), size.getValue()) : spec;
+      }
+      return spec;
+    }
+
+    /** Returns whether the entry may have this n. One that is negative is not known. */
+    public boolean allowsDimension(int n) {
+      return dimension < 0 || n < 0 || n == dimension;
+    }
+
     /** Says how a problem with this n and f at its start differs from the entry's, if it does. */
     public Optional<String> mismatch(int n, double value) {
-      if (dimension >= 0 && n != dimension) {
+      if (!allowsDimension(n)) {
         return Optional.of("n is " + n + " and not " + dimension);
       }
       return dimension < 0

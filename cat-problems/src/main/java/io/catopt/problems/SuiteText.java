@@ -7,14 +7,20 @@ import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Spec;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a list of problems, as typed or as a spreadsheet saves one column. */
 final class SuiteText {
   private static final Pattern PINNED =
-      Pattern.compile("(.*[^\\s=:])\\s+(\\d{1,9})\\s+([-+]?[\\d.]+(?:[eE][-+]?\\d+)?)");
+      Pattern.compile(
+          "(.*[^\\s=:])\\s+(\\d{1,9})\\s+([-+]?[\\d.]+(?:[eE][-+]?\\d+)?)((?: +\\S+=[-+\\d.e]+)*)");
+
+  private static final Parameter<Double> NUMBER =
+      Parameter.real("each value", 0, Range.atLeast(-Double.MAX_VALUE), "");
 
   private SuiteText() {}
 
@@ -46,8 +52,8 @@ final class SuiteText {
           new Suite.Entry(
               Spec.parse(pinned.group(1)),
               Integer.parseInt(pinned.group(2)),
-              Parameter.real("f(x0)", 0, Range.atLeast(-Double.MAX_VALUE), "")
-                  .parse(pinned.group(3))));
+              NUMBER.parse(pinned.group(3)),
+              defaults(pinned.group(4))));
       return;
     }
     // Only a path can hold a space, so a line without one may list several problems.
@@ -56,8 +62,20 @@ final class SuiteText {
     for (String spec :
         hasPath ? List.of(line) : List.of(tight.split("[,;]? +|;|,(?![^,:]*=)", -1))) {
       if (!spec.isEmpty()) {
-        entries.add(new Suite.Entry(Spec.parse(spec), -1, Double.NaN));
+        entries.add(new Suite.Entry(Spec.parse(spec), -1, Double.NaN, Map.of()));
       }
     }
+  }
+
+  private static Map<String, String> defaults(String pairs) {
+    Map<String, String> defaults = new LinkedHashMap<>();
+    for (String pair : pairs.strip().split(" +", -1)) {
+      int split = pair.lastIndexOf('=');
+      if (split > 0) {
+        defaults.put(
+            pair.substring(0, split), Parameter.format(NUMBER.parse(pair.substring(split + 1))));
+      }
+    }
+    return defaults;
   }
 }

@@ -28,4 +28,15 @@ public final class SifReader {
   public static Problem read(Path file, Map<String, String> parameters, boolean ignoreBounds) {
     return SifCompiler.read(file.toString(), TextFile.read(file), parameters, ignoreBounds);
   }
+
+  /** Does the same for a file's text. The name is for messages. */
+  public static Problem read(
+      String name, String text, Map<String, String> parameters, boolean ignoreBounds) {
+    return SifCompiler.read(name, text, parameters, ignoreBounds);
+  }
+
+  /** Returns the parameters that a file's text marks with {@code $-PARAMETER}, with its values. */
+  public static Map<String, Double> parameters(String name, String text) {
+    return SifCompiler.defaults(name, text);
+  }
 }

@@ -137,4 +137,16 @@ final class SubproblemProviders {
           settings -> SubproblemSolvers.dogleg(storage(settings)));
     }
   }
+
+  /** Provides {@code hamad-hinder}. */
+  public static final class HamadHinder extends Declared<SubproblemSolver>
+      implements SubproblemProvider {
+    public HamadHinder() {
+      super(
+          "hamad-hinder",
+          "The bracketing and bisection of the authors' revision of CAT",
+          List.of(STORAGE),
+          settings -> SubproblemSolvers.hamadHinder(storage(settings)));
+    }
+  }
 }

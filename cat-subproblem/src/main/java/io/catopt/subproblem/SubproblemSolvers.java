@@ -9,6 +9,7 @@ import io.catopt.subproblem.internal.direct.BisectionSession;
 import io.catopt.subproblem.internal.direct.Deferred;
 import io.catopt.subproblem.internal.direct.DirectSearch;
 import io.catopt.subproblem.internal.direct.DoglegSession;
+import io.catopt.subproblem.internal.direct.RevisedBisection;
 import io.catopt.subproblem.internal.direct.Storage;
 import io.catopt.subproblem.internal.krylov.ExtendedKrylovSearch;
 import io.catopt.subproblem.internal.krylov.LanczosSearch;
@@ -48,6 +49,10 @@ public final class SubproblemSolvers {
   /** Returns {@code bisection}: Appendix C of the CAT paper, as its published runs did it. */
   public static SubproblemSolver bisection() {
     return bisection(Storage.AUTO);
+  }
+
+  static SubproblemSolver hamadHinder(Storage storage) {
+    return factoring(storage, RevisedBisection::new);
   }
 
   static SubproblemSolver bisection(Storage storage) {

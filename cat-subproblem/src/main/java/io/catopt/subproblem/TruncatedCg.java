@@ -5,6 +5,7 @@ import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 
 /**
  * Conjugate gradients, cut short at the boundary or at low curvature (Steihaug 1983). Methods
@@ -36,6 +37,27 @@ public final class TruncatedCg {
       double radius,
       double leastCurvature,
       ToDoubleFunction<double[]> enough) {
+    return solve(
+        gradient,
+        hessian,
+        radius,
+        leastCurvature,
+        enough,
+        10L * gradient.length + 20,
+        step -> step);
+  }
+
+  /**
+   * Does the same in at most {@code limit} iterations, and then returns what {@code atLimit} does.
+   */
+  public static Step solve(
+      double[] gradient,
+      Hessian hessian,
+      double radius,
+      double leastCurvature,
+      ToDoubleFunction<double[]> enough,
+      long limit,
+      UnaryOperator<Step> atLimit) {
     int n = gradient.length;
     double[] step = new double[n];
     double[] residual = gradient.clone();
@@ -46,7 +68,7 @@ public final class TruncatedCg {
     double carried = 0;
     boolean inside = true;
     // In exact arithmetic n steps suffice.
-    for (long k = 0; inside && norm > enough.applyAsDouble(step) && k < 10L * n + 20; k++) {
+    for (long k = 0; inside && norm > enough.applyAsDouble(step) && k < limit; k++) {
       Vectors.setScaled(direction, carried, direction);
       Vectors.addScaled(direction, -1 / norm, residual);
       hessian.multiply(direction, product);
@@ -62,6 +84,8 @@ public final class TruncatedCg {
       norm = Vectors.norm(residual);
       carried = norm / previous;
     }
-    return new Step(step, 0, 0.5 * (Vectors.dot(step, residual) + Vectors.dot(step, gradient)));
+    Step last =
+        new Step(step, 0, 0.5 * (Vectors.dot(step, residual) + Vectors.dot(step, gradient)));
+    return inside && norm > enough.applyAsDouble(step) ? atLimit.apply(last) : last;
   }
 }

@@ -11,14 +11,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** The providers that {@link ServiceLoader} finds. Immutable and safe to share. */
 public final class Catalog {
   private final List<ClassLoader> loaders;
+  private final List<Provider<?>> added;
   private final Map<Class<?>, Registry<?>> registries = new ConcurrentHashMap<>();
 
   private Catalog(List<ClassLoader> loaders) {
+    this(loaders, List.of());
+  }
+
+  private Catalog(List<ClassLoader> loaders, List<Provider<?>> added) {
     this.loaders = loaders;
+    this.added = added;
   }
 
   /** Loads the main kinds now, so that a provider that is broken is met before any work. */
@@ -30,14 +37,16 @@ public final class Catalog {
   }
 
   /** Is lazy, so that the registry meets a provider that cannot load and can explain it. */
-  private static <P> Iterable<P> find(Class<P> kind, List<ClassLoader> loaders) {
+  private <P> Iterable<P> find(Class<P> kind) {
     return () -> {
       Map<Class<?>, P> found = new LinkedHashMap<>();
       for (ClassLoader loader : loaders) {
         ServiceLoader.load(kind, loader).stream()
             .forEach(provider -> found.computeIfAbsent(provider.type(), type -> provider.get()));
       }
-      return found.values().iterator();
+      return Stream.concat(
+              found.values().stream(), added.stream().filter(kind::isInstance).map(kind::cast))
+          .iterator();
     };
   }
 
@@ -75,6 +84,16 @@ public final class Catalog {
     return new Catalog(Collections.singletonList(loader)).checked();
   }
 
+  /**
+   * Returns this catalog with more providers, which no service file lists.
+   *
+   * @throws InputException if one's name is taken
+   */
+  public Catalog with(List<? extends Provider<?>> more) {
+    return new Catalog(loaders, Stream.<Provider<?>>concat(added.stream(), more.stream()).toList())
+        .checked();
+  }
+
   /** Returns the solvers. */
   public Registry<Solver> solvers() {
     return registry(SolverProvider.class, "solver", "cat-core");
@@ -99,7 +118,7 @@ public final class Catalog {
       Class<? extends Provider<T>> service, String noun, String module) {
     return (Registry<T>)
         registries.computeIfAbsent(
-            service, unused -> new Registry<T>(this, noun, module, find(service, loaders)));
+            service, unused -> new Registry<T>(this, noun, module, find(service)));
   }
 
   /** Returns the problems. */

@@ -23,4 +23,11 @@ final class Point {
     other.coordinates = oldCoordinates;
     other.gradient = oldGradient;
   }
+
+  void copy(Point other) {
+    System.arraycopy(other.coordinates, 0, coordinates, 0, coordinates.length);
+    System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
+    value = other.value;
+    gradientNorm = other.gradientNorm;
+  }
 }

@@ -404,6 +404,21 @@ public final class Run implements Site {
     outcome.giveUp(reason + StallDetector.ADVICE);
   }
 
+  /** Returns the means to run a method that has a loop of its own, from the current point. */
+  public Host host() {
+    return new Host(this, objective, current);
+  }
+
+  void endIterationAt(Point known) {
+    endIteration(trial.become(current, known), true);
+  }
+
+  void endIterationInPlace() {
+    tally.iterations++;
+    view.record(trial.become(current, current), false);
+    notifyListeners();
+  }
+
   boolean hasHessian() {
     return hessians.isEvaluated();
   }

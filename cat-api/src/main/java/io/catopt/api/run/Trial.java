@@ -39,6 +39,19 @@ public final class Trial {
     return this;
   }
 
+  /** Becomes a point that has been evaluated. */
+  Trial become(Point from, Point known) {
+    point.copy(known);
+    double[] step = known.coordinates.clone();
+    Vectors.addScaled(step, -1, from.coordinates);
+    stepNorm = Vectors.norm(step);
+    moved = true;
+    reserve = null;
+    gradientKnown = true;
+    point.gradientNorm = Double.isFinite(known.value) ? known.gradientNorm : Double.NaN;
+    return this;
+  }
+
   /** Evaluates another step, and keeps it in reserve if it is the lowest so far. */
   double tryInstead(Point from, double[] step) {
     Point other = new Point(from.coordinates.clone());

@@ -37,7 +37,19 @@ public final class TextFile {
    * kind of line end becomes a line feed.
    */
   public static String read(Path file) {
-    byte[] bytes = bytes(file);
+    return read(file, in -> in);
+  }
+
+  /** Turns a file's stream into that of its contents, as a decompressor does. */
+  @FunctionalInterface
+  public interface Unpacker {
+    /** Returns the contents. */
+    InputStream open(InputStream file) throws IOException;
+  }
+
+  /** Reads a packed file in the same way. */
+  public static String read(Path file, Unpacker unpacker) {
+    byte[] bytes = bytes(file, unpacker);
     if (bytes.length > 3
         && ((bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3)
             || (bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF))) {
@@ -55,11 +67,12 @@ public final class TextFile {
         .replace('\r', '\n');
   }
 
-  private static byte[] bytes(Path file) {
+  private static byte[] bytes(Path file, Unpacker unpacker) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + " is a folder, not a file");
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream raw = Files.newInputStream(file);
+        InputStream in = unpacker.open(raw)) {
       byte[] bytes = in.readNBytes((int) MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES) {
         throw new InputException(

@@ -20,10 +20,10 @@ final class LibraryOptions {
 
   @Option(
       names = "--plugins",
-      paramLabel = "JAR|DIR",
+      paramLabel = "FILE|DIR",
       description =
-          "A jar, a folder of jars, or a folder of classes, with more solvers or problems."
-              + " Repeatable.")
+          "A jar, a folder of jars or classes, a Python file or a program, with more solvers or"
+              + " problems. Repeatable.")
   List<Path> plugins = new ArrayList<>();
 
   Plugins plugins() {

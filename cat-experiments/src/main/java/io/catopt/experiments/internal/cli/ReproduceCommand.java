@@ -46,7 +46,8 @@ public final class ReproduceCommand implements Runnable {
 
   @Parameters(
       paramLabel = "EXPERIMENT",
-      description = "hard, lds, completion, cutest, theta or scaling (default all).")
+      description =
+          "hard, lds, completion, cutest, theta, scaling or revision (default all but revision).")
   private List<String> names = new ArrayList<>();
 
   @Option(
@@ -63,6 +64,13 @@ public final class ReproduceCommand implements Runnable {
 
   @Option(names = "--jobs", paramLabel = "N", description = "Runs at once (default the cores).")
   private @Nullable Integer jobs;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      converter = LimitOptions.AnyNumber.class,
+      description = "Most time for a run (default 10 for revision, and none for the others).")
+  private @Nullable Double timeLimit;
 
   @Mixin private RevisionOptions revision = new RevisionOptions();
   @Mixin private LibraryOptions libraryOptions = new LibraryOptions();
@@ -154,7 +162,7 @@ public final class ReproduceCommand implements Runnable {
   }
 
   private boolean isChosen(Reproduction reproduction) {
-    return names.isEmpty() || names.contains(reproduction.name());
+    return names.isEmpty() ? reproduction.isUsual() : names.contains(reproduction.name());
   }
 
   private Path folder(Reproduction reproduction) {
@@ -165,7 +173,9 @@ public final class ReproduceCommand implements Runnable {
   private Optional<Plan> plan(
       Reproduction reproduction, Experiment experiment, Workbench workbench, List<String> leftOut) {
     try {
-      Plan plan = workbench.plan(experiment);
+      LimitOptions limits = new LimitOptions();
+      limits.timeLimit = timeLimit;
+      Plan plan = workbench.plan(experiment.under(limits.over(experiment.limits())));
       return Optional.of(
           isChosen(reproduction) ? workbench.check(plan, folder(reproduction), revision) : plan);
     } catch (UnavailableException e) {

@@ -67,4 +67,9 @@ public record Experiment(
     return new Experiment(
         problems.toList(), 1, solvers, List.of(), Path.of(""), limits, new Recording(traces, 0));
   }
+
+  /** Returns it with other limits. */
+  public Experiment under(Limits other) {
+    return new Experiment(problems, starts, solvers, sweeps, base, other, recording);
+  }
 }

@@ -91,8 +91,8 @@ public final class Planner {
     Map<String, ProblemSource> problems = new LinkedHashMap<>();
     for (Experiment.Wanted wanted : experiment.problems()) {
       try {
-        for (Spec spec :
-            Ranges.expand(withStarts(Spec.parse(wanted.spec()), experiment.starts()))) {
+        Spec given = wanted.entry().map(library::sized).orElseGet(() -> Spec.parse(wanted.spec()));
+        for (Spec spec : Ranges.expand(withStarts(given, experiment.starts()))) {
           ProblemSource source = library.source(spec, wanted.base(), wanted.ignoreBounds());
           Manifest.Item item = descriptions.of(source);
           ProblemSource other = problems.putIfAbsent(source.label(), source);

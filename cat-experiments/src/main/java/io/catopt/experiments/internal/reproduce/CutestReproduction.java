@@ -14,6 +14,8 @@ import java.util.Optional;
 
 /** Table 4 and Figure 2 of the paper. */
 public final class CutestReproduction implements Reproduction {
+  /** The variant whose counts come nearest to the published ones, problem by problem. */
+  private static final String NEAREST_ARC = "arc:decrease=0.5,max-increase=2,subproblem=lanczos";
 
   @Override
   public String name() {
@@ -22,14 +24,15 @@ public final class CutestReproduction implements Reproduction {
 
   @Override
   public Experiment experiment(Optional<Path> data) {
-    return PaperSuite.experiment(PAPER_CAT, "arc", "newton-tr");
+    return PaperSuite.experiment(PAPER_CAT, "arc", "newton-tr", NEAREST_ARC);
   }
 
   @Override
   public Section section(Limits limits, List<RunRecord> records) {
     Map<String, List<RunRecord>> methods = new LinkedHashMap<>();
     methods.put("CAT", Records.of(records, PAPER_CAT));
-    methods.put("ARC", Records.of(records, "arc"));
+    methods.put("ARC", Records.of(records, NEAREST_ARC));
+    methods.put("ARC, our tuning", Records.of(records, "arc"));
 
     methods.put("Newton trust region", Records.of(records, "newton-tr"));
     List<List<String>> rows = new ArrayList<>();
@@ -48,9 +51,11 @@ public final class CutestReproduction implements Reproduction {
             rows));
     blocks.add(
         new Section.Paragraph(
-            "Both ARC rows use the g-rule. The published one is Cartis, Gould and Toint's own run"
-                + " of 2011. The algorithm leaves the update of σ free within intervals, and ours"
-                + " is our own choice."));
+            "The published ARC is Cartis, Gould and Toint's own run of 2011. Beside it is "
+                + NEAREST_ARC
+                + ", which halves and doubles σ: of the variants tried, its counts are nearest"
+                + " problem by problem. Plain arc is our own tuning, and its mean is near the"
+                + " published one by coincidence."));
     blocks.add(
         PaperSuite.fractionSolved(
             "cutest-iterations",

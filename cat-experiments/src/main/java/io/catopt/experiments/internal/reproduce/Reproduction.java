@@ -21,6 +21,11 @@ public interface Reproduction {
     return false;
   }
 
+  /** Returns whether a bare {@code reproduce} runs it. */
+  default boolean isUsual() {
+    return true;
+  }
+
   /** Returns the runs, given the user's data file if there is one. */
   Experiment experiment(Optional<Path> data);
 

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Library {
   /** How to get the CUTEst problems, which are not ours to ship. */
   public static final String HOW_TO_GET_SIF =
-      "Get the SIF files with 'git clone https://github.com/optimizers/mastsif-mirror', and name"
+      "Get the SIF files with 'git clone https://bitbucket.org/optrove/sif', and name"
           + " that folder with --sif-dir or MASTSIF.";
 
   private final Catalog catalog;
@@ -68,6 +68,17 @@ public final class Library {
   public boolean isAbsent(String spec) {
     String name = Spec.parse(spec).name();
     return name.matches("[A-Z0-9-]+") && !has(name);
+  }
+
+  /**
+   * Returns a suite's entry as a spec for the file at hand, whose defaults may not be the suite's.
+   */
+  public Spec sized(Suite.Entry entry) {
+    Path file =
+        catalog.problems().contains(entry.problem().name())
+            ? null
+            : sifFiles.get(entry.problem().name());
+    return file == null ? entry.problem() : entry.specFor(SifFile.at(file));
   }
 
   /** Says where SIF files were looked for, and how to get them. */
@@ -124,7 +135,12 @@ public final class Library {
       }
       return new ProblemSource(variation.addTo(label).toString(), files, ignoreBounds);
     }
-    Spec label = Spec.named(sif.get().name().replace(':', '_'));
+    // A file that has been renamed keeps the name that it was asked for by.
+    String name =
+        sifFiles.containsKey(given.name())
+            ? given.name().toUpperCase(Locale.ROOT)
+            : sif.get().name();
+    Spec label = Spec.named(name.replace(':', '_'));
     for (Map.Entry<String, String> setting : given.values().entrySet()) {
       label = label.with(setting.getKey().toUpperCase(Locale.ROOT), setting.getValue());
     }

@@ -5,7 +5,9 @@ import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.ProblemProvider;
 import io.catopt.api.provider.SolverProvider;
+import io.catopt.baselines.OutsideSolvers;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -18,7 +20,7 @@ import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
-/** The jars and class folders that a user adds. */
+/** The jars, class folders and programs that a user adds. */
 public record Plugins(List<Path> classPath) {
   private static final List<String> SERVICES =
       Stream.<Class<?>>concat(
@@ -60,7 +62,32 @@ public record Plugins(List<Path> classPath) {
     }
   }
 
+  /**
+   * Returns whether a file is a solver for another process: Python, or an executable that is no
+   * jar.
+   */
+  private static boolean isProgram(Path entry) {
+    String name = entry.toString().toLowerCase(Locale.ROOT);
+    return Files.isRegularFile(entry)
+        && (name.endsWith(".py")
+            || (Files.isExecutable(entry)
+                && !name.matches("(?s).*\\.(jar|zip)")
+                && !startsAsJar(entry)));
+  }
+
+  /** Spark sends a folder of classes as a jar without that ending, and makes it executable. */
+  private static boolean startsAsJar(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return in.read() == 'P' && in.read() == 'K';
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   private static boolean provides(Path entry) {
+    if (isProgram(entry)) {
+      return true;
+    }
     if (Files.isDirectory(entry)) {
       return SERVICES.stream().anyMatch(service -> Files.exists(entry.resolve(service)));
     }
@@ -79,7 +106,13 @@ public record Plugins(List<Path> classPath) {
 
   /** Returns the built-in providers and theirs. */
   public Catalog catalog() {
-    Catalog catalog = Catalog.load(loader());
+    Catalog found = Catalog.load(loader());
+    List<SolverProvider> outside =
+        classPath.stream()
+            .filter(Plugins::isProgram)
+            .flatMap(file -> OutsideSolvers.in(file).stream())
+            .toList();
+    Catalog catalog = outside.isEmpty() ? found : found.with(outside);
     // A broken or duplicate part should be refused now, even if this command does not name it.
     if (!classPath.isEmpty()) {
       Kind.all().forEach(catalog::registry);
@@ -92,7 +125,12 @@ public record Plugins(List<Path> classPath) {
     ClassLoader own = Plugins.class.getClassLoader();
     return classPath.isEmpty()
         ? own
-        : new URLClassLoader(classPath.stream().map(Plugins::url).toArray(URL[]::new), own);
+        : new URLClassLoader(
+            classPath.stream()
+                .filter(entry -> !isProgram(entry))
+                .map(Plugins::url)
+                .toArray(URL[]::new),
+            own);
   }
 
   /** Returns the jars that provide nothing themselves: the plug-ins' libraries. */

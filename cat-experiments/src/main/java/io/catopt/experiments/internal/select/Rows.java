@@ -208,19 +208,23 @@ public final class Rows {
     }
   }
 
-  private static Set<String> chosenProblems(Question question, List<String> all) {
+  private Set<String> chosenProblems(Question question, List<String> all) {
     Set<String> chosen = new HashSet<>();
     question
         .problems()
         .forEach(pattern -> chosen.addAll(Patterns.required("problem", pattern, all)));
     for (Suite suite : question.suites()) {
-      List<Spec> entries =
-          suite.problems().stream().flatMap(entry -> Ranges.expand(entry).stream()).toList();
-      List<String> members =
-          all.stream()
-              .filter(
-                  label -> entries.stream().anyMatch(entry -> isEntry(entry, Patterns.spec(label))))
-              .toList();
+
+      List<String> members = new ArrayList<>();
+      for (Suite.Entry entry : suite.entries()) {
+        List<Spec> specs = Ranges.expand(entry.problem());
+        all.stream()
+            .filter(
+                label ->
+                    specs.stream().anyMatch(spec -> isEntry(spec, Patterns.spec(label)))
+                        && entry.allowsDimension(dimension(label)))
+            .forEach(members::add);
+      }
       if (members.isEmpty()) {
         throw new InputException(
             "no problem of the suite " + suite.name() + " is among the results");
@@ -240,12 +244,9 @@ public final class Rows {
     for (Map.Entry<String, String> value : entry.values().entrySet()) {
       named = named.with(value.getKey(), value.getValue());
     }
-    Spec plain = Variation.plain(problem);
-    // An earlier suite may have left to the file a size that is now pinned.
-    return (Patterns.covers(named, problem) && Patterns.covers(plain, named))
-        || (plain.values().isEmpty()
-            && plain.name().equals(entry.name())
-            && entry.name().matches("[A-Z0-9-]+"));
+    // A SIF file whose defaults are not the suite's gets more keys.
+    return Patterns.covers(named, problem)
+        && (Patterns.covers(Variation.plain(problem), named) || entry.name().matches("[A-Z0-9-]+"));
   }
 
   private static Set<String> withAllStarts(Collection<String> chosen, List<String> all) {

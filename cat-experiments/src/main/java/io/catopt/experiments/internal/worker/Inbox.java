@@ -20,7 +20,13 @@ final class Inbox {
    */
   static BlockingQueue<String> ofStandardInput() {
     BlockingQueue<String> lines = new LinkedBlockingQueue<>();
-    read(System.in, lines::add, () -> Runtime.getRuntime().halt(0));
+    read(
+        System.in,
+        lines::add,
+        () -> {
+          ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+          Runtime.getRuntime().halt(0);
+        });
     System.setIn(InputStream.nullInputStream());
     return lines;
   }

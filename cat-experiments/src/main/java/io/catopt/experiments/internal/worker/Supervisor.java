@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -93,6 +94,9 @@ final class Supervisor implements AutoCloseable {
               ? replies.poll((long) (1e3 * Math.min(patience, left)), TimeUnit.MILLISECONDS)
               : null;
       if (reply == null) {
+        // A solver's own process shows where it hung, when it is asked to end.
+        worker.descendants().forEach(ProcessHandle::destroy);
+        Thread.sleep(200);
         return Reply.of(
             Reply.Kind.CRASHED,
             left < patience
@@ -162,7 +166,9 @@ final class Supervisor implements AutoCloseable {
     Process worker = process;
     process = null;
     if (worker != null) {
+      List<ProcessHandle> children = worker.descendants().toList();
       worker.toHandle().destroyForcibly();
+      children.forEach(ProcessHandle::destroyForcibly);
     }
   }
 }

@@ -121,7 +121,9 @@ public final class Worker {
           send(Reply.of(Reply.Kind.STARTED, "", n));
           return task.limits().options().listener(iteration -> beat(n));
         };
-    return new Recorder(problem, solver, options).run(task.limits().tolerance(), task.recording());
+    // Made again, since a rehearsal that was cut short may have cost an outside solver its process.
+    return new Recorder(problem, library.solver(task.solver()), options)
+        .run(task.limits().tolerance(), task.recording());
   }
 
   private void rehearse(

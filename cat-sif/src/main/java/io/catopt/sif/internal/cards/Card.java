@@ -48,6 +48,14 @@ record Card(SourceLine line, String text) {
     return comment ? "" : columns(STARTS[number - 1], ENDS[number - 1]);
   }
 
+  /** Returns a field as the name of a variable, group or element, in which leading blanks count. */
+  String name(int number) {
+    String bare = field(number);
+    return bare.isEmpty()
+        ? bare
+        : text.substring(STARTS[number - 1], text.indexOf(bare, STARTS[number - 1])) + bare;
+  }
+
   /** Returns field 7, which holds a Fortran expression. */
   String expression() {
     int comment = text.indexOf('$', STARTS[3]);

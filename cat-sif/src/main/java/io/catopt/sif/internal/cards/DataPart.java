@@ -79,7 +79,7 @@ final class DataPart {
       case "BOUNDS" -> linear.bound(card);
       case "START POINT" -> linear.start(card);
       case "QUADRATIC", "HESSIAN", "QUADS", "QUADOBJ", "QSECTION", "QMATRIX" ->
-          linear.quadratic(card, section.equals("QMATRIX"));
+          linear.quadratic(card);
       case "ELEMENT TYPE" -> nonlinear.elementType(card);
       case "ELEMENT USES" -> nonlinear.elementUse(card);
       case "GROUP TYPE" -> nonlinear.groupType(card);
@@ -108,8 +108,7 @@ final class DataPart {
   private void execute(Action action) {
     try {
       action.work().run();
-      SifLimits.check(
-          (double) (++executed + problem.extraWork), SifLimits.CARDS_EXECUTED, "cards executed");
+      SifLimits.check((double) (++executed), SifLimits.CARDS_EXECUTED, "cards executed");
       SifLimits.check((double) problem.terms.size(), SifLimits.ENTRIES, "coefficients");
     } catch (InputException e) {
       throw action.line().locate(e);

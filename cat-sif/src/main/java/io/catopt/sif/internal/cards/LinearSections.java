@@ -80,9 +80,11 @@ final class LinearSections {
               }
               return combines
                   ? () ->
-                      problem.extraWork +=
-                          problem.terms.addLinearOf(
-                              group[0], other.require(problem.groups, "group"), value.getAsDouble())
+                      problem.combinations.add(
+                          new ProblemData.Combination(
+                              group[0],
+                              other.require(problem.groups, "group"),
+                              value.getAsDouble()))
                   : () ->
                       problem.terms.addLinear(
                           group[0],
@@ -197,8 +199,11 @@ final class LinearSections {
             });
   }
 
-  /** The terms are ½ xᵀQx, of which a card gives one triangle, or with QMATRIX both. */
-  Runnable quadratic(Card card, boolean bothTriangles) {
+  /**
+   * The terms are ½ xᵀQx, of which a card gives one triangle. As in CUTEst, QMATRIX is no
+   * different.
+   */
+  Runnable quadratic(Card card) {
     if (!kind(card).isEmpty()) {
       throw card.unknownCode("QUADRATIC");
     }
@@ -215,7 +220,7 @@ final class LinearSections {
             problem.terms.setElementVariable(element, 0, i);
             problem.terms.setElementVariable(element, 1, j);
             problem.products.add(element);
-            problem.productWeights.add(value.getAsDouble() * (i == j || bothTriangles ? 0.5 : 1));
+            problem.productWeights.add(value.getAsDouble() * (i == j ? 0.5 : 1));
           };
         });
   }

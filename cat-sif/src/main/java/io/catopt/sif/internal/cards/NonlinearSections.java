@@ -87,7 +87,7 @@ final class NonlinearSections {
           terms.setElementVariable(
               element,
               place.require(typeOf(element).variables, "elemental variable"),
-              problem.declareVariable(variable));
+              nonlinearVariable(variable));
         };
       }
       case "P" ->
@@ -106,6 +106,16 @@ final class NonlinearSections {
               });
       default -> throw card.unknownCode("ELEMENT USES");
     };
+  }
+
+  /** As in CUTEst, a variable that is first named here starts at 0, whatever the default. */
+  private int nonlinearVariable(Name name) {
+    int known = problem.variables.size();
+    int variable = problem.declareVariable(name);
+    if (variable == known) {
+      problem.start.set(variable, 0);
+    }
+    return variable;
   }
 
   private Signature typeOf(int element) {
@@ -138,7 +148,7 @@ final class NonlinearSections {
   Runnable groupUse(Card card) {
     Name name = parameters.name(card, 2);
     return switch (LinearSections.kind(card)) {
-      case "T" -> {
+      case "T", "" -> {
         Name type = parameters.name(card, 3);
         yield card.field(2).equals(ProblemData.DEFAULT)
             ? () -> problem.defaultGroupType = type.require(groupTypeNames, "group type")

@@ -14,12 +14,7 @@ final class Overrides {
   private final Map<Integer, Double> byLine = new HashMap<>();
 
   Overrides(Deck deck, Map<String, String> given) {
-    Map<String, List<Card>> settable = new LinkedHashMap<>();
-    for (Card card : deck.data) {
-      if (card.text().contains("$-PARAMETER") && List.of("IE", "RE").contains(card.code())) {
-        settable.computeIfAbsent(card.field(2), name -> new ArrayList<>()).add(card);
-      }
-    }
+    Map<String, List<Card>> settable = settable(deck);
     given.forEach(
         (key, text) -> {
           List<Card> cards =
@@ -57,5 +52,15 @@ final class Overrides {
   OptionalDouble of(Card card) {
     Double value = byLine.get(card.line().number());
     return value == null ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  static Map<String, List<Card>> settable(Deck deck) {
+    Map<String, List<Card>> settable = new LinkedHashMap<>();
+    for (Card card : deck.data) {
+      if (card.text().contains("$-PARAMETER") && List.of("IE", "RE").contains(card.code())) {
+        settable.computeIfAbsent(card.field(2), name -> new ArrayList<>()).add(card);
+      }
+    }
+    return settable;
   }
 }

@@ -83,7 +83,7 @@ final class Parameters {
   /** Returns the name in a field. On X, Z and A cards it may have indices. */
   Name name(Card card, int field) {
     return new Name(
-        card.field(field),
+        card.name(field),
         !card.code().isEmpty() && "XZA".indexOf(card.code().charAt(0)) >= 0,
         this);
   }

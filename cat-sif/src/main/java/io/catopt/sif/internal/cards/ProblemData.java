@@ -42,8 +42,11 @@ final class ProblemData {
   final Doubles productWeights = new Doubles();
   int defaultGroupType = Terms.TRIVIAL;
 
-  /** Work beyond one step a card. */
-  long extraWork;
+  /** A multiple of one group's linear terms in another. */
+  record Combination(int group, int source, double factor) {}
+
+  /** They wait for the end, since the terms may be given later, under VARIABLES. */
+  final List<Combination> combinations = new ArrayList<>();
 
   int declareVariable(Name name) {
     int variable = name.declare(variables);
@@ -78,6 +81,12 @@ final class ProblemData {
         throw new SourceLine(file, elementLines.get(named))
             .error("the element '" + elements.name(named) + "' is never given its " + missing);
       }
+    }
+    double work = 0;
+    for (Combination each : combinations) {
+      work += terms.addLinearOf(each.group, each.source, each.factor);
+      SifLimits.check(work, SifLimits.CARDS_EXECUTED, "cards executed");
+      SifLimits.check((double) terms.size(), SifLimits.ENTRIES, "coefficients");
     }
     IntStream.range(0, groups.size()).forEach(this::finishGroup);
     int quadratic = terms.addGroup();

@@ -10,6 +10,7 @@ import io.catopt.autodiff.internal.structure.FreeVariables;
 import io.catopt.autodiff.internal.structure.FunctionType;
 import io.catopt.autodiff.internal.structure.Structure;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -91,5 +92,13 @@ public final class SifCompiler {
         data.terms,
         elementTypes,
         data.groupTypes.stream().map(groups::compile).toList());
+  }
+
+  /** Returns the values that a file gives its {@code $-PARAMETER}s. */
+  public static Map<String, Double> defaults(String file, String text) {
+    Map<String, Double> defaults = new LinkedHashMap<>();
+    Overrides.settable(new Deck(file, text))
+        .forEach((name, cards) -> defaults.put(name, cards.get(cards.size() - 1).number(4)));
+    return defaults;
   }
 }

@@ -201,16 +201,7 @@ final class ControlFlow {
     } else if (parser.accept("GOTO")) {
       readGoTo(parser);
     } else if (parser.accept("CALL")) {
-      String name = parser.name();
-      Unit callee =
-          code.unit
-              .program
-              .unit(name)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          "the subroutine " + name + " is not defined in this file"));
-      code.invoke(callee, parser.sees("(") ? parser.parenthesised(parser::expression) : List.of());
+      readCall(parser);
     } else if (parser.accept("RETURN")) {
       code.instructions.add(new Instruction.Leave());
     } else if (parser.sees("EXIT") || parser.sees("CYCLE")) {
@@ -232,12 +223,31 @@ final class ControlFlow {
     parser.expectEnd();
   }
 
+  private void readCall(Parser parser) {
+    Symbol routine = code.unit.symbol(parser.name());
+    List<Expression> arguments =
+        parser.sees("(") ? parser.parenthesised(parser::expression) : List.of();
+    if (routine.dummy) {
+      code.invokeDummy(routine, false, arguments, callee -> {});
+      return;
+    }
+    code.invoke(
+        code.unit
+            .program
+            .unit(routine.name)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "the subroutine " + routine.name + " is not defined in this file")),
+        arguments);
+  }
+
   private void readAssignment(Parser parser) {
     Expression target = parser.primary();
     parser.expect("=");
     if (target instanceof Expression.Call call
         && !code.unit.symbol(call.name()).isArray()
-        && code.instructions.isEmpty()
+        && code.isAtStart()
         && call.arguments().stream().allMatch(Expression.Variable.class::isInstance)) {
       List<String> parameters =
           call.arguments().stream()

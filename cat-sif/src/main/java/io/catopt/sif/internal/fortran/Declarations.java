@@ -43,15 +43,17 @@ final class Declarations {
       parser.parenthesised(this::parameter);
     } else if (parser.accept("COMMON")) {
       common();
+    } else if (parser.accept("EXTERNAL")) {
+      for (String name : parser.list(parser::name)) {
+        unit.symbol(name).external = true;
+        unit.program.externals.add(name);
+      }
     } else if (parser.accept("IMPLICITNONE")) {
       Arrays.fill(unit.implicit, null);
     } else if (parser.accept("IMPLICIT")) {
       parser.list(this::implicit);
     } else {
-      return parser.sees("SAVE")
-          || parser.sees("EXTERNAL")
-          || parser.sees("INTRINSIC")
-          || parser.sees("FORMAT(");
+      return parser.sees("SAVE") || parser.sees("INTRINSIC") || parser.sees("FORMAT(");
     }
     parser.expectEnd();
     return true;

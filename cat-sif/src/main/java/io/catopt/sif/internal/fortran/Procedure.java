@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** The code of one routine as it is being written: expressions, assignments and calls. */
 public final class Procedure implements Scope {
@@ -24,6 +25,7 @@ public final class Procedure implements Scope {
   private Map<String, Value> macroArguments = Map.of();
   private int macroDepth;
   private int expansions;
+  private int prologue;
 
   Procedure(Unit unit, int number) {
     this.unit = unit;
@@ -75,19 +77,80 @@ public final class Procedure implements Scope {
     if (symbol.macro != null) {
       return Optional.of(expand(symbol, symbol.macro, call.arguments()));
     }
+    if (symbol.dummy) {
+      Node result = temporary(graph().constant(0));
+      invokeDummy(symbol, true, call.arguments(), callee -> store(result, resultOf(callee)));
+      return Optional.of(new Value(graph().of(Op.LOAD, result), unit.type(symbol)));
+    }
     return unit.program
         .unit(call.name())
         .filter(callee -> callee.isFunction)
         .map(
             callee -> {
               invoke(callee, call.arguments());
-              Symbol result = callee.symbol(callee.name);
-              return new Value(
-                  keep(
-                      graph()
-                          .of(Op.LOAD, callee.address(new Expression.Variable(callee.name), this))),
-                  callee.type(result));
+              return new Value(keep(resultOf(callee)), callee.type(callee.symbol(callee.name)));
             });
+  }
+
+  private Node resultOf(Unit function) {
+    return graph().of(Op.LOAD, function.address(new Expression.Variable(function.name), this));
+  }
+
+  /** Calls whichever routine was passed for a dummy argument, which holds that routine's number. */
+  void invokeDummy(
+      Symbol dummy, boolean isFunction, List<Expression> arguments, Consumer<Unit> after) {
+    Node passed =
+        keep(graph().of(Op.LOAD, unit.address(new Expression.Variable(dummy.name), this)));
+    Instruction.Mark done = new Instruction.Mark();
+    for (String name : unit.program.externals) {
+      unit.program
+          .unit(name)
+          .filter(
+              callee ->
+                  callee.isFunction == isFunction && callee.dummies.size() == arguments.size())
+          .ifPresent(
+              callee ->
+                  onlyIf(
+                      graph().of(Op.EQUAL, passed, graph().constant(callee.number)),
+                      () -> {
+                        invoke(callee, arguments);
+                        after.accept(callee);
+                        jump(done);
+                      }));
+    }
+    instructions.add(new Instruction.Invoke(Machine.STOP));
+    place(done);
+  }
+
+  /**
+   * An adjustable array keeps the bounds that it had on entry, whatever becomes of their variables.
+   */
+  void fixBounds() {
+    for (Symbol array : unit.dummies) {
+      array.dimensions =
+          array.dimensions.stream()
+              .map(
+                  bounds ->
+                      new Symbol.Bounds(
+                          fixed(bounds.low()), bounds.high() == null ? null : fixed(bounds.high())))
+              .toList();
+    }
+    prologue = instructions.size();
+  }
+
+  private Expression fixed(Expression bound) {
+    if (bound.needsMemory() || evaluate(bound).node().isConstant()) {
+      return bound;
+    }
+    Expression copy = new Expression.Variable("I " + instructions.size());
+    unit.symbol("I " + instructions.size()).declaredType = ValueType.INTEGER;
+    assign(copy, bound);
+    return copy;
+  }
+
+  /** Returns whether no executable statement has been written yet. */
+  boolean isAtStart() {
+    return instructions.size() == prologue;
   }
 
   private Value expand(Symbol function, Symbol.Macro macro, List<Expression> arguments) {
@@ -132,6 +195,17 @@ public final class Procedure implements Scope {
   }
 
   private Node argumentAddress(Expression argument) {
+    if (argument instanceof Expression.Variable routine
+        && unit.symbol(routine.name()).external
+        && !unit.symbol(routine.name()).dummy) {
+      return temporary(
+          graph()
+              .constant(
+                  unit.program
+                      .unit(routine.name())
+                      .map(callee -> callee.number)
+                      .orElse(Machine.STOP)));
+    }
     boolean isPlace =
         argument instanceof Expression.Variable variable
             ? unit.symbol(variable.name()).constant == null

@@ -10,6 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** A file's routines, and the one array of numbers in which they all work. */
@@ -20,6 +22,10 @@ public final class Program {
   private record Common(int start, long size) {}
 
   final Graph graph = new Graph();
+
+  /** The names that some routine declares EXTERNAL, and so may pass as arguments. */
+  final Set<String> externals = new TreeSet<>();
+
   private final Map<String, Unit> units = new LinkedHashMap<>();
   private final Map<String, Common> commons = new HashMap<>();
   private final List<Procedure> procedures = new ArrayList<>();
@@ -35,6 +41,7 @@ public final class Program {
       header.line().blame(() -> readBody(readHeader(new Parser(header.text())), statements));
     }
     for (Unit unit : units.values()) {
+      procedures.get(unit.number).fixBounds();
       new ControlFlow(procedures.get(unit.number)).translate(unit.executable);
     }
   }
@@ -119,8 +126,9 @@ public final class Program {
     return start;
   }
 
-  int commonBlock(String name, long size) {
-    Common block = commons.computeIfAbsent(name, unused -> new Common(allocate(size), size));
+  int commonBlock(String name, String part, long size) {
+    Common block =
+        commons.computeIfAbsent(name + " " + part, unused -> new Common(allocate(size), size));
     if (size > block.size()) {
       throw new InputException("COMMON /" + name + "/ is longer here than where it is first used");
     }

@@ -24,6 +24,7 @@ final class Symbol {
   int cell = -1;
 
   boolean dummy;
+  boolean external;
 
   Symbol(String name) {
     this.name = name;

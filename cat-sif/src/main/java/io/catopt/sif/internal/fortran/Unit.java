@@ -156,17 +156,36 @@ final class Unit {
       throw new InputException(symbol.name + " is a PARAMETER, and cannot change");
     }
     if (symbol.cell < 0 && symbol.commonBlock != null) {
-      List<Symbol> members = commons.getOrDefault(symbol.commonBlock, List.of());
-      int next =
-          program.commonBlock(symbol.commonBlock, members.stream().mapToLong(this::size).sum());
-      for (Symbol member : members) {
-        member.cell = claim(next, size(member));
-        next += size(member);
-      }
+      layOut(symbol.commonBlock);
     } else if (symbol.cell < 0) {
       symbol.cell = allocate(size(symbol));
     }
     Node cell = program.graph.constant(symbol.cell);
     return symbol.dummy ? program.graph.of(Op.LOAD, cell) : cell;
+  }
+
+  /**
+   * Routines may divide a block differently, so members are placed by their offsets in words of
+   * four bytes, of which a real number takes two. Reals lie apart from the rest, since no file
+   * reads one type's bits as another's.
+   */
+  private void layOut(String block) {
+    List<Symbol> members = commons.getOrDefault(block, List.of());
+    long[] offsets = new long[members.size()];
+    long words = 0;
+    for (int k = 0; k < offsets.length; k++) {
+      int width = type(members.get(k)) == ValueType.REAL ? 2 : 1;
+      offsets[k] = words + words % width;
+      words = offsets[k] + (long) width * size(members.get(k));
+    }
+    int reals = program.commonBlock(block, "reals", (words + 1) / 2);
+    for (int k = 0; k < offsets.length; k++) {
+      Symbol member = members.get(k);
+      long start =
+          type(member) == ValueType.REAL
+              ? reals + offsets[k] / 2
+              : program.commonBlock(block, "words", words + words % 2) + offsets[k];
+      member.cell = claim((int) start, size(member));
+    }
   }
 }

@@ -79,7 +79,7 @@ GROUPS;N G $ a remark
 VARIABLES;_X G 3.0;_Y G -1
 BOUNDS;FR B 'DEFAULT'
 START POINT;V S X 2 Y 1
-QMATRIX;_X Y 4;_Y X 4
+QMATRIX;_X Y 4
 ENDATA
 """);
     assertThat(Sif.valueAtStart(problem)).isEqualTo(6 - 1 + 8);

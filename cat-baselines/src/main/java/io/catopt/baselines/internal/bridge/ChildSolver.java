@@ -1,0 +1,49 @@
+package io.catopt.baselines.internal.bridge;
+
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
+import io.catopt.api.Result;
+import io.catopt.api.Solver;
+import io.catopt.api.run.Run;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+
+/** One solver of a {@link Program}, with values for its parameters. */
+public record ChildSolver(
+    Program program,
+    Greeting.Offer offer,
+    Map<String, String> values,
+    Map<String, String> dependencies)
+    implements Solver {
+  /** After the time limit a child gets this long to ask once more, and be told to stop. */
+  private static final double GRACE_NANOS = 1e8;
+
+  @Override
+  public Result minimize(Objective objective, double[] start, Options options) {
+    return Run.execute(objective, start, options, this::serve);
+  }
+
+  private void serve(Run run) {
+    if (!run.continues()) {
+      return;
+    }
+    Pipe pipe = program.take();
+    Conversation conversation = new Conversation(run, pipe);
+    Watchdog watchdog =
+        new Watchdog(
+            pipe,
+            run.options()
+                .timeLimit()
+                .map(limit -> (double) TimeUnit.NANOSECONDS.convert(limit) + GRACE_NANOS)
+                .orElse(Double.POSITIVE_INFINITY));
+    try (watchdog) {
+      conversation.solve(offer.name(), values);
+    } finally {
+      if (conversation.isOver()) {
+        program.release(pipe);
+      } else {
+        pipe.close();
+      }
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package io.catopt.baselines.internal.bridge;
+
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Range;
+import io.catopt.api.provider.UnavailableException;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** What a program says of itself when it starts. */
+public record Greeting(List<Offer> solvers, Map<String, String> dependencies) {
+  static final String VERSION = "1";
+
+  /** One of its solvers. */
+  public record Offer(
+      String name, boolean takesBounds, String description, List<Parameter<?>> parameters) {}
+
+  /**
+   * Reads it.
+   *
+   * @throws UnavailableException if the program says that something is not installed
+   */
+  static Greeting read(Pipe pipe) throws IOException {
+    String first = pipe.message();
+    if (!first.equals("catopt " + VERSION)) {
+      throw new IOException(
+          "it began with '" + first + "', and this catopt speaks 'catopt " + VERSION + "'");
+    }
+    Greeting greeting = new Greeting(new ArrayList<>(), new TreeMap<>());
+    for (String line = pipe.message(); !line.equals("ready"); line = pipe.message()) {
+      String[] words = Arrays.copyOf((line + "   ").split(" ", 4), 4);
+      switch (words[0]) {
+        case "solver" ->
+            greeting.solvers.add(
+                new Offer(
+                    words[1], words[2].equals("bounds"), words[3].strip(), new ArrayList<>()));
+        case "parameter" -> {
+          if (greeting.solvers.isEmpty()) {
+            throw new IOException("it declared a parameter before any solver");
+          }
+          greeting
+              .solvers
+              .get(greeting.solvers.size() - 1)
+              .parameters
+              .add(parameter(words[1], words[2], words[3].strip()));
+        }
+        case "uses" -> greeting.dependencies.put((words[2] + " " + words[3]).strip(), words[1]);
+        case "missing" -> throw new UnavailableException(line.substring(words[0].length()).strip());
+        default -> throw new IOException("it sent '" + line + "', which is no part of a greeting");
+      }
+    }
+    return greeting;
+  }
+
+  private static Parameter<?> parameter(String kind, String name, String usual) throws IOException {
+    Range any = Range.atLeast(-Double.MAX_VALUE);
+    return switch (kind) {
+      case "real" -> withDefault(Parameter.real(name, 0, any, ""), usual);
+      case "integer" -> withDefault(Parameter.integer(name, 0, any, ""), usual);
+      case "flag" -> withDefault(Parameter.flag(name, false, ""), usual);
+      case "text" -> Parameter.text(name, usual, "");
+      case "file" -> Parameter.file(name, "");
+      default ->
+          throw new IOException("its parameter " + name + " has the unknown kind '" + kind + "'");
+    };
+  }
+
+  private static <T> Parameter<T> withDefault(Parameter<T> parameter, String text) {
+    return parameter.withDefault(parameter.parse(text));
+  }
+}
