@@ -102,8 +102,18 @@ public final class DerivativeCheck {
     Mismatch forms = Mismatch.NONE;
     for (Scale scale : scales) {
       double floor = SMALL_ENTRY * scale.size(gradient);
-      slopes = slopes.worse(search((from, to) -> compareSlope(scale, from, to, floor)));
-      columns = columns.worse(search((from, to) -> compareColumns(hessian, scale, from, to)));
+      slopes =
+          slopes.worse(
+              search(
+                  (from, to) ->
+                      isFixed(from, to) ? Mismatch.NONE : compareSlope(scale, from, to, floor)));
+      columns =
+          columns.worse(
+              search(
+                  (from, to) ->
+                      isFixed(from, to)
+                          ? Mismatch.NONE
+                          : compareColumns(hessian, scale, from, to)));
       forms = forms.worse(compareForms(hessian, scale));
     }
     this.gradientFinding = slopes;
@@ -111,7 +121,10 @@ public final class DerivativeCheck {
     this.consistencyFinding = forms;
   }
 
-  /** Checks the derivatives at a point. */
+  /**
+   * Checks the derivatives at a point, which is moved into any bounds. It evaluates only within
+   * them.
+   */
   public static DerivativeCheck of(Objective objective, double[] point) {
     if (point.length != objective.dimension()) {
       throw new InputException(
@@ -121,7 +134,7 @@ public final class DerivativeCheck {
               + objective.dimension()
               + " variables");
     }
-    return new DerivativeCheck(objective, point);
+    return new DerivativeCheck(Bounds.none().applyTo(objective), objective.bounds().project(point));
   }
 
   /** Returns f at the point. */
@@ -129,9 +142,9 @@ public final class DerivativeCheck {
     return value;
   }
 
-  /** Returns ‖∇f‖ at the point. */
+  /** Returns ‖∇f‖ at the point, projected if there are bounds. */
   public double gradientNorm() {
-    return Vectors.norm(gradient);
+    return objective.bounds().stationarity(point, gradient);
   }
 
   /** Returns the gradient's worst entry, against differences of f. */
@@ -211,7 +224,7 @@ public final class DerivativeCheck {
           .toList();
     }
     double noise = 0;
-    for (int i = 0; i < n; i++) {
+    for (int i : IntStream.range(0, n).filter(k -> !isFixed(k, k + 1)).toArray()) {
       Ladder ladder = new Ladder(probes.axis(objective::value, value, i), steps[i]);
       steps[i] = ladder.best().step();
       noise = Math.max(noise, ladder.noise());
@@ -241,7 +254,18 @@ public final class DerivativeCheck {
       return new Path(axis, t -> probes.moved(from, t), point[from], scale.steps[from]);
     }
     double[] direction = scale.direction(from, to);
+    Bounds bounds = objective.bounds();
+    // Each variable heads for its farther bound, so that one side of the line lies within all.
+    for (int i = from; i < to; i++) {
+      direction[i] *=
+          isFixed(i, i + 1) ? 0 : bounds.upper(i) - point[i] < point[i] - bounds.lower(i) ? -1 : 1;
+    }
     return new Path(direction, t -> probes.moved(direction, t), 0, 1);
+  }
+
+  private boolean isFixed(int from, int to) {
+    return IntStream.range(from, to)
+        .allMatch(i -> objective.bounds().lower(i) == objective.bounds().upper(i));
   }
 
   private double[] gradientAt(double[] x) {
@@ -272,7 +296,7 @@ public final class DerivativeCheck {
     int worst = from;
     double worstError = -1;
     double worstEstimate = 0;
-    for (int i = 0; i < claimed.length; i++) {
+    for (int i : IntStream.range(0, claimed.length).filter(k -> !isFixed(k, k + 1)).toArray()) {
       int row = i;
       DoubleUnaryOperator values = t -> gradients.apply(t)[row];
       // Most entries agree at once, and need no search.

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** See {@link Objectives}. It counts what the differences evaluate, and lets a run stop them. */
@@ -20,6 +21,7 @@ final class FunctionObjective implements Objective, Supervised {
   private final ToDoubleFunction<double[]> function;
   private final @Nullable UnaryOperator<double[]> gradients;
   private final @Nullable Function<double[], double[][]> hessians;
+  private Bounds bounds = Bounds.none();
   private long extraValues;
   private long extraGradients;
   private Runnable checkpoint = () -> {};
@@ -40,6 +42,27 @@ final class FunctionObjective implements Objective, Supervised {
     this.function = function;
     this.gradients = gradients;
     this.hessians = hessians;
+  }
+
+  /** Returns a copy whose differences are one-sided at these bounds, and 0 in a fixed variable. */
+  Objective within(Bounds given) {
+    FunctionObjective copy = new FunctionObjective(dimension, function, gradients, hessians);
+    copy.bounds = given;
+    return copy;
+  }
+
+  /**
+   * No difference can be taken in a fixed variable, so to the differences f does not depend on it.
+   */
+  private double[] withFixedHeld(double[] x) {
+    for (int i = 0; !bounds.isNone() && i < x.length; i++) {
+      x[i] = isFixed(i) ? bounds.lower(i) : x[i];
+    }
+    return x;
+  }
+
+  private boolean isFixed(int variable) {
+    return bounds.lower(variable) == bounds.upper(variable);
   }
 
   @Override
@@ -121,7 +144,8 @@ final class FunctionObjective implements Objective, Supervised {
     }
     GradientDifferences differences = fromGradients;
     double[] gradient = givenGradient(point.clone());
-    return new Visit(point, gradient, () -> differences.hessian(probes, gradient));
+    return new Visit(
+        point, gradient, () -> differences.hessian(probes, withoutFixed(gradient.clone())));
   }
 
   private void check() {
@@ -132,13 +156,26 @@ final class FunctionObjective implements Objective, Supervised {
   }
 
   private double extraValue(double[] x) {
+    if (!bounds.contains(withFixedHeld(x))) {
+      return Double.NaN;
+    }
     extraValues++;
     return value(x);
   }
 
   private double[] extraGradient(double[] x) {
+    if (!bounds.contains(withFixedHeld(x))) {
+      return DoubleStream.generate(() -> Double.NaN).limit(dimension).toArray();
+    }
     extraGradients++;
-    return givenGradient(x);
+    return withoutFixed(givenGradient(x));
+  }
+
+  private double[] withoutFixed(double[] gradient) {
+    for (int i = 0; !bounds.isNone() && i < gradient.length; i++) {
+      gradient[i] = isFixed(i) ? 0 : gradient[i];
+    }
+    return gradient;
   }
 
   private double[] givenGradient(double[] x) {

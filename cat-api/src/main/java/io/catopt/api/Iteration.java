@@ -14,7 +14,7 @@ public interface Iteration {
   /** Returns f at the current point. */
   double value();
 
-  /** Returns ‖∇f‖ at the current point. */
+  /** Returns ‖∇f‖ at the current point, or with bounds ‖P(x − ∇f) − x‖. */
   double gradientNorm();
 
   /** Returns whether the trial point became the current one. */

@@ -47,6 +47,14 @@ public interface Objective {
     return OptionalDouble.empty();
   }
 
+  /**
+   * Returns the bounds on x. A run never evaluates outside them, and a solver that does not {@link
+   * Solver#supportsBounds} refuses them. {@link Bounds#applyTo} gives any objective some.
+   */
+  default Bounds bounds() {
+    return Bounds.none();
+  }
+
   /** Says why f or a derivative is not finite at x. */
   default Optional<String> diagnose(double[] x) {
     return Optional.empty();

@@ -24,7 +24,17 @@ public interface Problem {
   default Problem withTolerance(double tolerance) {
     OptionalDouble checked =
         OptionalDouble.of(Options.builder().tolerance(tolerance).build().tolerance());
-    return new ConventionalProblem(this, checked);
+    return new DeclaredProblem(
+        this,
+        objective -> new DeclaredObjective(objective, checked, objective.bounds()),
+        Bounds.none());
+  }
+
+  /**
+   * Returns this problem with bounds, as by {@link Bounds#applyTo}. A start outside is moved in.
+   */
+  default Problem withBounds(Bounds bounds) {
+    return bounds.isNone() ? this : new DeclaredProblem(this, bounds::applyTo, bounds);
   }
 
   /** Returns the variables' names in the order of x, or none if they have no names. */

@@ -2,6 +2,7 @@ package io.catopt.api;
 
 import io.catopt.api.subproblem.Certificate;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** The outcome of a run. Immutable. */
@@ -28,8 +29,13 @@ public interface Result {
   /** Returns f at the point. */
   double value();
 
-  /** Returns ‖∇f‖ at the point. */
+  /** Returns ‖∇f‖ at the point, or with bounds ‖P(x − ∇f) − x‖. */
   double gradientNorm();
+
+  /** Returns the bounds that the point lies on, with their multipliers. */
+  default List<ActiveBound> activeBounds() {
+    return List.of();
+  }
 
   /** Returns the work done. */
   Counts counts();

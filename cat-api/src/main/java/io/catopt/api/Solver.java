@@ -35,13 +35,25 @@ public interface Solver {
     return Map.of();
   }
 
+  /**
+   * Returns whether it keeps to {@link Objective#bounds}. If not, it is refused for such a problem.
+   */
+  default boolean supportsBounds() {
+    return false;
+  }
+
   /** Minimises with the default options. */
   default Result minimize(Objective objective, double[] start) {
-    return minimize(objective, start, Options.defaults());
+    return minimize(Problem.of(() -> objective, start), Options.defaults());
   }
 
   /** Minimises a problem from its own start. */
   default Result minimize(Problem problem, Options options) {
-    return minimize(problem.objective(), problem.start(), options);
+    Objective objective = problem.objective();
+    if (!supportsBounds() && !objective.bounds().isNone()) {
+      throw new InputException(
+          "the problem has bounds, and this solver does not declare that it takes them");
+    }
+    return minimize(objective, problem.start(), options);
   }
 }

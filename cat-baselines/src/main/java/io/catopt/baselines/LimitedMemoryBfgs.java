@@ -11,6 +11,7 @@ import io.catopt.api.provider.Range;
 import io.catopt.api.provider.SolverProvider;
 import io.catopt.api.run.Run;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 
@@ -23,20 +24,25 @@ record LimitedMemoryBfgs(int memory, boolean strong) implements Solver {
   private record Pair(double[] step, double[] change, double curvature) {}
 
   @Override
+  public boolean supportsBounds() {
+    return true;
+  }
+
+  @Override
   public Result minimize(Objective objective, double[] start, Options options) {
-    return Run.execute(objective, start, options, this::iterate);
+    return Run.executeWithinBounds(objective, start, options, this::iterate);
   }
 
   private void iterate(Run run) {
     Deque<Pair> pairs = new ArrayDeque<>();
     double scale = 1 / run.gradientNorm();
     while (run.continues()) {
-      double[] step = direction(run.gradient(), pairs, scale);
+      double[] step = direction(run.gradient(), onFreeVariables(run, pairs), scale);
       WolfeSearch.Outcome found = WolfeSearch.along(run, step, strong);
 
       double[] change =
-          found.decreased() ? found.trial().gradient().clone() : run.gradient().clone();
-      Vectors.addScaled(change, -1, run.gradient());
+          found.decreased() ? found.trial().fullGradient().clone() : run.fullGradient().clone();
+      Vectors.addScaled(change, -1, run.fullGradient());
       run.endIteration(found.trial(), found.decreased());
 
       double curvature = Vectors.dot(step, change);
@@ -54,6 +60,29 @@ record LimitedMemoryBfgs(int memory, boolean strong) implements Solver {
         pairs.clear();
       }
     }
+  }
+
+  /**
+   * Returns the pairs without the variables that a bound holds, if they keep a positive curvature.
+   */
+  private static Deque<Pair> onFreeVariables(Run run, Deque<Pair> pairs) {
+    if (run.gradient() == run.fullGradient()) {
+      return pairs;
+    }
+    double[] free = new double[run.dimension()];
+    Arrays.setAll(free, i -> run.bounds().holds(i, run.point()[i], run.fullGradient()[i]) ? 0 : 1);
+    Deque<Pair> kept = new ArrayDeque<>();
+    for (Pair pair : pairs) {
+      double[] step = new double[free.length];
+      double[] change = new double[free.length];
+      Vectors.setProduct(step, free, pair.step);
+      Vectors.setProduct(change, free, pair.change);
+      double curvature = Vectors.dot(step, change);
+      if (curvature > Math.ulp(1.0) * pair.curvature) {
+        kept.add(new Pair(step, change, curvature));
+      }
+    }
+    return kept;
   }
 
   private static double[] direction(double[] gradient, Deque<Pair> newestFirst, double scale) {

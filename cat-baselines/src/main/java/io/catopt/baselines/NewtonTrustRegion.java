@@ -9,6 +9,7 @@ import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.SolverProvider;
+import io.catopt.api.run.BoxedSearch;
 import io.catopt.api.run.Run;
 import io.catopt.api.run.Trial;
 import io.catopt.api.subproblem.Accuracy;
@@ -39,12 +40,17 @@ record NewtonTrustRegion(
   private static final int FIRST_PROBE = 64;
 
   @Override
+  public boolean supportsBounds() {
+    return true;
+  }
+
+  @Override
   public Result minimize(Objective objective, double[] start, Options options) {
-    return Run.execute(objective, start, options, this::iterate);
+    return Run.executeWithinBounds(objective, start, options, this::iterate);
   }
 
   private void iterate(Run run) {
-    SubproblemSolver.Session session = run.open(subproblemSolver);
+    BoxedSearch search = new BoxedSearch(run, run.open(subproblemSolver));
     double radius = initialRadius;
     long capped = 0;
     while (run.continues()) {
@@ -54,8 +60,10 @@ record NewtonTrustRegion(
               run.hessian(),
               radius,
               accuracy.withResidual(forcing * run.gradientNorm()));
-      Step step = session.solve(subproblem);
-      run.certify(subproblem, step);
+      Step step = search.solve(subproblem, null);
+      if (search.wasPlain()) {
+        run.certify(subproblem, step);
+      }
       Trial trial = run.evaluate(step.direction());
 
       double ratio = Ratios.classical(run, trial, -step.model());

@@ -26,12 +26,16 @@ final class WolfeSearch {
     double length = 1;
     for (int trials = 1; ; trials++) {
       Vectors.setScaled(step, length, direction);
+      // Where a bound bends the path, a sufficient decrease is all that is asked.
+      boolean bent = run.bounds().clip(run.point(), step);
+      double promised = bent ? -Vectors.dot(run.gradient(), step) : -length * slope;
       Trial trial = run.evaluate(step);
       boolean decreased =
-          Ratios.classical(run, trial, -length * slope) >= DECREASE && trial.hasFiniteGradient();
-      double slopeThere = decreased ? Vectors.dot(trial.gradient(), direction) : Double.NaN;
+          Ratios.classical(run, trial, promised) >= DECREASE && trial.hasFiniteGradient();
+      double slopeThere = decreased ? Vectors.dot(trial.fullGradient(), direction) : Double.NaN;
       boolean overshot = strong && slopeThere > -CURVATURE * slope;
       if (trials == MAX_TRIALS
+          || (decreased && bent)
           || (decreased && !overshot && (length >= LONGEST || slopeThere >= CURVATURE * slope))) {
         return new Outcome(trial, decreased);
       }

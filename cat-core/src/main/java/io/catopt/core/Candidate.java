@@ -114,13 +114,13 @@ final class Candidate implements Attempt {
 
   @Override
   public double slope() {
-    return Vectors.dot(run.gradient(), direction);
+    return Vectors.dot(run.fullGradient(), direction);
   }
 
   @Override
   public double trialSlope() {
     return Double.isFinite(trialGradientNorm())
-        ? Vectors.dot(trial.gradient(), direction)
+        ? Vectors.dot(trial.fullGradient(), direction)
         : Double.NaN;
   }
 

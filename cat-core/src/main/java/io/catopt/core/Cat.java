@@ -86,6 +86,11 @@ public final class Cat implements Solver {
   }
 
   @Override
+  public boolean supportsBounds() {
+    return true;
+  }
+
+  @Override
   public Result minimize(Objective objective, double[] start, Options options) {
     return method.minimize(objective, start, options);
   }

@@ -55,6 +55,11 @@ public final class Cat2 implements Solver {
   }
 
   @Override
+  public boolean supportsBounds() {
+    return true;
+  }
+
+  @Override
   public Result minimize(Objective objective, double[] start, Options options) {
     return method.minimize(objective, start, options);
   }

@@ -1,5 +1,6 @@
 package io.catopt.core;
 
+import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
@@ -66,6 +67,10 @@ final class Cat2024 implements Solver {
 
   @Override
   public Result minimize(Objective objective, double[] start, Options options) {
+    if (!objective.bounds().isNone()) {
+      throw new InputException(
+          "the problem has bounds, and the authors' method takes none; cat2 does");
+    }
     return method.minimize(objective, start, options);
   }
 

@@ -6,6 +6,7 @@ import io.catopt.api.part.RadiusRule;
 import io.catopt.api.part.RatioRule;
 import io.catopt.api.part.Site;
 import io.catopt.api.part.StepImprovement;
+import io.catopt.api.run.BoxedSearch;
 import io.catopt.api.run.Run;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.function.ToDoubleFunction;
@@ -25,9 +26,9 @@ final class Loop {
   Loop(Run run, Method method) {
     SubproblemSolver.Session session = run.open(method.subproblemSolver());
     this.run = run;
-    this.region = new Region(run, method.scaling().forRun());
+    this.region = new Region(run, method.scaling().forRun(), new BoxedSearch(run, session));
     this.saddles = new SaddleEscape(run, region, session, method.curvatureTolerance());
-    this.search = new StepSearch(run, region, session, saddles, method);
+    this.search = new StepSearch(run, region, saddles, method);
     this.ratioRule = method.ratio().forRun();
     this.acceptance = method.acceptance().forRun();
     this.radiusRule = method.radius().forRun();

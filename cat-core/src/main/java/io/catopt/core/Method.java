@@ -186,6 +186,6 @@ record Method(
   Result minimize(Objective objective, double[] start, Options options) {
     Options chosen =
         hessian == HessianModel.EXACT ? options : options.toBuilder().hessian(hessian).build();
-    return Run.execute(objective, start, chosen, run -> new Loop(run, this).iterate());
+    return Run.executeWithinBounds(objective, start, chosen, run -> new Loop(run, this).iterate());
   }
 }

@@ -7,9 +7,11 @@ import io.catopt.api.Options;
 import io.catopt.api.Vectors;
 import io.catopt.api.part.Scaling;
 import io.catopt.api.part.Site;
+import io.catopt.api.run.BoxedSearch;
 import io.catopt.api.run.Run;
 import io.catopt.api.run.Trial;
 import io.catopt.api.subproblem.Accuracy;
+import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * gradient norms ‖D⁻¹g‖.
  */
 final class Region implements Site {
+  final BoxedSearch search;
   private final Run run;
   private final Scaling scaling;
   private double @Nullable [] sizes;
@@ -29,7 +32,8 @@ final class Region implements Site {
   private double gradientNorm;
   private double leastGradientNorm = Double.POSITIVE_INFINITY;
 
-  Region(Run run, Scaling scaling) {
+  Region(Run run, Scaling scaling, BoxedSearch search) {
+    this.search = search;
     this.run = run;
     this.scaling = scaling;
   }
@@ -108,6 +112,11 @@ final class Region implements Site {
   Subproblem subproblem(double radius, Accuracy accuracy) {
     Hessian hessian = hessian();
     return new Subproblem(gradient, hessian, radius, accuracy);
+  }
+
+  /** Returns a step for one of its subproblems, within any bounds. */
+  Step solve(Subproblem subproblem) {
+    return search.solve(subproblem, sizes);
   }
 
   /** Takes a gradient into the region's variables, or a step out of them. */

@@ -2,6 +2,7 @@ package io.catopt.core;
 
 import static java.util.Objects.requireNonNull;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
@@ -11,6 +12,7 @@ import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,9 +71,10 @@ final class SaddleEscape {
       double[] gradient = Vectors.genericUnit(run.dimension());
       Vectors.setScaled(gradient, PROBE_SHARE * tolerance, gradient);
       // A new instance, because a session may take the same one to mean the same gradient.
-      Hessian same = Hessians.shifted(probed, 0);
+      Hessian same =
+          run.bounds().isNone() ? Hessians.shifted(probed, 0) : region.search.onFace(probed);
       Step step = session.solve(new Subproblem(gradient, same, 1, PROBE_ACCURACY));
-      downhill = step.multiplier() > tolerance ? step : null;
+      downhill = step.multiplier() > tolerance ? withinBounds(step, tolerance) : null;
       triedHere = false;
     }
     if (downhill != null) {
@@ -99,13 +102,42 @@ final class SaddleEscape {
       // The fall over the first length, against what a gradient within the tolerance could promise.
       downhill =
           -curvature * LEAST_FIRST_LENGTH > run.options().tolerance()
-              ? new Step(direction, -curvature, 0)
+              ? withinBounds(new Step(direction, -curvature, 0), run.options().tolerance())
               : null;
       valueAtSaddle = run.value();
       triedHere = false;
       tries = 0;
       escapes++;
     }
+  }
+
+  /**
+   * Returns the part of a direction, or of its opposite, that the bounds leave free, if that still
+   * curves down by more than {@code least}.
+   */
+  private @Nullable Step withinBounds(Step found, double least) {
+    Bounds bounds = run.bounds();
+    double[] x = run.point();
+    if (IntStream.range(0, x.length)
+        .noneMatch(i -> x[i] == bounds.lower(i) || x[i] == bounds.upper(i))) {
+      return found;
+    }
+    for (int sign : new int[] {1, -1}) {
+      double[] part = new double[x.length];
+      for (int i = 0; i < x.length; i++) {
+        double component = sign * found.direction()[i];
+        part[i] =
+            bounds.holds(i, x[i], run.fullGradient()[i]) || bounds.holds(i, x[i], -component)
+                ? 0
+                : component;
+      }
+      double[] product = new double[x.length];
+      run.hessian().multiply(part, product);
+      if (-Vectors.dot(part, product) > least * Vectors.dot(part, part)) {
+        return new Step(part, found.multiplier(), 0);
+      }
+    }
+    return null;
   }
 
   boolean isAtSaddle() {
@@ -119,10 +151,15 @@ final class SaddleEscape {
     double norm = Vectors.norm(inside);
     double length = triedHere ? radius : Math.max(radius, LEAST_FIRST_LENGTH * norm / probe.norm());
     triedHere = true;
-    boolean uphill = Vectors.dot(run.gradient(), probe.direction()) > 0;
+    boolean mayTurn =
+        IntStream.range(0, inside.length)
+            .noneMatch(i -> inside[i] != 0 && run.bounds().holds(i, run.point()[i], inside[i]));
+    boolean uphill = mayTurn && Vectors.dot(run.gradient(), probe.direction()) > 0;
     Vectors.setScaled(inside, (uphill ? -length : length) / norm, inside);
-    double model = region.subproblem(length, PROBE_ACCURACY).model(inside);
+    double[] step = region.rescaled(inside);
+    double[] kept = run.bounds().clip(run.point(), step) ? region.inside(step) : inside;
+    double model = region.subproblem(length, PROBE_ACCURACY).model(kept);
     return new Candidate(
-        run, region, new Step(inside, probe.multiplier(), model), length, true, false);
+        run, region, new Step(kept, probe.multiplier(), model), length, true, false);
   }
 }

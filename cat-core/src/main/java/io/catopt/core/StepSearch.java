@@ -5,7 +5,6 @@ import io.catopt.api.run.Trial;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
-import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 
@@ -18,7 +17,6 @@ final class StepSearch {
 
   private final Run run;
   private final Region region;
-  private final SubproblemSolver.Session session;
   private final SaddleEscape saddles;
   private final double gamma1;
   private final Accuracy accuracy;
@@ -28,15 +26,9 @@ final class StepSearch {
   /** The factor by which the last step reduced the gradient norm, if it did. */
   private double contraction = 1;
 
-  StepSearch(
-      Run run,
-      Region region,
-      SubproblemSolver.Session session,
-      SaddleEscape saddles,
-      Method method) {
+  StepSearch(Run run, Region region, SaddleEscape saddles, Method method) {
     this.run = run;
     this.region = region;
-    this.session = session;
     this.saddles = saddles;
     this.gamma1 = method.gamma1();
     this.accuracy = method.accuracy();
@@ -63,8 +55,10 @@ final class StepSearch {
   /** Solves with a known residual on the right of (6a), and evaluates only f. */
   private Candidate solveTo(double residual, double radius) {
     Subproblem subproblem = region.subproblem(radius, accuracy.withResidual(residual));
-    Step step = session.solve(subproblem);
-    run.certify(subproblem, step);
+    Step step = region.solve(subproblem);
+    if (region.search.wasPlain()) {
+      run.certify(subproblem, step);
+    }
     return new Candidate(run, region, step, radius, false, !saddles.isWatching());
   }
 
@@ -77,19 +71,22 @@ final class StepSearch {
     double residual = CAUTION * gamma1 * contraction * region.gradientNorm();
     for (int guess = 1; ; guess++) {
       Subproblem subproblem = region.subproblem(radius, accuracy.withResidual(residual));
-      Step step = session.solve(subproblem);
+      Step step = region.solve(subproblem);
       Candidate candidate = new Candidate(run, region, step, radius, true, !saddles.isWatching());
       Trial trial = candidate.trial();
       double share = trial.hasFiniteGradient() ? gamma1 * candidate.trialGradientNorm() : residual;
       // Outside f's domain (6a) has no meaning, and at a stationary point no further use.
       boolean excused = residual > share && run.isStationary(trial.gradientNorm());
-      if (excused || residual <= share || subproblem.residual(step) <= share) {
+      if (excused
+          || residual <= share
+          || !region.search.wasPlain()
+          || subproblem.residual(step) <= share) {
         double allowed = excused ? residual : share;
         contraction =
             trial.hasFiniteGradient()
                 ? Math.min(1, candidate.trialGradientNorm() / region.gradientNorm())
                 : 1;
-        if (run.options().certify()) {
+        if (run.options().certify() && region.search.wasPlain()) {
           run.certify(subproblem.withAccuracy(accuracy.withResidual(allowed)), step);
         }
         return candidate;

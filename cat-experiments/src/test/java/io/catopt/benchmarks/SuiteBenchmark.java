@@ -53,7 +53,7 @@ public final class SuiteBenchmark {
     double limit = Double.parseDouble(args[1]);
     Map<String, List<RunRecord>> runs = new LinkedHashMap<>();
     for (String spec : problems) {
-      Named<Problem> problem = library.problem(spec, true);
+      Named<Problem> problem = library.problem(spec, !args[0].equals("bounded"));
       for (String solver : Arrays.copyOfRange(args, 2, args.length)) {
         RunRecord run =
             Runner.run(

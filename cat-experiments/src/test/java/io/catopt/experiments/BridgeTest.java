@@ -72,6 +72,25 @@ class BridgeTest {
         .isEqualTo(method.matches("trust.*|newton.*"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"l-bfgs-b", "tnc", "slsqp"})
+  void scipyGetsTheBounds(String method) throws IOException {
+    JsonNode run =
+        Invocation.of(
+                "solve",
+                "rosenbrock",
+                "--upper",
+                "0.5,inf",
+                "--json",
+                "--solver",
+                "scipy:method=" + method)
+            .assertDone()
+            .json();
+    assertThat(run.get("f").asDouble()).isCloseTo(0.25, within(1e-5));
+    Invocation.of("solve", "rosenbrock", "--upper", 0.5, "--solver", "scipy:method=bfgs")
+        .assertRefused("does not take");
+  }
+
   @Test
   void catoptCountsAndLimitsThePlugInOfTheDocs() throws IOException {
     Matcher example =

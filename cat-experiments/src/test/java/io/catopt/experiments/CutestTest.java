@@ -21,9 +21,11 @@ class CutestTest {
   @TempDir Path folder;
 
   @Test
-  void solvesAFileByPathOrNameOnceItsBoundsAreIgnored() throws IOException {
+  void solvesAFileByPathOrNameWithItsBoundsIgnored() throws IOException {
     Path file = Files.writeString(folder.resolve("bowl.sif"), BOUNDED_BOWL);
-    Invocation.of("solve", file).assertRefused("--ignore-bounds");
+    assertThat(Invocation.of("solve", file, "--json").assertDone().json().get("f").asDouble())
+        .isZero();
+    Invocation.of("solve", file, "--solver", "arc").assertRefused("--ignore-bounds");
     Invocation.of("solve", "bowel", "--sif-dir", folder).assertRefused("did you mean BOWL");
     for (Object name : List.of(file, "Bowl")) {
       JsonNode json =
@@ -40,9 +42,11 @@ class CutestTest {
     Path out = folder.resolve("out");
     Invocation.of("reproduce", "theta", "--sif-dir", folder, "--out", out).assertRefused("mastsif");
     Files.writeString(folder.resolve("BARD.SIF"), BOUNDED_BOWL);
-    Invocation.of("reproduce", "cutest", "theta", "--sif-dir", folder, "--out", out).assertDone();
+    Invocation.of(
+            "reproduce", "cutest", "theta", "--any-version", "--sif-dir", folder, "--out", out)
+        .assertDone();
     assertThat(Files.readString(out.resolve("report.html")))
-        .contains("66 files are missing: ALLINITU, ARGLINA, BEALE", "Bounds are ignored");
+        .contains("66 files are missing", "ALLINITU, ARGLINA, BEALE", "Bounds are ignored");
     assertThat(Files.readAllLines(out.resolve("theta/results.csv"))).hasSize(3);
   }
 

@@ -24,7 +24,8 @@ import java.util.stream.Stream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 
 /**
- * An unconstrained problem in the Standard Input Format of CUTEst. Immutable.
+ * A problem, unconstrained or with simple bounds, in the Standard Input Format of CUTEst.
+ * Immutable.
  *
  * <pre>{@code
  * Problem problem = SifFile.in(folder, "ARWHEAD").with("N", 5000).load();
@@ -111,7 +112,7 @@ public final class SifFile {
     return new SifFile(path, changed, ignoreBounds);
   }
 
-  /** Returns this file with its bounds dropped and not refused. Fixed variables are still held. */
+  /** Returns this file with its bounds dropped. Fixed variables are still held. */
   public SifFile ignoringBounds() {
     return new SifFile(path, parameters, true);
   }

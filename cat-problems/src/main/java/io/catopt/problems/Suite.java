@@ -33,8 +33,11 @@ public final class Suite {
               "large",
               "114 CUTEst problems of the 2024 paper, with 100 to 123,200 variables",
               false),
+          new Suite("more", "53 other CUTEst problems, many of them badly scaled fits", false),
           new Suite(
-              "more", "53 other CUTEst problems, for checking that tuning carries over", false));
+              "bounded",
+              "113 CUTEst problems with simple bounds, with up to 100,001 variables",
+              false));
 
   private final String name;
   private final String description;

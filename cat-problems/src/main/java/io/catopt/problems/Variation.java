@@ -1,5 +1,7 @@
 package io.catopt.problems;
 
+import io.catopt.api.Bounds;
+import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.Vectors;
@@ -16,6 +18,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * A seeded change to a problem, for testing whether a conclusion is robust. Immutable. In a spec,
@@ -127,12 +130,26 @@ public final class Variation {
       return get(START) == 1 ? problem : Problem.of(problem::objective, start, problem.note());
     }
     ChangeOfAxes axes = new ChangeOfAxes(start.length, get(UNITS), get(ROTATE), get(SEED));
+    Bounds own = problem.objective().bounds();
+    if (get(ROTATE) && !own.isNone()) {
+      throw new InputException(
+          "a problem with bounds cannot be rotated, since they would not stay simple");
+    }
+    Bounds bounds =
+        own.isNone()
+            ? own
+            : Bounds.of(
+                axes.fromOriginal(
+                    IntStream.range(0, start.length).mapToDouble(own::lower).toArray()),
+                axes.fromOriginal(
+                    IntStream.range(0, start.length).mapToDouble(own::upper).toArray()));
     double factor = get(FACTOR);
     Noise noise = new Noise(get(NOISE), get(SEED));
     return Problem.of(
-        () -> new VariedObjective(problem.objective(), axes, factor, noise),
-        axes.fromOriginal(start),
-        problem.note());
+            () -> new VariedObjective(problem.objective(), axes, factor, noise),
+            axes.fromOriginal(start),
+            problem.note())
+        .withBounds(bounds);
   }
 
   private double[] start(Problem problem) {
@@ -150,6 +167,7 @@ public final class Variation {
         double size = standard[i] == 0 ? 1 : Math.abs(standard[i]);
         moved[i] = standard[i] + spread * size * (2 * random.nextDouble() - 1);
       }
+      moved = objective.bounds().project(moved);
       double value = objective.valueAndGradient(moved.clone(), gradient);
       if (Double.isFinite(value + Vectors.norm(gradient))) {
         break;

@@ -136,12 +136,45 @@ class CollectionTest {
     Path edge = beside("edge");
     assertThatThrownBy(SifFile.in(edge, "HS21").ignoringBounds()::load)
         .hasMessageContaining("only unconstrained problems");
-    assertThatThrownBy(SifFile.in(edge, "HS1")::load).hasMessageContaining("--ignore-bounds");
+    assertThat(SifFile.in(edge, "HS1").load().objective().bounds().lower(1)).isEqualTo(-1.5);
     assertThat(SifFile.in(edge, "hs1").ignoringBounds().load().note()).isEqualTo("bounds ignored");
     assertThatThrownBy(SifFile.in(edge, "SIMPLEU")::load)
         .hasMessageMatching(".*SIMPLEU.SIF, line \\d+: the integer parameter '1' is not defined");
     Problem reduced = SifFile.in(edge, "DECONVU").load();
     assertThat(reduced.start()).hasSize(51);
     assertThat(DerivativeCheck.of(reduced.objective(), reduced.start()).passed()).isTrue();
+  }
+
+  /** CUTEst reads literals such as 0.1 in single precision, which four of these files show. */
+  @TestFactory
+  Stream<DynamicTest> everyBoundedFileMatchesTheReferenceValues() throws IOException {
+    List<CSVRecord> rows = table("bounded/problems.csv");
+    assertThat(Suite.named("bounded").problems())
+        .extracting(Spec::name)
+        .isEqualTo(rows.stream().map(row -> row.get("problem")).toList());
+    return DynamicTest.stream(
+        rows.stream(),
+        row -> row.get("problem"),
+        row -> {
+          Problem problem = SifFile.in(beside("bounded/sif"), row.get("problem")).load();
+          Objective objective = problem.objective();
+          double[] x = objective.bounds().project(problem.start());
+          double[] gradient = new double[x.length];
+          double value = objective.valueAndGradient(x, gradient);
+          double norm = objective.bounds().stationarity(x, gradient);
+          double tolerance =
+              row.get("problem").matches("HIMMELP1|HS110|MAXLIKA|TRIGON2B") ? 2e-6 : 1e-9;
+          assertThat(x)
+              .hasSize(Integer.parseInt(row.get("n")) - Integer.parseInt(row.get("fixed")));
+          assertThat(objective.bounds().count()).isEqualTo(Integer.parseInt(row.get("bounded")));
+          assertThat(value)
+              .isCloseTo(
+                  Double.parseDouble(row.get("f")),
+                  within(tolerance * Math.max(1, Math.abs(value))));
+          assertThat(norm)
+              .isCloseTo(
+                  Double.parseDouble(row.get("projected_gradient_norm")),
+                  within(tolerance * Math.max(1, norm)));
+        });
   }
 }

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.HessianModel;
 import io.catopt.api.InputException;
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
+import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.HashMap;
@@ -115,10 +118,19 @@ public final class Settings {
   /** Returns a solver that runs with the model that {@link Parameter#HESSIAN} names. */
   public Solver withHessian(Solver solver) {
     HessianModel model = part(Kind.HESSIAN);
-    return model == HessianModel.EXACT
-        ? solver
-        : (objective, start, options) ->
-            solver.minimize(objective, start, options.toBuilder().hessian(model).build());
+    return model == HessianModel.EXACT ? solver : new WithHessian(solver, model);
+  }
+
+  private record WithHessian(Solver solver, HessianModel model) implements Solver {
+    @Override
+    public Result minimize(Objective objective, double[] start, Options options) {
+      return solver.minimize(objective, start, options.toBuilder().hessian(model).build());
+    }
+
+    @Override
+    public boolean supportsBounds() {
+      return solver.supportsBounds();
+    }
   }
 
   /** Makes the part of this kind. */

@@ -33,7 +33,8 @@ final class Confirmation {
     result.certificate().ifPresent(run.certifier::add);
     return run.execute(
         unused -> sendOn(run, result.elapsed()),
-        new History(start.clone(), objective.value(start.clone())));
+        new History(
+            objective.bounds().project(start), objective.value(objective.bounds().project(start))));
   }
 
   private void sendOn(Run run, Duration spent) {

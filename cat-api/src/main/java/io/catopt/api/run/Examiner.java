@@ -57,12 +57,12 @@ final class Examiner implements AutoCloseable {
    */
   private <T> T withHessian(Supplier<Hessian> source, Function<Hessian, T> work) {
     try {
-      return work.apply(source.get());
+      return work.apply(surroundings.onFace(source.get()));
     } catch (RunEnded e) {
       if (e.ending().status() != Status.EVALUATION_ERROR) {
         throw e;
       }
-      return work.apply(surroundings.differencedHessian());
+      return work.apply(surroundings.onFace(surroundings.differencedHessian()));
     }
   }
 

@@ -43,11 +43,12 @@ final class GradientStopping implements Stopping {
     if (run.outcome.criterion() == null) {
       double tolerance = run.tolerance;
       run.outcome.converge(
-          Criterion.gradientNorm(current.gradientNorm, tolerance),
+          Criterion.gradientNorm(current.stationarity, tolerance),
           String.format(
               Locale.ROOT,
-              "the gradient norm is within the tolerance: %.3g <= %.3g%s",
-              current.gradientNorm,
+              "the %sgradient norm is within the tolerance: %.3g <= %.3g%s",
+              run.bounds().isNone() ? "" : "projected ",
+              current.stationarity,
               tolerance,
               warning()));
     }
@@ -67,7 +68,7 @@ final class GradientStopping implements Stopping {
       return ". The run stopped at its start, which may be a saddle, a maximum or a plateau"
           + ADVICE;
     }
-    if (!justMoved) {
+    if (!justMoved || current.isHeld() || previous.isHeld()) {
       return "";
     }
     double[] step = current.coordinates.clone();

@@ -2,6 +2,7 @@ package io.catopt.api.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
@@ -14,6 +15,10 @@ import java.util.Arrays;
  * Checked ones are caught too, since Kotlin and Scala throw them undeclared.
  */
 final class GuardedObjective {
+  private static final double NUDGE = 1e-10;
+  private static final double NUDGE_SHARE = 1e-6;
+
+  final Bounds bounds;
   private final Objective objective;
   private final Tally tally;
   private final double[] argument;
@@ -23,6 +28,7 @@ final class GuardedObjective {
 
   GuardedObjective(Objective objective, Tally tally) {
     this.objective = objective;
+    this.bounds = objective.bounds();
     this.tally = tally;
     this.argument = new double[objective.dimension()];
     this.hessianArgument = new double[argument.length];
@@ -40,28 +46,69 @@ final class GuardedObjective {
   void gradient(Point point) {
     tally.gradients++;
     try {
-      objective.gradient(copy(point.coordinates, argument), cleared(point.gradient));
+      objective.gradient(copy(point.coordinates, argument), cleared(point.fullGradient));
     } catch (Exception e) {
       throw RunEnded.thrownBy("the gradient", e);
     }
-    point.gradientNorm = Vectors.norm(point.gradient);
+    point.measure(bounds);
   }
 
   void valueAndGradient(Point point) {
     tally.values++;
     try {
       point.value =
-          objective.valueAndGradient(copy(point.coordinates, argument), cleared(point.gradient));
+          objective.valueAndGradient(
+              copy(point.coordinates, argument), cleared(point.fullGradient));
     } catch (Exception e) {
       throw RunEnded.thrownBy("f and its gradient", e);
     }
     if (Double.isFinite(point.value)) {
       tally.gradients++;
-      point.gradientNorm = Vectors.norm(point.gradient);
+      point.measure(bounds);
     }
   }
 
+  /**
+   * On a bound the Hessian may be infinite, as that of x^1.5 at 0. It is then taken just inside.
+   */
   GuardedHessian hessian(double[] coordinates) {
+    Hessian hessian = hessianAt(coordinates);
+    double[] inside = bounds.isNone() ? coordinates : justInside(coordinates);
+    if (inside != coordinates && !isFinite(hessian)) {
+      hessian = hessianAt(inside);
+    }
+    return new GuardedHessian(hessian, tally, argument, true);
+  }
+
+  /** Returns the point itself if it is on no bound. */
+  private double[] justInside(double[] x) {
+    double[] inside = x;
+    for (int i = 0; i < x.length; i++) {
+      if (x[i] == bounds.lower(i) || x[i] == bounds.upper(i)) {
+        double nudge =
+            Math.min(
+                NUDGE * Math.max(1, Math.abs(x[i])),
+                NUDGE_SHARE * (bounds.upper(i) - bounds.lower(i)));
+        inside = inside == x ? x.clone() : inside;
+        inside[i] += x[i] == bounds.lower(i) ? nudge : -nudge;
+      }
+    }
+    return inside;
+  }
+
+  private boolean isFinite(Hessian hessian) {
+    tally.products++;
+    double[] image = new double[argument.length];
+    Arrays.fill(argument, 1);
+    try {
+      hessian.multiply(argument, image);
+    } catch (Exception e) {
+      throw RunEnded.thrownBy("a product with the Hessian", e);
+    }
+    return Double.isFinite(Vectors.norm(image));
+  }
+
+  private Hessian hessianAt(double[] coordinates) {
     tally.hessians++;
     Hessian hessian;
     try {
@@ -79,7 +126,7 @@ final class GuardedObjective {
               + coordinates.length
               + " variables");
     }
-    return new GuardedHessian(hessian, tally, argument, true);
+    return hessian;
   }
 
   /** Guards a matrix that is not the objective's, so that its products are none of its work. */
@@ -90,19 +137,20 @@ final class GuardedObjective {
   /** Returns the Hessian from differences of the gradient, each of which counts. */
   GuardedHessian differencedHessian(double[] coordinates) {
     Objective differenced =
-        Objectives.of(
-            coordinates.length,
-            x -> {
-              tally.values++;
-              return objective.value(x);
-            },
-            x -> {
-              tally.checkTime();
-              tally.gradients++;
-              double[] gradient = new double[x.length];
-              objective.gradient(x, gradient);
-              return gradient;
-            });
+        bounds.applyTo(
+            Objectives.of(
+                coordinates.length,
+                x -> {
+                  tally.values++;
+                  return objective.value(x);
+                },
+                x -> {
+                  tally.checkTime();
+                  tally.gradients++;
+                  double[] gradient = new double[x.length];
+                  objective.gradient(x, gradient);
+                  return gradient;
+                }));
     try {
       return new GuardedHessian(
           differenced.hessian(coordinates.clone()), tally, new double[coordinates.length], true);

@@ -4,16 +4,21 @@ import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Serves a method that has a loop of its own, such as one in another library or process. It asks
  * for values at any points, and reports its iterates. Only what it asks for is counted, a repeated
  * question once, so judging its iterates costs it nothing. Returned arrays are to be read only.
+ * Outside the bounds, f and its gradient are NaN, and the Hessian is that of the nearest point
+ * within.
  */
 public final class Host {
   /** A method that asks this often between two iterates, and n times more, reports none. */
   private static final int MOST_QUESTIONS = 200_000;
+
+  private static final double ROUNDING = 1e-14;
 
   private final Run run;
   private final GuardedObjective objective;
@@ -34,7 +39,23 @@ public final class Host {
     last.copy(current);
   }
 
-  private void goTo(double[] x) {
+  /** Another method's arithmetic may leave a bound by a rounding error, which is forgiven. */
+  private double[] forgiven(double[] x) {
+    if (objective.bounds.contains(x)) {
+      return x;
+    }
+    double[] inside = objective.bounds.project(x);
+    boolean near =
+        IntStream.range(0, x.length)
+            .allMatch(
+                i ->
+                    Math.abs(x[i] - inside[i])
+                        <= ROUNDING * (Math.abs(x[i]) + Math.abs(run.point()[i])));
+    return near ? inside : x;
+  }
+
+  private void goTo(double[] asked) {
+    double[] x = forgiven(asked);
     run.tally.checkTime();
     if (++questions > MOST_QUESTIONS + 100L * x.length) {
       throw new RunEnded(
@@ -43,10 +64,10 @@ public final class Host {
     }
     if (!Arrays.equals(x, last.coordinates)) {
       System.arraycopy(x, 0, last.coordinates, 0, last.coordinates.length);
-      boolean finite = Vectors.firstNonFinite(x, 0, x.length) < 0;
+      boolean finite = Vectors.firstNonFinite(x, 0, x.length) < 0 && objective.bounds.contains(x);
       last.value = Double.NaN;
       last.gradientNorm = Double.NaN;
-      Arrays.fill(last.gradient, Double.NaN);
+      Arrays.fill(last.fullGradient, Double.NaN);
       hasValue = !finite;
       hasGradient = !finite;
       valueCounted = false;
@@ -86,7 +107,7 @@ public final class Host {
     evaluate(false, true);
     run.tally.gradients += gradientCounted ? 0 : 1;
     gradientCounted = true;
-    return last.gradient;
+    return last.fullGradient;
   }
 
   /** Returns f(x), having evaluated the gradient with it for the next question. */
@@ -100,7 +121,7 @@ public final class Host {
   public Hessian hessian(double[] x) {
     run.tally.checkTime();
     if (hessian == null || hessiansThen != run.tally.hessians || !Arrays.equals(x, hessianPoint)) {
-      hessian = objective.hessian(x);
+      hessian = objective.hessian(objective.bounds.project(x));
       hessianPoint = x.clone();
       hessiansThen = run.tally.hessians;
     }
@@ -110,7 +131,7 @@ public final class Host {
   /** Ends an iteration at x, which after a rejected step is the current point again. */
   public void iterate(double[] x) {
     questions = 0;
-    if (Arrays.equals(x, run.point())) {
+    if (Arrays.equals(forgiven(x), run.point())) {
       run.endIterationInPlace();
       return;
     }

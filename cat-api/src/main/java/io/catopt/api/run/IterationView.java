@@ -52,7 +52,7 @@ final class IterationView implements Iteration {
 
   @Override
   public double gradientNorm() {
-    return current.gradientNorm;
+    return current.stationarity;
   }
 
   @Override

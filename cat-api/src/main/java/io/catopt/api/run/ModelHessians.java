@@ -50,9 +50,9 @@ final class ModelHessians {
         && Double.isFinite(next.gradientNorm)
         && (moves || next.value - current.value <= MOST_RISE * (startValue - current.value))) {
       double[] step = next.coordinates.clone();
-      double[] change = next.gradient.clone();
+      double[] change = next.fullGradient.clone();
       Vectors.addScaled(step, -1, current.coordinates);
-      Vectors.addScaled(change, -1, current.gradient);
+      Vectors.addScaled(change, -1, current.fullGradient);
       model.learn(step, change);
       modelled = null;
     }

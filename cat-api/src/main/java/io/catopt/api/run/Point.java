@@ -1,33 +1,77 @@
 package io.catopt.api.run;
 
+import io.catopt.api.Bounds;
+import io.catopt.api.Vectors;
+
 /** A point with what is known of f there. */
 final class Point {
   double[] coordinates;
+
+  /** ∇f, but 0 in the variables that a bound holds. */
   double[] gradient;
+
+  /** ∇f. Until a bound holds a variable, it is the same array. */
+  double[] fullGradient;
+
   double value = Double.NaN;
+
+  /** The norm of {@link #gradient}. */
   double gradientNorm = Double.NaN;
+
+  /** ‖P(x − ∇f) − x‖, which is at most that. */
+  double stationarity = Double.NaN;
 
   Point(double[] coordinates) {
     this.coordinates = coordinates;
     this.gradient = new double[coordinates.length];
+    this.fullGradient = gradient;
+  }
+
+  /** Works out the rest from a new {@link #fullGradient}. */
+  void measure(Bounds bounds) {
+    gradient = fullGradient;
+    stationarity = bounds.stationarity(coordinates, fullGradient);
+    gradientNorm = stationarity;
+    if (!bounds.isNone() && Double.isFinite(stationarity)) {
+      for (int i = 0; i < coordinates.length; i++) {
+        if (bounds.holds(i, coordinates[i], fullGradient[i])) {
+          gradient = isHeld() ? gradient : fullGradient.clone();
+          gradient[i] = 0;
+        }
+      }
+      gradientNorm = Vectors.norm(gradient);
+    }
+  }
+
+  /** Returns whether a bound holds some variable. */
+  boolean isHeld() {
+    return gradient != fullGradient;
   }
 
   /** Becomes the other point, and leaves it this one's arrays as work space. */
   void swap(Point other) {
     double[] oldCoordinates = coordinates;
     double[] oldGradient = gradient;
+    double[] oldFullGradient = fullGradient;
     coordinates = other.coordinates;
     gradient = other.gradient;
-    value = other.value;
-    gradientNorm = other.gradientNorm;
+    fullGradient = other.fullGradient;
+    copyMeasures(other);
     other.coordinates = oldCoordinates;
     other.gradient = oldGradient;
+    other.fullGradient = oldFullGradient;
   }
 
   void copy(Point other) {
     System.arraycopy(other.coordinates, 0, coordinates, 0, coordinates.length);
-    System.arraycopy(other.gradient, 0, gradient, 0, gradient.length);
+    System.arraycopy(other.fullGradient, 0, fullGradient, 0, fullGradient.length);
+    gradient = other.isHeld() ? other.gradient.clone() : fullGradient;
+    copyMeasures(other);
+  }
+
+  private void copyMeasures(Point other) {
     value = other.value;
     gradientNorm = other.gradientNorm;
+    stationarity = other.stationarity;
   }
 }

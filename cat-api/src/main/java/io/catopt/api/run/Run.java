@@ -2,6 +2,7 @@ package io.catopt.api.run;
 
 import static java.util.Objects.requireNonNull;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.InputException;
 import io.catopt.api.IterationListener;
@@ -49,6 +50,7 @@ public final class Run implements Site {
   final Outcome outcome = new Outcome();
   final double tolerance;
   private final Options options;
+  private final boolean startWasOutside;
   private final @Nullable ToleranceWatch watch;
   private final GuardedObjective objective;
   private final Sessions sessions;
@@ -65,19 +67,7 @@ public final class Run implements Site {
   private @Nullable BooleanSupplier furtherTest;
 
   Run(Objective objective, double[] start, Options options) {
-    if (start.length != objective.dimension()) {
-      throw new InputException(
-          "the starting point has "
-              + start.length
-              + " components, but the objective has "
-              + objective.dimension()
-              + " variables");
-    }
-    Options resolved = options.resolvedFor(objective);
-    this.options =
-        !resolved.hasAutoTolerance() || Examiner.canExamine(start.length)
-            ? resolved
-            : resolved.toBuilder().tolerance(Options.USUAL_TOLERANCE).build();
+    this.options = Admission.resolve(options, objective, start);
     this.watch = ToleranceWatch.among(options.listeners());
     if (watch != null) {
       watch.begins();
@@ -85,7 +75,8 @@ public final class Run implements Site {
     this.tolerance = this.options.tolerance();
     this.tally = new Tally(objective, options);
     this.objective = new GuardedObjective(objective, tally);
-    this.current = new Point(start.clone());
+    this.current = new Point(objective.bounds().project(start));
+    this.startWasOutside = !objective.bounds().contains(start);
     this.trial = new Trial(this.objective, start.length);
     this.certifier = new Certifier(tally);
     this.sessions = new Sessions(options.certify() ? certifier::solved : (subproblem, step) -> {});
@@ -94,7 +85,7 @@ public final class Run implements Site {
     this.surroundings = new Surroundings(current, this.objective, tally);
     this.rounding = new Rounding(surroundings);
     this.stallDetector = new StallDetector(current);
-    this.history = new History(start.clone(), Double.NaN);
+    this.history = new History(current.coordinates.clone(), Double.NaN);
     this.stopping = new GradientStopping(this, current, trial.point(), history.start);
   }
 
@@ -105,9 +96,20 @@ public final class Run implements Site {
    * <p>With the tolerance {@code auto} the method may be called again, from a lower point, after
    * the run has left a saddle or the method has stalled. Its sessions are closed in between.
    *
-   * @throws InputException if the start has the wrong length or is not finite
+   * @throws InputException if the start has the wrong length, or the objective has bounds
    */
   public static Result execute(
+      Objective objective, double[] start, Options options, Consumer<Run> method) {
+    Admission.refuseBounds(objective);
+    return executeWithinBounds(objective, start, options, method);
+  }
+
+  /**
+   * Does the same for a method that knows of {@link #bounds}. The start and every trial point are
+   * projected onto them, and gradients omit the variables that a bound holds. A trust-region method
+   * need only take its steps from a {@link BoxedSearch}.
+   */
+  public static Result executeWithinBounds(
       Objective objective, double[] start, Options options, Consumer<Run> method) {
     return new Run(objective, start, options).execute(method, null);
   }
@@ -119,6 +121,9 @@ public final class Run implements Site {
    */
   public static Result confirmed(
       Solver solver, Objective objective, double[] start, Options options) {
+    if (!solver.supportsBounds()) {
+      Admission.refuseBounds(objective);
+    }
     return new Confirmation(solver, objective).minimize(start, options.resolvedFor(objective));
   }
 
@@ -152,8 +157,9 @@ public final class Run implements Site {
     }
     Ending last = history.comment(requireNonNull(outcome.ending()), current, rounding.known());
     return new RunResult(
-        last,
+        startWasOutside ? last.adding("The start was outside the bounds, and was moved in") : last,
         current,
+        objective.bounds,
         tally,
         certifier.certificate(),
         outcome.criterion(),
@@ -258,7 +264,17 @@ public final class Run implements Site {
     return current.gradient;
   }
 
-  /** Returns ‖∇f‖ at the current point. */
+  /** Returns the same with the components of the variables that a bound holds, which that omits. */
+  public double[] fullGradient() {
+    return current.fullGradient;
+  }
+
+  /** Returns the bounds on x. */
+  public Bounds bounds() {
+    return objective.bounds;
+  }
+
+  /** Returns the norm of {@link #gradient}. */
   @Override
   public double gradientNorm() {
     return current.gradientNorm;
@@ -449,7 +465,7 @@ public final class Run implements Site {
     if (watch != null) {
       watch.tested(view, tolerance, furtherTest == null);
     }
-    return !options.hasAutoTolerance() && current.gradientNorm <= tolerance && passesFurtherTest();
+    return !options.hasAutoTolerance() && current.stationarity <= tolerance && passesFurtherTest();
   }
 
   boolean passesFurtherTest() {

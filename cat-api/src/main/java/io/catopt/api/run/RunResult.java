@@ -1,5 +1,7 @@
 package io.catopt.api.run;
 
+import io.catopt.api.ActiveBound;
+import io.catopt.api.Bounds;
 import io.catopt.api.Counts;
 import io.catopt.api.Criterion;
 import io.catopt.api.Objective;
@@ -8,6 +10,7 @@ import io.catopt.api.Status;
 import io.catopt.api.subproblem.Certificate;
 import java.lang.ref.WeakReference;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class RunResult implements Result {
   private final Ending ending;
   private final Point last;
+  private final Bounds bounds;
   private final Counts counts;
   private final Duration elapsed;
   private final @Nullable Certificate certificate;
@@ -27,12 +31,14 @@ final class RunResult implements Result {
   RunResult(
       Ending ending,
       Point last,
+      Bounds bounds,
       Tally tally,
       @Nullable Certificate certificate,
       @Nullable Criterion criterion,
       @Nullable Objective examined) {
     this.ending = ending;
     this.last = last;
+    this.bounds = bounds;
     this.counts = tally.counts();
     this.elapsed = tally.elapsed();
     this.certificate = certificate;
@@ -71,7 +77,12 @@ final class RunResult implements Result {
 
   @Override
   public double gradientNorm() {
-    return last.gradientNorm;
+    return last.stationarity;
+  }
+
+  @Override
+  public List<ActiveBound> activeBounds() {
+    return bounds.activeAt(last.coordinates, last.fullGradient);
   }
 
   @Override

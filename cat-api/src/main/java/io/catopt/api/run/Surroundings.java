@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
@@ -29,6 +30,28 @@ final class Surroundings {
     return evaluate(length, direction, true);
   }
 
+  /**
+   * Returns a Hessian for the variables that no bound holds. Each other one gets the curvature with
+   * which its slope would double over its own size, so that units still do not matter.
+   */
+  Hessian onFace(Hessian hessian) {
+    if (!centre.isHeld()) {
+      return hessian;
+    }
+    Bounds bounds = objective.bounds;
+    double[] standIns = new double[centre.coordinates.length];
+    for (int i = 0; i < standIns.length; i++) {
+      double x = centre.coordinates[i];
+      double size = Math.min(bounds.upper(i) - bounds.lower(i), x == 0 ? 1 : Math.abs(x));
+      double curvature = Math.abs(centre.fullGradient[i]) / size;
+      standIns[i] =
+          !bounds.holds(i, x, centre.fullGradient[i])
+              ? 0
+              : curvature > 0 && Double.isFinite(curvature) ? curvature : 1;
+    }
+    return new Faces(hessian).holding(standIns);
+  }
+
   Hessian differencedHessian() {
     return objective.differencedHessian(centre.coordinates);
   }
@@ -37,7 +60,8 @@ final class Surroundings {
     tally.checkTime();
     Point point = new Point(centre.coordinates.clone());
     Vectors.addScaled(point.coordinates, length, direction);
-    if (Vectors.firstNonFinite(point.coordinates, 0, direction.length) >= 0) {
+    if (Vectors.firstNonFinite(point.coordinates, 0, direction.length) >= 0
+        || !objective.bounds.contains(point.coordinates)) {
       return point;
     }
     try {

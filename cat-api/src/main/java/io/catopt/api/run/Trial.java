@@ -21,9 +21,7 @@ public final class Trial {
   Trial evaluate(Point from, double[] step, boolean withGradient) {
     double[] origin = from.coordinates;
     double[] target = point.coordinates;
-    for (int i = 0; i < target.length; i++) {
-      target[i] = origin[i] + step[i];
-    }
+    objective.bounds.move(origin, step, target);
     moved = !Arrays.equals(origin, target);
     stepNorm = Vectors.norm(step);
     reserve = null;
@@ -55,7 +53,7 @@ public final class Trial {
   /** Evaluates another step, and keeps it in reserve if it is the lowest so far. */
   double tryInstead(Point from, double[] step) {
     Point other = new Point(from.coordinates.clone());
-    Vectors.addScaled(other.coordinates, 1, step);
+    objective.bounds.move(from.coordinates, step, other.coordinates);
     if (Vectors.firstNonFinite(other.coordinates, 0, step.length) < 0) {
       objective.value(other);
     }
@@ -105,6 +103,12 @@ public final class Trial {
       throw new IllegalStateException("the trial point has no finite gradient");
     }
     return point.gradient;
+  }
+
+  /** Returns the same with the components of the variables that a bound holds, which that omits. */
+  public double[] fullGradient() {
+    gradient();
+    return point.fullGradient;
   }
 
   /** Returns ‖d‖. */

@@ -19,8 +19,15 @@ public record ChildSolver(
   private static final double GRACE_NANOS = 1e8;
 
   @Override
+  public boolean supportsBounds() {
+    return offer.takesBounds();
+  }
+
+  @Override
   public Result minimize(Objective objective, double[] start, Options options) {
-    return Run.execute(objective, start, options, this::serve);
+    return supportsBounds()
+        ? Run.executeWithinBounds(objective, start, options, this::serve)
+        : Run.execute(objective, start, options, this::serve);
   }
 
   private void serve(Run run) {

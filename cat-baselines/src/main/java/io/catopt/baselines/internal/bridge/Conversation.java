@@ -43,10 +43,10 @@ final class Conversation {
       values.forEach(
           (key, value) ->
               request.append('\n').append(key).append(' ').append(value.replaceAll("\\R", " ")));
-      double[] lower = new double[run.dimension()];
-      double[] upper = new double[run.dimension()];
-      Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-      Arrays.fill(upper, Double.POSITIVE_INFINITY);
+      double[] lower =
+          IntStream.range(0, run.dimension()).mapToDouble(run.bounds()::lower).toArray();
+      double[] upper =
+          IntStream.range(0, run.dimension()).mapToDouble(run.bounds()::upper).toArray();
       pipe.send(request.toString(), run.point(), lower, upper);
       while (!over) {
         answer(pipe.message().split(" ", 3));

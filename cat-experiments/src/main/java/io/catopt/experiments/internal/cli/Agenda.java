@@ -6,6 +6,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Names;
 import io.catopt.experiments.internal.plan.Plan;
+import io.catopt.experiments.internal.run.ProblemSource;
 import io.catopt.experiments.internal.run.Recording;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.run.SolverSource;
@@ -60,7 +61,14 @@ final class Agenda {
       tasks.add(task);
       return;
     }
-    Freshness.Verdict verdict = freshness.of(row);
+    boolean otherBounds =
+        requireNonNull(row.madeBy()).ignoreBounds() != task.problem().ignoreBounds()
+            && task.problem().files().containsKey(ProblemSource.SIF)
+            && row.note().contains("bounds");
+    Freshness.Verdict verdict =
+        otherBounds
+            ? new Freshness.Verdict(Freshness.State.STALE, "--ignore-bounds has changed")
+            : freshness.of(row);
     String reason = reasonToRedo(task, row, verdict);
     if (!reason.isEmpty()) {
       tasks.add(task);

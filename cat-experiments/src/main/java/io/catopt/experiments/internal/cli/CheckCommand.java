@@ -38,8 +38,8 @@ public final class CheckCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Named<Problem> problem = problemOptions.problem(libraryOptions.open());
-    double[] start = problemOptions.start(problem);
     Objective objective = problem.value().objective();
+    double[] start = objective.bounds().project(problemOptions.start(problem));
     DerivativeCheck check = check(objective, start);
     Optional<String> diagnosis =
         check.passed() ? Optional.empty() : objective.diagnose(start.clone());

@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.cli;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
@@ -44,6 +45,17 @@ final class ProblemOptions {
   @Nullable String start;
 
   @Option(
+      names = "--lower",
+      paramLabel = "x=0,y=1",
+      description =
+          "Lower bounds: by name, a number for each variable or one for all, or a file. -inf is"
+              + " none.")
+  @Nullable String lower;
+
+  @Option(names = "--upper", paramLabel = "x=1,y=2", description = "Upper bounds, likewise.")
+  @Nullable String upper;
+
+  @Option(
       names = "--ignore-bounds",
       description = "Solve a SIF problem without the bounds that it declares.")
   boolean ignoreBounds;
@@ -51,6 +63,21 @@ final class ProblemOptions {
   private List<String> variables = List.of();
 
   Named<Problem> problem(Library library) {
+    Named<Problem> given = withOwnBounds(library);
+    if (lower == null && upper == null) {
+      return given;
+    }
+    List<String> names = given.value().variables();
+    int n = given.value().start().length;
+    Bounds bounds =
+        Bounds.of(
+            BoundsText.read("--lower", lower, names, n, Double.NEGATIVE_INFINITY),
+            BoundsText.read("--upper", upper, names, n, Double.POSITIVE_INFINITY),
+            names);
+    return new Named<>(given.spec(), given.value().withBounds(bounds));
+  }
+
+  private Named<Problem> withOwnBounds(Library library) {
     if (data != null && expression == null) {
       throw new InputException(
           "--data needs --expr, the term to sum over its rows; a PROBLEM takes its file as a"

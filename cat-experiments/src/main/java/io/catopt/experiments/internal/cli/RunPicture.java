@@ -211,7 +211,8 @@ final class RunPicture implements IterationListener {
 
   private static double valueOrNaN(Objective objective, double x, double y) {
     try {
-      return objective.value(new double[] {x, y});
+      double[] point = {x, y};
+      return objective.bounds().contains(point) ? objective.value(point) : Double.NaN;
     } catch (RuntimeException outsideItsDomain) {
       return Double.NaN;
     }

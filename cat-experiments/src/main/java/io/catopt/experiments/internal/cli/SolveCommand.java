@@ -18,6 +18,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -78,6 +79,14 @@ public final class SolveCommand implements Callable<Integer> {
     double[] start = problemOptions.start(problem);
 
     Objective objective = problem.value().objective();
+    if (!objective.bounds().isNone() && !solver.value().supportsBounds()) {
+      throw new InputException(
+          problem.spec()
+              + " has bounds, which "
+              + solver.spec()
+              + " does not take. Choose cat2, cat, newton-tr or lbfgs, or drop a SIF file's bounds"
+              + " with --ignore-bounds");
+    }
     Options.Builder options = limitOptions.forOne(objective).options().certify(certify);
     IterationTable table =
         new IterationTable(
@@ -113,7 +122,10 @@ public final class SolveCommand implements Callable<Integer> {
             problemOptions.variables(),
             certify,
             theory,
-            solver.value().outsideProof());
+            Stream.concat(
+                    solver.value().outsideProof().stream(),
+                    objective.bounds().isNone() ? Stream.empty() : Stream.of("bounds"))
+                .toList());
     terminal.out().println(json ? summary.json() : summary.text());
     if (plotFolder != null && picture != null) {
       Path page =
@@ -133,6 +145,7 @@ public final class SolveCommand implements Callable<Integer> {
       Solver solver, Objective objective, double tolerance) {
     if (!(solver instanceof Cat cat)
         || !cat.isAlgorithm1()
+        || !objective.bounds().isNone()
         || objective.lipschitzConstant().isEmpty()
         || objective.lowerBound().isEmpty()) {
       return Optional.empty();

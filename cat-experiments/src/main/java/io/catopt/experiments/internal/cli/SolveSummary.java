@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.cli;
 
+import io.catopt.api.ActiveBound;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Parameter;
@@ -8,6 +9,7 @@ import io.catopt.api.subproblem.Condition;
 import io.catopt.api.subproblem.Margins;
 import io.catopt.core.TheoryCheck;
 import io.catopt.experiments.internal.io.Json;
+import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.run.Named;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.run.Runner;
@@ -92,6 +94,24 @@ record SolveSummary(
     if (certify) {
       fields.put("outside_proof", outsideProof);
     }
+    if (!objective.bounds().isNone()) {
+      fields.put(
+          "active_bounds",
+          outcome.result().activeBounds().stream()
+              .map(
+                  bound ->
+                      new TreeMap<>(
+                          Map.of(
+                              "index",
+                              bound.variable(),
+                              "variable",
+                              name(bound),
+                              "bound",
+                              side(bound),
+                              "multiplier",
+                              bound.multiplier())))
+              .toList());
+    }
     if (!variables.isEmpty()) {
       fields.put("variables", variables);
     }
@@ -108,6 +128,22 @@ record SolveSummary(
     line.accept("f", Numbers.significant(run.f(), 12));
     line.accept("gradient norm", Numbers.significant(run.gradientNorm(), 3));
     line.accept("x", PointText.of(outcome.result(), objective, variables));
+    if (!objective.bounds().isNone()) {
+      List<ActiveBound> active = outcome.result().activeBounds();
+      line.accept(
+          "active bounds",
+          active.isEmpty()
+              ? "none"
+              : Words.some(
+                  active.stream()
+                      .map(
+                          bound ->
+                              name(bound)
+                                  + " "
+                                  + side(bound)
+                                  + ", multiplier "
+                                  + Numbers.significant(bound.multiplier(), 6))));
+    }
     line.accept("iterations", run.iterations());
     line.accept(
         "evaluations",
@@ -152,5 +188,13 @@ record SolveSummary(
                       + " tolerance, and a problem that declares L and a lower bound"));
     }
     return lines.toString();
+  }
+
+  private String name(ActiveBound bound) {
+    return variables.isEmpty() ? "x" + (bound.variable() + 1) : variables.get(bound.variable());
+  }
+
+  private static String side(ActiveBound bound) {
+    return bound.isUpper() ? "upper" : "lower";
   }
 }

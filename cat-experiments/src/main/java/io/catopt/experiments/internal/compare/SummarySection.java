@@ -182,7 +182,7 @@ public final class SummarySection {
     String gradient =
         comparison.tolerance.isAuto()
             ? "it ends at a local minimiser, by the tolerance auto"
-            : "‖∇f‖ ≤ " + comparison.tolerance;
+            : "‖∇f‖, projected where there are bounds, is at most " + comparison.tolerance;
     return "A run has solved its problem when "
         + comparison
             .question

@@ -7,6 +7,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Spec;
 import io.catopt.api.provider.UnavailableException;
+import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Plugins;
 import io.catopt.experiments.internal.run.ProblemSource;
@@ -21,9 +22,11 @@ import io.catopt.problems.Variation;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.slf4j.Logger;
@@ -37,6 +40,7 @@ public final class Planner {
   private final Catalog catalog;
   private final Descriptions descriptions;
   private final Workers workers;
+  private final Set<SolverSource> withoutBounds = new HashSet<>();
 
   /**
    * Has the workers make each solver and problem once, because a plug-in might take its JVM down.
@@ -151,6 +155,9 @@ public final class Planner {
       Reply reply = requireNonNull(replies.get(Request.checkSolver(point)));
       if (!reply.isRefusal()) {
         admitted.put(point, reply.findings());
+        if (reply.kind() == Reply.Kind.DONE && !reply.findings().bounds()) {
+          withoutBounds.add(point);
+        }
       } else if (reply.kind() != Reply.Kind.INADMISSIBLE
           || grids.contains(new Manifest.Grid(point.label(), List.of()))) {
         throw reply.refusal();
@@ -175,6 +182,17 @@ public final class Planner {
         (request, reply) -> {
           String label = requireNonNull(request.problem()).label();
           Suite.Entry entry = plan.entries().get(label);
+          if (reply.findings().bounds()
+              && plan.solvers().stream().anyMatch(withoutBounds::contains)) {
+            throw new InputException(
+                label
+                    + " has bounds, which these solvers do not take: "
+                    + Words.some(
+                        plan.solvers().stream()
+                            .filter(withoutBounds::contains)
+                            .map(SolverSource::label))
+                    + ". Leave them out, or drop the bounds of SIF files with --ignore-bounds");
+          }
           if (reply.isRefusal() && entry == null) {
             throw reply.refusal();
           } else if (reply.isRefusal()) {

@@ -1,15 +1,19 @@
 package io.catopt.experiments.internal.run;
 
+import static java.util.stream.Collectors.joining;
+
+import io.catopt.api.Bounds;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
-import io.catopt.api.Vectors;
 import io.catopt.api.run.Run;
+import io.catopt.experiments.internal.io.Words;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
 import io.catopt.subproblem.internal.linear.OpenBlas;
+import java.util.stream.Stream;
 
 /** Times one run, and checks the solver's word against the objective. */
 public final class Runner {
@@ -20,8 +24,10 @@ public final class Runner {
 
   /** Runs a solver from the given start. */
   public static Outcome run(
-      Named<Problem> problem, double[] start, Named<Solver> solver, Options options) {
+      Named<Problem> problem, double[] given, Named<Solver> solver, Options options) {
     Objective objective = problem.value().objective();
+    Bounds bounds = objective.bounds();
+    double[] start = bounds.project(given);
     Options resolved = options.resolvedFor(objective);
     double tolerance = resolved.tolerance();
     if (start.length >= DenseCholesky.NATIVE_FROM) {
@@ -40,10 +46,17 @@ public final class Runner {
     if (status != Status.EVALUATION_ERROR) {
       startValue = objective.value(start.clone());
       double[] gradient = new double[start.length];
-      value = objective.valueAndGradient(result.point(), gradient);
-      gradientNorm = Double.isFinite(value) ? Vectors.norm(gradient) : Double.NaN;
+      value =
+          bounds.contains(result.point())
+              ? objective.valueAndGradient(result.point(), gradient)
+              : Double.NaN;
+      gradientNorm =
+          Double.isFinite(value) ? bounds.stationarity(result.point(), gradient) : Double.NaN;
     }
-    if (status == Status.CONVERGED
+    if (status == Status.CONVERGED && !bounds.contains(result.point())) {
+      status = Status.STALLED;
+      message = "the solver claimed convergence, but its point is outside the bounds";
+    } else if (status == Status.CONVERGED
         && !resolved.hasAutoTolerance()
         && !(gradientNorm <= tolerance)) {
       status = Status.STALLED;
@@ -52,8 +65,17 @@ public final class Runner {
     }
     RunRecord.Key key = new RunRecord.Key(problem.spec().toString(), solver.spec().toString());
     return new Outcome(
-        new RunRecord.Draft(key, start.length, problem.value().note(), startValue)
+        new RunRecord.Draft(key, start.length, note(problem.value(), bounds, given), startValue)
             .ending(status, message, Snapshot.of(value, gradientNorm, result.counts(), seconds)),
         result);
+  }
+
+  private static String note(Problem problem, Bounds bounds, double[] start) {
+    return Stream.of(
+            problem.note(),
+            bounds.isNone() ? "" : "bounds on " + Words.count(bounds.count(), "variable"),
+            bounds.contains(start) ? "" : "start moved into the bounds")
+        .filter(part -> !part.isEmpty())
+        .collect(joining("; "));
   }
 }

@@ -16,18 +16,18 @@ public record VariedObjective(Objective original, ChangeOfAxes axes, double fact
 
   @Override
   public double value(double[] x) {
-    return noise.disturb(x, factor * original.value(axes.toOriginal(x)), new double[0]);
+    return noise.disturb(x, factor * original.value(toOriginal(x)), new double[0]);
   }
 
   @Override
   public void gradient(double[] x, double[] gradient) {
-    original.gradient(axes.toOriginal(x), gradient);
+    original.gradient(toOriginal(x), gradient);
     finish(x, 0, gradient);
   }
 
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
-    return finish(x, original.valueAndGradient(axes.toOriginal(x), gradient), gradient);
+    return finish(x, original.valueAndGradient(toOriginal(x), gradient), gradient);
   }
 
   private double finish(double[] x, double value, double[] gradient) {
@@ -38,7 +38,7 @@ public record VariedObjective(Objective original, ChangeOfAxes axes, double fact
 
   @Override
   public Hessian hessian(double[] x) {
-    return axes.pullBack(original.hessian(axes.toOriginal(x)), factor);
+    return axes.pullBack(original.hessian(toOriginal(x)), factor);
   }
 
   @Override
@@ -48,7 +48,7 @@ public record VariedObjective(Objective original, ChangeOfAxes axes, double fact
 
   @Override
   public Optional<String> diagnose(double[] x) {
-    return original.diagnose(axes.toOriginal(x));
+    return original.diagnose(toOriginal(x));
   }
 
   @Override
@@ -59,5 +59,10 @@ public record VariedObjective(Objective original, ChangeOfAxes axes, double fact
   @Override
   public long extraGradients() {
     return original.extraGradients();
+  }
+
+  /** A point on a rescaled bound may round to just outside the original one. */
+  private double[] toOriginal(double[] x) {
+    return original.bounds().project(axes.toOriginal(x));
   }
 }

@@ -37,8 +37,7 @@ final class LinearSections {
     }
     if (List.of("'MARKER'", "'INTEGER'", "'ZERO-ONE'", "INTEGER", "ZERO-ONE")
         .contains(card.field(3))) {
-      throw new InputException(
-          "this is an integer variable, and only smooth unconstrained problems are solved");
+      throw new InputException("this is an integer variable, and only smooth problems are solved");
     }
     Name name = parameters.name(card, 2);
     int[] variable = new int[1];
@@ -95,7 +94,10 @@ final class LinearSections {
       // A group's kind is that of its first card.
       if (!kind.equals("N") && name.find(problem.groups) < 0) {
         throw new InputException(
-            "'" + name + "' is a constraint, and only unconstrained problems are solved");
+            "'"
+                + name
+                + "' is a constraint, and only unconstrained problems, or those with simple bounds,"
+                + " are solved");
       }
       group[0] = problem.declareGroup(name);
       entries.run();

@@ -2,7 +2,10 @@ package io.catopt.sif.internal.cards;
 
 import static java.util.stream.Collectors.joining;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.InputException;
+import io.catopt.api.Objective;
+import io.catopt.api.Objectives;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.autodiff.internal.code.Jet;
@@ -43,39 +46,6 @@ public final class SifCompiler {
         IntStream.of(free)
             .filter(i -> data.lower.get(i) > -INFINITE_BOUND || data.upper.get(i) < INFINITE_BOUND)
             .toArray();
-    if (bounded.length > 0 && !ignoreBounds) {
-      throw new InputException(
-          file
-              + ": the variable "
-              + data.variables.name(bounded[0])
-              + (bounded.length > 1
-                  ? " and " + (bounded.length - 1) + " more have bounds"
-                  : " has a bound")
-              + ", and only unconstrained problems are solved; pass --ignore-bounds to solve it"
-              + " without them");
-    }
-    Structure structure = compile(deck, data);
-    String note =
-        Stream.of(
-                bounded.length > 0 ? "bounds ignored" : "",
-                free.length < n ? (n - free.length) + " fixed variables held" : "")
-            .filter(part -> !part.isEmpty())
-            .collect(joining("; "));
-    return Problem.of(
-            () ->
-                free.length == n
-                    ? structure.objective()
-                    : new FreeVariables(structure.objective(), free, held),
-            IntStream.of(free).mapToDouble(i -> held[i]).toArray(),
-            note)
-        .withTolerance(Options.USUAL_TOLERANCE);
-  }
-
-  private static boolean isFixed(ProblemData data, int variable) {
-    return data.lower.get(variable) == data.upper.get(variable);
-  }
-
-  private static Structure compile(Deck deck, ProblemData data) {
     for (Signature type : data.groupTypes) {
       if (type.used && type.variables.size() != 1) {
         throw type.line.error("the group type '" + type.name + "' needs exactly one GV card");
@@ -84,6 +54,62 @@ public final class SifCompiler {
     TypeCompiler elements =
         new TypeCompiler(deck, new FunctionPart(deck.elements, data.elementTypes));
     TypeCompiler groups = new TypeCompiler(deck, new FunctionPart(deck.groups, data.groupTypes));
+    Structure structure = compile(data, elements, groups);
+    boolean differenced = elements.lacksHessians || groups.lacksHessians;
+    String note =
+        Stream.of(
+                bounded.length > 0 && ignoreBounds ? "bounds ignored" : "",
+                differenced ? "Hessian by differences" : "",
+                free.length < n ? (n - free.length) + " fixed variables held" : "")
+            .filter(part -> !part.isEmpty())
+            .collect(joining("; "));
+    return Problem.of(
+            () -> {
+              Objective objective =
+                  free.length == n
+                      ? structure.objective()
+                      : new FreeVariables(structure.objective(), free, held);
+              return differenced ? withoutHessian(objective) : objective;
+            },
+            IntStream.of(free).mapToDouble(i -> held[i]).toArray(),
+            note)
+        .withTolerance(Options.USUAL_TOLERANCE)
+        .withBounds(ignoreBounds || bounded.length == 0 ? Bounds.none() : bounds(file, data, free));
+  }
+
+  private static Bounds bounds(String file, ProblemData data, int[] free) {
+    try {
+      return Bounds.of(
+          IntStream.of(free)
+              .mapToDouble(data.lower::get)
+              .map(low -> low > -INFINITE_BOUND ? low : Double.NEGATIVE_INFINITY)
+              .toArray(),
+          IntStream.of(free)
+              .mapToDouble(data.upper::get)
+              .map(up -> up < INFINITE_BOUND ? up : Double.POSITIVE_INFINITY)
+              .toArray(),
+          IntStream.of(free).mapToObj(data.variables::name).toList());
+    } catch (InputException e) {
+      throw new InputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static boolean isFixed(ProblemData data, int variable) {
+    return data.lower.get(variable) == data.upper.get(variable);
+  }
+
+  private static Objective withoutHessian(Objective objective) {
+    return Objectives.of(
+        objective.dimension(),
+        objective::value,
+        x -> {
+          double[] gradient = new double[x.length];
+          objective.gradient(x, gradient);
+          return gradient;
+        });
+  }
+
+  private static Structure compile(ProblemData data, TypeCompiler elements, TypeCompiler groups) {
     List<FunctionType> elementTypes =
         Stream.concat(Stream.of(PRODUCT), data.elementTypes.stream().skip(1).map(elements::compile))
             .toList();

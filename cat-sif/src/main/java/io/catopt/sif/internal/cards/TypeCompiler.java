@@ -30,6 +30,9 @@ final class TypeCompiler {
   private final FunctionPart part;
   private final Map<String, ValueType> temporaries = new HashMap<>();
 
+  /** Whether a routine that has been compiled gives first derivatives alone. */
+  boolean lacksHessians;
+
   TypeCompiler(Deck deck, FunctionPart part) {
     this.deck = deck;
     this.part = part;
@@ -85,9 +88,10 @@ final class TypeCompiler {
             new RoutineWorkspace(code, loads[inputCount]),
             Arrays.copyOf(loads, arity),
             Arrays.copyOfRange(loads, arity, inputCount));
-    if (arity > 0 && !(body.has('G') && body.has('H'))) {
-      throw new InputException("a type that calls a Fortran routine needs its own G and H cards");
+    if (arity > 0 && !body.has('G')) {
+      throw new InputException("a type that calls a Fortran routine needs its own G cards");
     }
+    lacksHessians |= arity > 0 && !body.has('H');
     List<Node> results = new ArrayList<>(List.of(jet.value()));
     results.addAll(List.of(jet.gradient()));
     Stream.of(jet.hessian()).forEach(row -> results.addAll(List.of(row)));

@@ -226,7 +226,7 @@ final class ControlFlow {
   private void readCall(Parser parser) {
     Symbol routine = code.unit.symbol(parser.name());
     List<Expression> arguments =
-        parser.sees("(") ? parser.parenthesised(parser::expression) : List.of();
+        parser.sees("(") ? parser.parenthesised(parser::argument) : List.of();
     if (routine.dummy) {
       code.invokeDummy(routine, false, arguments, callee -> {});
       return;

@@ -37,6 +37,9 @@ final class Declarations {
     if (type.isPresent()) {
       parser.accept("::");
       parser.list(this::entity).forEach(symbol -> symbol.declaredType = type.get());
+    } else if (parser.accept("CHARACTER")) {
+      skipLength();
+      parser.list(this::text);
     } else if (parser.accept("DIMENSION")) {
       parser.list(this::entity);
     } else if (parser.accept("PARAMETER")) {
@@ -70,6 +73,19 @@ final class Declarations {
       symbol.dimensions = parser.parenthesised(this::bounds);
     }
     return symbol;
+  }
+
+  private Symbol text() {
+    Symbol symbol = entity();
+    symbol.isText = true;
+    skipLength();
+    return symbol;
+  }
+
+  private void skipLength() {
+    if (parser.accept("*") && !parser.accept("(*)")) {
+      parser.primary();
+    }
   }
 
   private Symbol.Bounds bounds() {

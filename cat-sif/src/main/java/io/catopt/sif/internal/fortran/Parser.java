@@ -17,6 +17,7 @@ final class Parser {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d+(\\.(?![A-Z]+\\.)\\d*)?|\\.\\d+)([ED][-+]?\\d+)?");
 
+  private static final Pattern QUOTED = Pattern.compile("('[^']*+')++");
   private static final List<List<String>> LOGICAL_LEVELS =
       List.of(List.of(".EQV.", ".NEQV."), List.of(".OR."), List.of(".AND."));
   private static final List<String> RELATIONS =
@@ -28,7 +29,14 @@ final class Parser {
   private int nesting;
 
   Parser(String source) {
-    text = source.replace(" ", "").replace("\t", "").toUpperCase(Locale.ROOT);
+    // Text is only ever printed, so what it says is dropped.
+    text =
+        QUOTED
+            .matcher(source)
+            .replaceAll("''")
+            .replace(" ", "")
+            .replace("\t", "")
+            .toUpperCase(Locale.ROOT);
     if (text.length() > MAX_LENGTH) {
       throw new InputException(
           "the statement is longer than the limit of " + MAX_LENGTH + " characters");
@@ -146,6 +154,11 @@ final class Parser {
       closed |= c == ')' && depth == 0;
     }
     return assigns;
+  }
+
+  /** Reads an argument of a CALL, which may be a message. */
+  Expression argument() {
+    return accept("''") ? new Expression.Literal(Double.NaN, ValueType.REAL) : expression();
   }
 
   Expression expression() {

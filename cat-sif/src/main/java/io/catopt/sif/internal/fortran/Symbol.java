@@ -25,6 +25,7 @@ final class Symbol {
 
   boolean dummy;
   boolean external;
+  boolean isText;
 
   Symbol(String name) {
     this.name = name;

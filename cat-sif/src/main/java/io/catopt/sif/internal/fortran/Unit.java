@@ -55,6 +55,10 @@ final class Unit {
   }
 
   ValueType type(Symbol symbol) {
+    if (symbol.isText) {
+      throw new InputException(
+          symbol.name + " is CHARACTER, which can only be passed on or printed");
+    }
     ValueType type =
         symbol.declaredType != null ? symbol.declaredType : implicit[symbol.name.charAt(0) - 'A'];
     if (type == null) {

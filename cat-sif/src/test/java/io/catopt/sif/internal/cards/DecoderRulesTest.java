@@ -1,6 +1,8 @@
 package io.catopt.sif.internal.cards;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.Problem;
 import org.junit.jupiter.api.Test;
@@ -143,5 +145,35 @@ class DecoderRulesTest {
                 END
                 """))
         .isEqualTo(28.5);
+  }
+
+  @Test
+  void aMessageMayBePassedOnButNotComputedWith() {
+    String routines =
+        """
+        FUNCTION Q(U)
+        CALL SAY('T (=R1, ISN''T', Q)
+        END
+        SUBROUTINE SAY(MSG,R)
+        CHARACTER*(*) MSG
+        WRITE(6,*) MSG
+        R=%s
+        END
+        """;
+    assertThat(call(routines.replace("%s", "4"))).isEqualTo(4);
+    assertThatThrownBy(() -> call(routines.replace("%s", "MSG")))
+        .hasMessageContaining("MSG is CHARACTER");
+  }
+
+  @Test
+  void aRoutineWithoutSecondDerivativesHasThemByDifferences() {
+    Problem problem =
+        Sif.read(
+            Sif.oneElement(
+                "", "F|||F(X)\nG|X||2*X+1", "      FUNCTION F(X)\n      F=X*X+X\n      END\n"));
+    double[] product = new double[1];
+    problem.objective().hessian(problem.start()).multiply(new double[] {1}, product);
+    assertThat(product[0]).isCloseTo(2, within(1e-6));
+    assertThat(problem.note()).isEqualTo("Hessian by differences");
   }
 }

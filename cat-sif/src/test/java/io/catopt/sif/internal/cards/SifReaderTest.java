@@ -133,7 +133,7 @@ ENDATA
       quoteCharacter = '"',
       value = {
         "N|T|X1|2.0|C|1.0 ; E|T|X1|2.0 ; line 19: 'T' is a constraint, and only unconstrained",
-        "FR|B|'DEFAULT' ; LO|B|X1|-1.0 ; --ignore-bounds",
+        "FR|B|'DEFAULT' ; UP|B|X1|-1.0 ; X1",
         "IA|J|I|1 ; IA|J|Q|1 ; line 16: the integer parameter 'Q' is not defined",
         "IA|J|I|1 ; IA|J|I|5 ; line 17: the variable 'X7' is not defined",
         "IE|-1||-1 ; IE|-1||0 ; increment is 0",
