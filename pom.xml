@@ -8,7 +8,7 @@
   <artifactId>catopt</artifactId>
   <version>0.1.0-SNAPSHOT</version>
   <packaging>pom</packaging>
-  <description>A research framework for smooth unconstrained optimization, built around CAT.</description>
+  <description>A research framework for smooth optimization, unconstrained or within bounds, built around CAT.</description>
 
   <modules>
     <module>cat-api</module>

@@ -56,7 +56,8 @@ def name(row):
 
 
 def suite():
-    return (ROOT / "cat-problems/src/main/resources/io/catopt/problems/suites/large.txt").read_text().split()
+    lines = (ROOT / "cat-problems/src/main/resources/io/catopt/problems/suites/large.txt").read_text().splitlines()
+    return [line.split()[0] for line in lines if not line.startswith("#")]
 
 
 def large(base, out):

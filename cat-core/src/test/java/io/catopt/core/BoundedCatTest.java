@@ -48,7 +48,7 @@ class BoundedCatTest {
   class RevisedWithSteihaug extends BoundsContract {
     @Override
     protected Solver solver() {
-      return Catalog.load().solvers().create("cat2:subproblem=steihaug");
+      return Catalog.load().solvers().create("cat2:subproblem=steihaug,allow-uncertified=true");
     }
   }
 

@@ -14,23 +14,52 @@ import io.catopt.experiments.internal.run.Tolerance;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.problems.Suite;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 
 /**
  * Runs solvers over a suite, one run at a time, and prints the summary that the docs quote. The
  * arguments are the suite (or problems with spaces between), the time limit, and the solvers.
+ * {@code -Dleast=FILE.csv} gives known minima, in the columns problem and least_f.
  */
 public final class SuiteBenchmark {
   private static final double FAILURE_COUNT = 10_000;
 
+  private static final Cost OWN_SECONDS =
+      new Cost(
+          "seconds without the pipe",
+          "",
+          true,
+          run -> run.seconds() - run.counters().getOrDefault("pipe_seconds", 0.0));
+
   private SuiteBenchmark() {}
 
-  private static void printThoseAboveTheBest(List<RunRecord> runs) {
-    Map<String, Double> best = new LinkedHashMap<>();
+  private static Map<String, Double> knownLeast() throws IOException {
+    Map<String, Double> least = new LinkedHashMap<>();
+    String file = System.getProperty("least");
+    if (file != null) {
+      try (CSVParser rows =
+          CSVParser.parse(
+              Files.readString(Path.of(file)), CSVFormat.DEFAULT.builder().setHeader().get())) {
+        rows.stream()
+            .filter(row -> !row.get("least_f").isEmpty())
+            .forEach(row -> least.put(row.get("problem"), Double.valueOf(row.get("least_f"))));
+      }
+    }
+    return least;
+  }
+
+  private static void printThoseAboveTheBest(List<RunRecord> runs) throws IOException {
+    Map<String, Double> best = knownLeast();
     runs.stream()
         .filter(run -> !Double.isNaN(run.f()))
         .forEach(run -> best.merge(run.problem(), run.f(), Math::min));
@@ -44,7 +73,7 @@ public final class SuiteBenchmark {
     }
   }
 
-  public static void main(String[] args) {
+  public static void main(String[] args) throws IOException {
     Library library = new Library(Catalog.load(), Library.defaultSifFolder());
     List<String> problems =
         args[0].matches("[a-z]+")
@@ -91,7 +120,7 @@ public final class SuiteBenchmark {
               solver,
               all.size() - failed.size(),
               all.size(),
-              Cost.STANDARD.stream()
+              Stream.concat(Cost.STANDARD.stream(), Stream.of(OWN_SECONDS))
                   .filter(cost -> !cost.equals(Cost.HESSIAN_PRODUCTS))
                   .map(
                       cost ->

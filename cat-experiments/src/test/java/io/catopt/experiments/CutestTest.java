@@ -40,7 +40,8 @@ class CutestTest {
   @Test
   void reproducesWithTheFilesAtHandAndNamesTheRest() throws IOException {
     Path out = folder.resolve("out");
-    Invocation.of("reproduce", "theta", "--sif-dir", folder, "--out", out).assertRefused("mastsif");
+    Invocation.of("reproduce", "theta", "--sif-dir", folder, "--out", out)
+        .assertRefused("optrove/sif");
     Files.writeString(folder.resolve("BARD.SIF"), BOUNDED_BOWL);
     Invocation.of(
             "reproduce", "cutest", "theta", "--any-version", "--sif-dir", folder, "--out", out)

@@ -112,10 +112,11 @@ class ReportTest {
         .assertRefused(message);
   }
 
-  @Test
-  void aFolderOfFormatOneOpensWhole(@TempDir Path copy) throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"format-1", "format-2"})
+  void aFolderOfEachFormatOpensWhole(String format, @TempDir Path copy) throws IOException {
     for (String file : List.of("experiment.json", "runs.jsonl")) {
-      Files.copy(Path.of("src/test/resources/format-1", file), copy.resolve(file));
+      Files.copy(Path.of("src/test/resources", format, file), copy.resolve(file));
     }
     Invocation.of("report", copy).assertDone();
     assertThat(new Folder(copy).column("iterations")).containsExactly("40", "40");

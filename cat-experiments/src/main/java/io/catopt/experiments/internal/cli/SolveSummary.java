@@ -96,27 +96,26 @@ record SolveSummary(
     }
     if (!objective.bounds().isNone()) {
       fields.put(
-          "active_bounds",
-          outcome.result().activeBounds().stream()
-              .map(
-                  bound ->
-                      new TreeMap<>(
-                          Map.of(
-                              "index",
-                              bound.variable(),
-                              "variable",
-                              name(bound),
-                              "bound",
-                              side(bound),
-                              "multiplier",
-                              bound.multiplier())))
-              .toList());
+          "active_bounds", outcome.result().activeBounds().stream().map(this::json).toList());
     }
     if (!variables.isEmpty()) {
       fields.put("variables", variables);
     }
     fields.put("x", outcome.result().point());
     return Json.object(fields);
+  }
+
+  private Map<String, Object> json(ActiveBound bound) {
+    return new TreeMap<>(
+        Map.of(
+            "index",
+            bound.variable(),
+            "variable",
+            name(bound),
+            "bound",
+            side(bound),
+            "multiplier",
+            bound.multiplier()));
   }
 
   String text() {

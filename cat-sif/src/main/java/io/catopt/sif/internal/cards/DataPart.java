@@ -108,7 +108,7 @@ final class DataPart {
   private void execute(Action action) {
     try {
       action.work().run();
-      SifLimits.check((double) (++executed), SifLimits.CARDS_EXECUTED, "cards executed");
+      SifLimits.check((double) ++executed, SifLimits.CARDS_EXECUTED, "cards executed");
       SifLimits.check((double) problem.terms.size(), SifLimits.ENTRIES, "coefficients");
     } catch (InputException e) {
       throw action.line().locate(e);

@@ -43,6 +43,7 @@ public final class RevisedBisection implements SubproblemSolver.Session {
   private final SplittableRandom random = new SplittableRandom(1);
   private final LastModel loaded = new LastModel();
   private double lastMultiplier;
+  private double factoredShift = Double.NaN;
 
   /** Takes over the factorization. */
   public RevisedBisection(HessianCholesky matrix, WorkMeter meter) {
@@ -53,7 +54,12 @@ public final class RevisedBisection implements SubproblemSolver.Session {
   @Override
   public Step solve(Subproblem subproblem) {
     loaded.update(
-        subproblem.hessian(), subproblem.gradient(), copy -> matrix.load(subproblem.hessian()));
+        subproblem.hessian(),
+        subproblem.gradient(),
+        copy -> {
+          matrix.load(subproblem.hessian());
+          factoredShift = Double.NaN;
+        });
     double allowed = subproblem.accuracy().residual();
     Step step = new Search(subproblem, subproblem.gradient(), allowed).find();
     if (step == null && allowed > 0) {
@@ -63,6 +69,7 @@ public final class RevisedBisection implements SubproblemSolver.Session {
     }
     if (step == null) {
       meter.count("fallbacks", 1);
+      factoredShift = Double.NaN;
       SecularSearch search = new SecularSearch(matrix, meter);
       search.reset(subproblem.gradient());
       step = search.solve(new TrustRegionTarget(subproblem.radius(), subproblem.accuracy()));
@@ -150,8 +157,11 @@ public final class RevisedBisection implements SubproblemSolver.Session {
     }
 
     private Verdict judge(double shift) {
-      meter.countFactorization();
-      if (!matrix.factor(shift)) {
+      if (shift != factoredShift) {
+        meter.countFactorization();
+        factoredShift = matrix.factor(shift) ? shift : Double.NaN;
+      }
+      if (Double.isNaN(factoredShift)) {
         return Verdict.INDEFINITE;
       }
       Vectors.setScaled(direction, -1, gradient);
@@ -172,7 +182,7 @@ public final class RevisedBisection implements SubproblemSolver.Session {
         return Verdict.GOOD;
       }
       Vectors.addScaled(residual, -shift, direction);
-      multiplier = Vectors.norm(residual) <= allowed ? 0 : shift;
+      multiplier = Vectors.norm(residual) < allowed ? 0 : shift;
       return multiplier == 0 ? Verdict.GOOD : Verdict.TOO_SHORT;
     }
 
