@@ -47,7 +47,7 @@ class CutestTest {
             "reproduce", "cutest", "theta", "--any-version", "--sif-dir", folder, "--out", out)
         .assertDone();
     assertThat(Files.readString(out.resolve("report.html")))
-        .contains("66 files are missing", "ALLINITU, ARGLINA, BEALE", "Bounds are ignored");
+        .contains("these 66 are missing", "ALLINITU, ARGLINA, BEALE", "Bounds are ignored");
     assertThat(Files.readAllLines(out.resolve("theta/results.csv"))).hasSize(3);
   }
 
