@@ -3,6 +3,7 @@ package io.catopt.api.run;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
+import io.catopt.api.internal.optimality.Examiner;
 
 /** What is settled about a problem before anything is evaluated. */
 final class Admission {

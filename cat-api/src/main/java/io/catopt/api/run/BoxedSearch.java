@@ -3,6 +3,8 @@ package io.catopt.api.run;
 import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.box.BoxedModel;
+import io.catopt.api.internal.box.Faces;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Margins;
 import io.catopt.api.subproblem.Step;

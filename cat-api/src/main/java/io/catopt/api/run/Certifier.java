@@ -1,5 +1,6 @@
 package io.catopt.api.run;
 
+import io.catopt.api.internal.evaluation.Tally;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Certificate;
 import io.catopt.api.subproblem.Margins;

@@ -6,6 +6,7 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Tally;
 import java.time.Duration;
 
 /** Holds a solver that knows only numeric tolerances to the tolerance {@code auto}. */

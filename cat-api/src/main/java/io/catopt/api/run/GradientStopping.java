@@ -2,6 +2,7 @@ package io.catopt.api.run;
 
 import io.catopt.api.Criterion;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Point;
 import java.util.Locale;
 
 /**

@@ -2,6 +2,9 @@ package io.catopt.api.run;
 
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Ending;
+import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.evaluation.Rounding;
 import java.util.Locale;
 
 /** What a run remembers of its way, and the warnings that this gives about its ending. */

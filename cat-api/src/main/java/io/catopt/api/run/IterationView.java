@@ -2,6 +2,8 @@ package io.catopt.api.run;
 
 import io.catopt.api.Counts;
 import io.catopt.api.Iteration;
+import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.evaluation.Tally;
 
 /** The one {@link Iteration} that a run shows its listeners, again and again. */
 final class IterationView implements Iteration {

@@ -4,6 +4,15 @@ import io.catopt.api.Criterion;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Ending;
+import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.evaluation.Rounding;
+import io.catopt.api.internal.evaluation.Surroundings;
+import io.catopt.api.internal.optimality.Corners;
+import io.catopt.api.internal.optimality.Examiner;
+import io.catopt.api.internal.optimality.NewtonModel;
+import io.catopt.api.internal.optimality.Runaway;
+import io.catopt.api.internal.optimality.Survey;
 import io.catopt.api.subproblem.SubproblemException;
 import java.util.Arrays;
 import java.util.Locale;
@@ -17,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * needs to know nothing of this.
  */
 final class MinimiserStopping implements Stopping {
-  static final double SMALL_STEP = 1e-8;
+  private static final double SMALL_STEP = NewtonModel.SMALL_STEP;
 
   /** Where the curvature along the step is lost in rounding, no method can aim closer. */
   private static final double SINGULAR_STEP = 1e-7;

@@ -2,6 +2,7 @@ package io.catopt.api.run;
 
 import io.catopt.api.Criterion;
 import io.catopt.api.Status;
+import io.catopt.api.internal.evaluation.Ending;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

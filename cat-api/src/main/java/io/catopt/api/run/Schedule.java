@@ -1,6 +1,8 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.optimality.NewtonModel;
 
 /**
  * Says when a point is worth the cost of a {@link NewtonModel}: after a step that was small, and

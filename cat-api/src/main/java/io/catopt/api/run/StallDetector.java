@@ -1,5 +1,7 @@
 package io.catopt.api.run;
 
+import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.evaluation.Rounding;
 import java.util.Optional;
 
 /** Notices when floating point leaves a method nothing to do. */

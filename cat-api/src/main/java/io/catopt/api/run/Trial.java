@@ -1,6 +1,8 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.GuardedObjective;
+import io.catopt.api.internal.evaluation.Point;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

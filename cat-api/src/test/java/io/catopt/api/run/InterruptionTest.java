@@ -9,6 +9,8 @@ import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.RunEnded;
+import io.catopt.api.internal.evaluation.Tally;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 import java.net.SocketTimeoutException;

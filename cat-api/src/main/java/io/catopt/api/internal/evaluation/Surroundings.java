@@ -1,32 +1,33 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.box.Faces;
 
 /**
  * Looks at f around a run's current point. The evaluations count, but they are not the method's
  * trials: where the objective throws, it is taken to be outside its domain.
  */
-final class Surroundings {
-  final Point centre;
+public final class Surroundings {
+  public final Point centre;
   private final GuardedObjective objective;
   private final Tally tally;
 
-  Surroundings(Point centre, GuardedObjective objective, Tally tally) {
+  public Surroundings(Point centre, GuardedObjective objective, Tally tally) {
     this.centre = centre;
     this.objective = objective;
     this.tally = tally;
   }
 
   /** Returns f(x + length · direction), or NaN. */
-  double value(double length, double[] direction) {
+  public double value(double length, double[] direction) {
     return evaluate(length, direction, false).value;
   }
 
   /** Returns x + length · direction with f and its gradient, which may be NaN. */
-  Point point(double length, double[] direction) {
+  public Point point(double length, double[] direction) {
     return evaluate(length, direction, true);
   }
 
@@ -34,7 +35,7 @@ final class Surroundings {
    * Returns a Hessian for the variables that no bound holds. Each other one gets the curvature with
    * which its slope would double over its own size, so that units still do not matter.
    */
-  Hessian onFace(Hessian hessian) {
+  public Hessian onFace(Hessian hessian) {
     if (!centre.isHeld()) {
       return hessian;
     }
@@ -52,7 +53,7 @@ final class Surroundings {
     return new Faces(hessian).holding(standIns);
   }
 
-  Hessian differencedHessian() {
+  public Hessian differencedHessian() {
     return objective.differencedHessian(centre.coordinates);
   }
 

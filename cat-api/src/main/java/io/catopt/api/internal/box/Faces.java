@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.box;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
@@ -12,19 +12,19 @@ import org.jspecify.annotations.Nullable;
  * positive diagonal entry. A view keeps the order and the pattern, so no new sparse analysis is
  * needed when the variables change, and the Hessian is assembled once for all views.
  */
-final class Faces {
+public final class Faces {
   private static final int LARGEST_KEPT = 3000;
 
-  final Hessian whole;
+  public final Hessian whole;
   private double @Nullable [] entries;
   private double @Nullable [] matrix;
 
-  Faces(Hessian whole) {
+  public Faces(Hessian whole) {
     this.whole = whole;
   }
 
   /** Returns the view that holds each variable with a positive stand-in for its diagonal entry. */
-  Hessian holding(double[] standIns) {
+  public Hessian holding(double[] standIns) {
     return new View(
         standIns, IntStream.range(0, standIns.length).filter(i -> standIns[i] > 0).toArray());
   }

@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Hessians;

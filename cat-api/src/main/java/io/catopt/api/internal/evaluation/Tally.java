@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import io.catopt.api.Counts;
 import io.catopt.api.InputException;
@@ -17,12 +17,12 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A run's counters and clock. */
-final class Tally implements WorkMeter {
-  long iterations;
-  long values;
-  long gradients;
-  long hessians;
-  long products;
+public final class Tally implements WorkMeter {
+  public long iterations;
+  public long values;
+  public long gradients;
+  public long hessians;
+  public long products;
   private long factorizations;
   private final Map<String, Double> counters = new TreeMap<>();
   private final long started = System.nanoTime();
@@ -31,7 +31,7 @@ final class Tally implements WorkMeter {
 
   private final Objective objective;
 
-  Tally(Objective objective, Options options) {
+  public Tally(Objective objective, Options options) {
     this.objective = objective;
     // The objective's own evaluations count from now on.
     values = -objective.extraValues();
@@ -47,7 +47,7 @@ final class Tally implements WorkMeter {
    * Does a run's work on its threads, with the time limit enforced inside the objective's
    * differences too.
    */
-  void supervise(Runnable work) {
+  public void supervise(Runnable work) {
     Team team = Team.enter(threads);
     checkWith(this::checkTime);
     try {
@@ -93,7 +93,7 @@ final class Tally implements WorkMeter {
   }
 
   /** Returns the ending that the clock or another thread calls for, if any. */
-  @Nullable Ending interruption() {
+  public @Nullable Ending interruption() {
     if (Thread.currentThread().isInterrupted()) {
       return new Ending(Status.CANCELLED, "the run's thread was interrupted", null);
     }
@@ -105,7 +105,7 @@ final class Tally implements WorkMeter {
   }
 
   /** Does work whose evaluations by the objective do not count. */
-  <T> T uncounted(Supplier<T> work) {
+  public <T> T uncounted(Supplier<T> work) {
     values += objective.extraValues();
     gradients += objective.extraGradients();
     try {
@@ -117,7 +117,7 @@ final class Tally implements WorkMeter {
   }
 
   /** Counts the work that led to this run's start. */
-  void add(Counts earlier) {
+  public void add(Counts earlier) {
     iterations += earlier.iterations();
     values += earlier.functionEvaluations();
     gradients += earlier.gradientEvaluations();
@@ -128,20 +128,20 @@ final class Tally implements WorkMeter {
   }
 
   /** Returns whether the objective has evaluated f for derivatives that it lacks. */
-  boolean hasDifferencedValues() {
+  public boolean hasDifferencedValues() {
     return objective.extraValues() > 0;
   }
 
   /** Returns whether it has evaluated f or the gradient for them. */
-  boolean hasDifferences() {
+  public boolean hasDifferences() {
     return hasDifferencedValues() || objective.extraGradients() > 0;
   }
 
-  Duration elapsed() {
+  public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - started);
   }
 
-  Counts counts() {
+  public Counts counts() {
     return new Snapshot(
         iterations,
         values + objective.extraValues(),

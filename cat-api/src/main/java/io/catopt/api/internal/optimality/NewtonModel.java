@@ -1,36 +1,39 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Point;
 import java.util.Arrays;
 import java.util.function.Function;
 
 /** The quadratic model at one point, solved in variables that have no units. */
-final class NewtonModel {
+public final class NewtonModel {
+  public static final double SMALL_STEP = 1e-8;
+
   /** Below this a curvature has lost digits to underflow. */
   private static final double LEAST_CURVATURE = 1e-290;
 
-  final Hessian hessian;
+  public final Hessian hessian;
 
   /** |H_ii|, or an estimate. */
-  final double[] curvatures;
+  public final double[] curvatures;
 
   /** The unit of each scaled variable. */
-  final double[] sizes;
+  public final double[] sizes;
 
-  final Curvature curvature;
+  public final Curvature curvature;
 
   /** Newton's step d. */
-  final double[] step;
+  public final double[] step;
 
   /** −g·d/2. */
-  final double decrease;
+  public final double decrease;
 
   /** The largest |d_i|/|x_i|. */
-  final double relativeStep;
+  public final double relativeStep;
 
-  NewtonModel(Point point, Hessian hessian, Function<Hessian, Curvature> analysis) {
+  public NewtonModel(Point point, Hessian hessian, Function<Hessian, Curvature> analysis) {
     double[] x = point.coordinates;
     this.hessian = hessian;
     this.curvatures = Hessians.curvatures(hessian);
@@ -49,7 +52,7 @@ final class NewtonModel {
   }
 
   /** Returns the largest |step_i|/|x_i|, in which 0/0 is 0. */
-  static double relative(double[] step, double[] x) {
+  public static double relative(double[] step, double[] x) {
     double largest = 0;
     for (int i = 0; i < x.length; i++) {
       largest = step[i] == 0 ? largest : Math.max(largest, Math.abs(step[i] / x[i]));
@@ -58,7 +61,7 @@ final class NewtonModel {
   }
 
   /** Returns whether the curvature along the step has hardly a digit left. */
-  boolean isSingularAlongStep() {
+  public boolean isSingularAlongStep() {
     double length = Vectors.norm(unscaled(step));
     return 2 * decrease / length / length < Curvature.SINGULAR;
   }
@@ -68,7 +71,7 @@ final class NewtonModel {
    * variable whose answer is 0 has no digits of its own, and can be known only against those, or at
    * worst against the last place of its start.
    */
-  double relativeToCoupled(double[] step, double[] x, double[] start) {
+  public double relativeToCoupled(double[] step, double[] x, double[] start) {
     if (curvature.isIndefinite()) {
       return relative(step, x);
     }
@@ -86,19 +89,19 @@ final class NewtonModel {
   }
 
   /** Takes a step into the scaled variables. */
-  double[] unscaled(double[] vector) {
+  public double[] unscaled(double[] vector) {
     double[] result = new double[vector.length];
     Arrays.setAll(result, i -> vector[i] / sizes[i]);
     return result;
   }
 
   /** Returns {@link Curvature#firmStep} for a gradient, both in the problem's own units. */
-  double[] firmStep(double[] gradient) {
+  public double[] firmStep(double[] gradient) {
     return rescaled(curvature.firmStep(rescaled(gradient)));
   }
 
   /** Takes a gradient into the scaled variables, or a step out of them. */
-  double[] rescaled(double[] vector) {
+  public double[] rescaled(double[] vector) {
     double[] result = new double[vector.length];
     Vectors.setProduct(result, sizes, vector);
     return result;

@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import io.catopt.api.Vectors;
 
@@ -10,7 +10,7 @@ import io.catopt.api.Vectors;
  * shows in that it does not shrink with the spacing. Each side of x is measured apart and the
  * quieter one counts, so that a jump in f does not pass for rounding.
  */
-final class Rounding {
+public final class Rounding {
   /** What a short sum of terms that do not cancel may lose. */
   private static final double LEAST_IN_ULPS = 8;
 
@@ -34,22 +34,22 @@ final class Rounding {
   private double measured;
   private double measuredAt = Double.NaN;
 
-  Rounding(Surroundings surroundings) {
+  public Rounding(Surroundings surroundings) {
     this.surroundings = surroundings;
   }
 
   /** Returns the rounding error that is known without a new measurement. */
-  double known() {
+  public double known() {
     double value = surroundings.centre.value;
     return Math.max(least(value), Math.abs(value - measuredAt) <= RANGE * measured ? measured : 0);
   }
 
-  static double least(double value) {
+  public static double least(double value) {
     return LEAST_IN_ULPS * Math.ulp(value);
   }
 
   /** Returns whether rounding along a step can hide, or fake, a change in f of this size. */
-  boolean hides(double change, double[] step) {
+  public boolean hides(double change, double[] step) {
     if (change <= known()) {
       return true;
     }
@@ -81,7 +81,7 @@ final class Rounding {
   }
 
   /** Returns the rounding error over a step so short that f cannot curve on it. */
-  double within(double[] step) {
+  public double within(double[] step) {
     double error = along(1, step, 0);
     return error == Double.POSITIVE_INFINITY ? known() : Math.max(known(), error);
   }

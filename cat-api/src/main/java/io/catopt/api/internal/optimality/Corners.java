@@ -1,12 +1,13 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
+import io.catopt.api.internal.evaluation.Surroundings;
 import java.util.stream.IntStream;
 
 /**
  * Finds where f has a corner, like |t| at 0. Differences round a corner into a steep bowl, so the
  * floor of a sharp valley would pass for a minimiser however it slopes.
  */
-final class Corners {
+public final class Corners {
   /** The longest length tried, as a share of the variable's size. */
   private static final double LONGEST = 1e-4;
 
@@ -18,13 +19,13 @@ final class Corners {
   private final Surroundings surroundings;
   private final double leastBend;
 
-  Corners(Surroundings surroundings, double rounding) {
+  public Corners(Surroundings surroundings, double rounding) {
     this.surroundings = surroundings;
     this.leastBend = VISIBLE * rounding;
   }
 
   /** Returns whether one lies at the current point. With one variable it could hide nothing. */
-  boolean found(double[] start) {
+  public boolean found(double[] start) {
     double[] x = surroundings.centre.coordinates;
     return x.length > 1
         && IntStream.range(0, Math.min(x.length, MOST_VARIABLES))

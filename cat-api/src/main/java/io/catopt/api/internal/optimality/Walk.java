@@ -1,6 +1,9 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.evaluation.Rounding;
+import io.catopt.api.internal.evaluation.Surroundings;
 
 /**
  * Follows a ray from the current point in ever longer strides, until f rises above the least value

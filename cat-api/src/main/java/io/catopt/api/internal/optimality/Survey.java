@@ -1,6 +1,9 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.evaluation.Rounding;
+import io.catopt.api.internal.evaluation.Surroundings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * inflection, on a plateau or in the tail of an asymptote. It looks both ways along the weakest
  * directions of the Hessian, along Newton's step, and along the variables.
  */
-final class Survey {
+public final class Survey {
   /** The model's rise that two values of f are asked to confirm, over what might hide it. */
   private static final double CLEAR = 1e4;
 
@@ -50,19 +53,19 @@ final class Survey {
   private static final int MIXTURES = 8;
 
   /** A step to a clearly lower point, if one was found. The rest is then incomplete. */
-  double @Nullable [] descent;
+  public double @Nullable [] descent;
 
   /** A direction in which f levels off without reaching a minimum, if one was found. */
-  double @Nullable [] asymptote;
+  public double @Nullable [] asymptote;
 
   /** Whether f is constant along some direction, on one side at least. */
-  boolean level;
+  public boolean level;
 
   /** Directions of no curvature along which f rises: the tangents of curved valleys, perhaps. */
-  final List<double[]> valleys = new ArrayList<>();
+  public final List<double[]> valleys = new ArrayList<>();
 
   /** Whether f changed at all. */
-  boolean varies;
+  public boolean varies;
 
   private final Surroundings surroundings;
   private final Rounding rounding;
@@ -71,7 +74,7 @@ final class Survey {
   private final double[] scaledPoint;
   private final BitSet flatAxes = new BitSet();
 
-  Survey(
+  public Survey(
       Surroundings surroundings,
       Rounding rounding,
       NewtonModel model,
@@ -174,7 +177,7 @@ final class Survey {
     varies |= forth.rose() || back.rose();
     boolean oneSided = forth.rose() != back.rose();
     boolean determined =
-        curvature > Curvature.CLEAR && model.relativeStep <= MinimiserStopping.SMALL_STEP;
+        curvature > Curvature.CLEAR && model.relativeStep <= NewtonModel.SMALL_STEP;
     boolean wide = !determined && Math.max(forth.reached, back.reached) > WIDE * size && size > 0;
     if (oneSided || wide) {
       forth.findEdge();

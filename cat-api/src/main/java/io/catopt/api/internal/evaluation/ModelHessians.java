@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.HessianModel;
@@ -6,7 +6,7 @@ import io.catopt.api.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The Hessians at a run's current point: the objective's, and the one that its method uses. */
-final class ModelHessians {
+public final class ModelHessians {
   /**
    * A rejected step teaches a model unless f rose by more than this share of what the run has
    * gained: far uphill, the curvature says little about the neighbourhood of x.
@@ -19,20 +19,20 @@ final class ModelHessians {
   private @Nullable Hessian exact;
   private @Nullable Hessian modelled;
 
-  ModelHessians(Point current, GuardedObjective objective, HessianModel model) {
+  public ModelHessians(Point current, GuardedObjective objective, HessianModel model) {
     this.current = current;
     this.objective = objective;
     this.model = model.forRun();
   }
 
-  Hessian exact() {
+  public Hessian exact() {
     if (exact == null) {
       exact = objective.hessian(current.coordinates);
     }
     return exact;
   }
 
-  Hessian modelled() {
+  public Hessian modelled() {
     if (modelled == null) {
       Hessian given = model.at(current.gradient, this::exact);
       modelled = given == exact ? given : objective.uncounted(given);
@@ -40,12 +40,12 @@ final class ModelHessians {
     return modelled;
   }
 
-  boolean isEvaluated() {
+  public boolean isEvaluated() {
     return modelled != null;
   }
 
   /** Sees a trial point before the run moves to it, or does not. */
-  void observe(Point next, boolean moves, double startValue) {
+  public void observe(Point next, boolean moves, double startValue) {
     if (model != HessianModel.EXACT
         && Double.isFinite(next.gradientNorm)
         && (moves || next.value - current.value <= MOST_RISE * (startValue - current.value))) {

@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import static java.util.Objects.requireNonNull;
 
@@ -14,11 +14,11 @@ import java.util.Arrays;
  * Calls a user's objective on copies, counts the calls, and turns its exceptions into endings.
  * Checked ones are caught too, since Kotlin and Scala throw them undeclared.
  */
-final class GuardedObjective {
+public final class GuardedObjective {
   private static final double NUDGE = 1e-10;
   private static final double NUDGE_SHARE = 1e-6;
 
-  final Bounds bounds;
+  public final Bounds bounds;
   private final Objective objective;
   private final Tally tally;
   private final double[] argument;
@@ -26,7 +26,7 @@ final class GuardedObjective {
   /** Apart from {@link #argument}, because a Hessian may keep its point. */
   private final double[] hessianArgument;
 
-  GuardedObjective(Objective objective, Tally tally) {
+  public GuardedObjective(Objective objective, Tally tally) {
     this.objective = objective;
     this.bounds = objective.bounds();
     this.tally = tally;
@@ -34,7 +34,7 @@ final class GuardedObjective {
     this.hessianArgument = new double[argument.length];
   }
 
-  void value(Point point) {
+  public void value(Point point) {
     tally.values++;
     try {
       point.value = objective.value(copy(point.coordinates, argument));
@@ -43,7 +43,7 @@ final class GuardedObjective {
     }
   }
 
-  void gradient(Point point) {
+  public void gradient(Point point) {
     tally.gradients++;
     try {
       objective.gradient(copy(point.coordinates, argument), cleared(point.fullGradient));
@@ -53,7 +53,7 @@ final class GuardedObjective {
     point.measure(bounds);
   }
 
-  void valueAndGradient(Point point) {
+  public void valueAndGradient(Point point) {
     tally.values++;
     try {
       point.value =
@@ -71,7 +71,7 @@ final class GuardedObjective {
   /**
    * On a bound the Hessian may be infinite, as that of x^1.5 at 0. It is then taken just inside.
    */
-  GuardedHessian hessian(double[] coordinates) {
+  public GuardedHessian hessian(double[] coordinates) {
     Hessian hessian = hessianAt(coordinates);
     double[] inside = bounds.isNone() ? coordinates : justInside(coordinates);
     if (inside != coordinates && !isFinite(hessian)) {
@@ -130,12 +130,12 @@ final class GuardedObjective {
   }
 
   /** Guards a matrix that is not the objective's, so that its products are none of its work. */
-  GuardedHessian uncounted(Hessian matrix) {
+  public GuardedHessian uncounted(Hessian matrix) {
     return new GuardedHessian(matrix, tally, new double[argument.length], false);
   }
 
   /** Returns the Hessian from differences of the gradient, each of which counts. */
-  GuardedHessian differencedHessian(double[] coordinates) {
+  public GuardedHessian differencedHessian(double[] coordinates) {
     Objective differenced =
         bounds.applyTo(
             Objectives.of(
@@ -160,7 +160,7 @@ final class GuardedObjective {
   }
 
   /** Adds the objective's own account of a value that is not finite at this point. */
-  Ending explain(Ending ending, double[] coordinates) {
+  public Ending explain(Ending ending, double[] coordinates) {
     if (ending.status() != Status.EVALUATION_ERROR || ending.cause() != null) {
       return ending;
     }
@@ -171,7 +171,7 @@ final class GuardedObjective {
     }
   }
 
-  Objective identity() {
+  public Objective identity() {
     return objective;
   }
 

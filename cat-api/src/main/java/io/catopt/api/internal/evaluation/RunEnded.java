@@ -1,19 +1,19 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import io.catopt.api.Status;
 import io.catopt.api.internal.Interrupts;
 
 /** Carries an ending out of the middle of an iteration. Thrown at most once in a run. */
-final class RunEnded extends RuntimeException {
+public final class RunEnded extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   private final Status status;
 
-  RunEnded(Status status, String message) {
+  public RunEnded(Status status, String message) {
     this(new Ending(status, message, null));
   }
 
-  RunEnded(Ending ending) {
+  public RunEnded(Ending ending) {
     super(ending.message(), ending.cause());
     this.status = ending.status();
   }
@@ -22,7 +22,7 @@ final class RunEnded extends RuntimeException {
    * Returns the ending for an exception that left the objective while it computed {@code what}. If
    * an interrupt caused that, the thread is marked as interrupted again, for the run's caller.
    */
-  static RunEnded thrownBy(String what, Exception cause) {
+  public static RunEnded thrownBy(String what, Exception cause) {
     if (cause instanceof RunEnded ended) {
       return ended;
     }
@@ -39,7 +39,7 @@ final class RunEnded extends RuntimeException {
             cause));
   }
 
-  Ending ending() {
+  public Ending ending() {
     return new Ending(status, String.valueOf(getMessage()), getCause());
   }
 }

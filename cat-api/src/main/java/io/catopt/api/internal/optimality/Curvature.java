@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 import java.util.List;
 
@@ -6,7 +6,7 @@ import java.util.List;
  * A Hessian whose diagonal has been scaled to ±1, so that nothing about it has units. Negative
  * curvature is treated as positive, and none as less than {@link #FLOOR}.
  */
-interface Curvature {
+public interface Curvature {
   /** Below this, curvature is rounding error. */
   double FLOOR = 4e-15;
 

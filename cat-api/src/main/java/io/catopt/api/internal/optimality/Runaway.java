@@ -1,14 +1,17 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Ending;
+import io.catopt.api.internal.evaluation.Rounding;
+import io.catopt.api.internal.evaluation.Surroundings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Notices that x is going to infinity, by following it there while f keeps falling. */
-final class Runaway {
+public final class Runaway {
   /** A variable is followed each time that it has grown by this factor. */
   private static final double GROWTH = 1e3;
 
@@ -21,14 +24,14 @@ final class Runaway {
   private final double[] start;
   private final double[] lastFollowed;
 
-  Runaway(Surroundings surroundings, double[] start) {
+  public Runaway(Surroundings surroundings, double[] start) {
     this.surroundings = surroundings;
     this.start = start;
     this.lastFollowed = surroundings.centre.coordinates.clone();
   }
 
   /** Returns the ending, if some variables have grown by much and f falls without bound so. */
-  @Nullable Ending afterGrowth() {
+  public @Nullable Ending afterGrowth() {
     double[] x = surroundings.centre.coordinates;
     boolean grown = false;
     for (int i = 0; i < x.length; i++) {
@@ -47,7 +50,7 @@ final class Runaway {
   }
 
   /** Returns the ending, if f falls for ever along Newton's step or along the way come so far. */
-  @Nullable Ending along(double[] newtonStep) {
+  public @Nullable Ending along(double[] newtonStep) {
     double[] travelled = surroundings.centre.coordinates.clone();
     Vectors.addScaled(travelled, -1, start);
     Vectors.setScaled(
@@ -71,7 +74,7 @@ final class Runaway {
    * Returns the ending, if a variable has grown vastly along the floor of a valley that is level to
    * rounding. A curved valley cannot be followed, and only this tells it from a redundancy.
    */
-  @Nullable Ending inValleys(List<double[]> tangents) {
+  public @Nullable Ending inValleys(List<double[]> tangents) {
     double[] x = surroundings.centre.coordinates;
     for (double[] tangent : tangents) {
       double[] grown = new double[x.length];
@@ -90,7 +93,7 @@ final class Runaway {
    * Returns the ending for a method that has given up, if f falls along Newton's step and does not
    * rise again far beyond it. Too little may be left to gain for {@link #along} to see.
    */
-  @Nullable Ending beyond(double[] newtonStep) {
+  public @Nullable Ending beyond(double[] newtonStep) {
     Walk walk =
         new Walk(surroundings, newtonStep, Rounding.least(surroundings.centre.value))
             .over(1, NEWTON_STEPS * NEWTON_STEPS);
@@ -121,7 +124,7 @@ final class Runaway {
   }
 
   /** Returns the ending for a direction in which f falls towards a limit. */
-  Ending levelsOff(double[] direction) {
+  public Ending levelsOff(double[] direction) {
     return new Ending(
         Status.STALLED,
         "x is running away: f only levels off as "

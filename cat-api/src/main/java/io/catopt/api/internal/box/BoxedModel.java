@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.box;
 
 import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
@@ -6,26 +6,26 @@ import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.Margins;
 
 /** The model M(d) at a step that stays within a box, and the projected searches that lower it. */
-final class BoxedModel {
+public final class BoxedModel {
   private static final double SUFFICIENT = 0.01;
   private static final int MOST_TRIES = 40;
   private static final double GROWTH = 4;
 
-  final Bounds box;
-  final double radius;
+  public final Bounds box;
+  public final double radius;
   private final Hessian hessian;
 
   /** d, ∇M(d) and M(d). */
-  double[] step;
+  public double[] step;
 
-  double[] slope;
-  double value;
+  public double[] slope;
+  public double value;
 
   /** A step that has been tried, with H times its difference from d, and the change in M. */
   private record Move(double[] to, double[] image, double change, boolean passes) {}
 
   /** Starts at d = 0, which the box must hold. */
-  BoxedModel(double[] gradient, Hessian hessian, Bounds box, double radius) {
+  public BoxedModel(double[] gradient, Hessian hessian, Bounds box, double radius) {
     this.box = box;
     this.radius = radius;
     this.hessian = hessian;
@@ -34,7 +34,7 @@ final class BoxedModel {
   }
 
   /** Returns ∇M(d) in the variables that no bound holds. */
-  double[] freeSlope() {
+  public double[] freeSlope() {
     double[] free = new double[step.length];
     for (int i = 0; i < free.length; i++) {
       free[i] = box.holds(i, step[i], slope[i]) ? 0 : slope[i];
@@ -72,7 +72,7 @@ final class BoxedModel {
    *
    * @return the length taken, or 0
    */
-  double search(double[] direction) {
+  public double search(double[] direction) {
     double first = firstBound(direction);
     double length = 1;
     for (int k = 0; k < MOST_TRIES; k++) {
@@ -100,7 +100,7 @@ final class BoxedModel {
    * Moves to a Cauchy point on the projected path of steepest descent, where many bounds may
    * change.
    */
-  void descend() {
+  public void descend() {
     double[] direction = freeSlope();
     double norm = Vectors.norm(direction);
     if (!(norm >= Double.MIN_NORMAL)) {

@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 /**
  * The eigenvalues and eigenvectors of a small symmetric matrix, by Jacobi's rotations, which keep

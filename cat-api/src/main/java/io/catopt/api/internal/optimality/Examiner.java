@@ -1,7 +1,11 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.optimality;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
+import io.catopt.api.internal.evaluation.ModelHessians;
+import io.catopt.api.internal.evaluation.RunEnded;
+import io.catopt.api.internal.evaluation.Surroundings;
+import io.catopt.api.internal.evaluation.Tally;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.subproblem.SubproblemSolver;
@@ -10,9 +14,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link NewtonModel} of a run's current point, once for each point. */
-final class Examiner implements AutoCloseable {
+public final class Examiner implements AutoCloseable {
   /** Up to this order all eigenvectors are computed, and every variable is looked along. */
-  static final int SMALL = 64;
+  public static final int SMALL = 64;
 
   private final ModelHessians hessians;
   private final Surroundings surroundings;
@@ -20,23 +24,23 @@ final class Examiner implements AutoCloseable {
   private SubproblemSolver.@Nullable Session session;
   private @Nullable NewtonModel model;
 
-  Examiner(ModelHessians hessians, Surroundings surroundings, Tally tally) {
+  public Examiner(ModelHessians hessians, Surroundings surroundings, Tally tally) {
     this.hessians = hessians;
     this.surroundings = surroundings;
     this.tally = tally;
   }
 
   /** Returns whether a problem of this size can be examined with what is on the class path. */
-  static boolean canExamine(int dimension) {
+  public static boolean canExamine(int dimension) {
     return dimension <= SMALL
         || Catalog.load().subproblemSolvers().contains(Parameter.SUBPROBLEM.defaultValue());
   }
 
-  void pointMoved() {
+  public void pointMoved() {
     model = null;
   }
 
-  NewtonModel model() {
+  public NewtonModel model() {
     if (model == null) {
       model =
           withHessian(
@@ -47,7 +51,7 @@ final class Examiner implements AutoCloseable {
   }
 
   /** Does work on the method's own Hessian, which may cost nothing. */
-  <T> T withHessian(Function<Hessian, T> work) {
+  public <T> T withHessian(Function<Hessian, T> work) {
     return withHessian(hessians::modelled, work);
   }
 

@@ -1,4 +1,4 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
@@ -9,13 +9,13 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Counts a user's Hessian products, and ends the run on an exception or a non-finite entry. */
-final class GuardedHessian implements Hessian {
+public final class GuardedHessian implements Hessian {
   private final Hessian hessian;
   private final Tally tally;
   private final double[] argument;
   private final boolean counted;
 
-  GuardedHessian(Hessian hessian, Tally tally, double[] argument, boolean counted) {
+  public GuardedHessian(Hessian hessian, Tally tally, double[] argument, boolean counted) {
     this.hessian = hessian;
     this.tally = tally;
     this.argument = argument;

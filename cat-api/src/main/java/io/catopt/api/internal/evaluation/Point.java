@@ -1,34 +1,34 @@
-package io.catopt.api.run;
+package io.catopt.api.internal.evaluation;
 
 import io.catopt.api.Bounds;
 import io.catopt.api.Vectors;
 
 /** A point with what is known of f there. */
-final class Point {
-  double[] coordinates;
+public final class Point {
+  public double[] coordinates;
 
   /** ∇f, but 0 in the variables that a bound holds. */
-  double[] gradient;
+  public double[] gradient;
 
   /** ∇f. Until a bound holds a variable, it is the same array. */
-  double[] fullGradient;
+  public double[] fullGradient;
 
-  double value = Double.NaN;
+  public double value = Double.NaN;
 
   /** The norm of {@link #gradient}. */
-  double gradientNorm = Double.NaN;
+  public double gradientNorm = Double.NaN;
 
   /** ‖P(x − ∇f) − x‖, which is at most that. */
-  double stationarity = Double.NaN;
+  public double stationarity = Double.NaN;
 
-  Point(double[] coordinates) {
+  public Point(double[] coordinates) {
     this.coordinates = coordinates;
     this.gradient = new double[coordinates.length];
     this.fullGradient = gradient;
   }
 
   /** Works out the rest from a new {@link #fullGradient}. */
-  void measure(Bounds bounds) {
+  public void measure(Bounds bounds) {
     gradient = fullGradient;
     stationarity = bounds.stationarity(coordinates, fullGradient);
     gradientNorm = stationarity;
@@ -44,12 +44,12 @@ final class Point {
   }
 
   /** Returns whether a bound holds some variable. */
-  boolean isHeld() {
+  public boolean isHeld() {
     return gradient != fullGradient;
   }
 
   /** Becomes the other point, and leaves it this one's arrays as work space. */
-  void swap(Point other) {
+  public void swap(Point other) {
     double[] oldCoordinates = coordinates;
     double[] oldGradient = gradient;
     double[] oldFullGradient = fullGradient;
@@ -62,7 +62,7 @@ final class Point {
     other.fullGradient = oldFullGradient;
   }
 
-  void copy(Point other) {
+  public void copy(Point other) {
     System.arraycopy(other.coordinates, 0, coordinates, 0, coordinates.length);
     System.arraycopy(other.fullGradient, 0, fullGradient, 0, fullGradient.length);
     gradient = other.isHeld() ? other.gradient.clone() : fullGradient;
