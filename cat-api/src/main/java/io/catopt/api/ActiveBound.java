@@ -3,10 +3,12 @@ package io.catopt.api;
 /** A bound that a point lies on. Immutable. */
 public final class ActiveBound {
   private final int variable;
+  private final String name;
   private final boolean upper;
   private final double multiplier;
 
-  ActiveBound(int variable, boolean upper, double multiplier) {
+  ActiveBound(int variable, String name, boolean upper, double multiplier) {
+    this.name = name;
     this.variable = variable;
     this.upper = upper;
     this.multiplier = multiplier;
@@ -33,8 +35,7 @@ public final class ActiveBound {
 
   @Override
   public String toString() {
-    return "variable "
-        + (variable + 1)
+    return name
         + " at its "
         + (upper ? "upper" : "lower")
         + " bound, with multiplier "

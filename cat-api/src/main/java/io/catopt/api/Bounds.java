@@ -2,6 +2,8 @@ package io.catopt.api;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Simple bounds l ≤ x ≤ u. Either may be infinite, and the two may be equal. Immutable. */
@@ -101,6 +103,21 @@ public final class Bounds {
     return inside;
   }
 
+  /**
+   * Returns x with each variable that is on a bound moved inside by a distance, but at most a
+   * hundredth of the way to the other bound.
+   */
+  public double[] inside(double[] x, IntToDoubleFunction distance) {
+    double[] inside = x.clone();
+    for (int i = 0; i < lower.length; i++) {
+      if (x[i] == lower[i] || x[i] == upper[i]) {
+        double move = Math.min(distance.applyAsDouble(i), (upper[i] - lower[i]) / 100);
+        inside[i] += x[i] == lower[i] ? move : -move;
+      }
+    }
+    return inside;
+  }
+
   /** Overwrites {@code target} with P(x + step). A step to a bound ends exactly on it. */
   public void move(double[] x, double[] step, double[] target) {
     for (int i = 0; i < x.length; i++) {
@@ -151,11 +168,18 @@ public final class Bounds {
 
   /** Returns the bounds that x lies on, given the gradient there. */
   public List<ActiveBound> activeAt(double[] x, double[] gradient) {
+    return activeAt(x, gradient, i -> "variable " + (i + 1));
+  }
+
+  /** Does the same, with what messages call each variable. */
+  public List<ActiveBound> activeAt(double[] x, double[] gradient, IntFunction<String> names) {
     List<ActiveBound> active = new ArrayList<>();
     for (int i = 0; i < lower.length; i++) {
       boolean isUpper = x[i] == upper[i] && (x[i] != lower[i] || gradient[i] < 0);
       if (isUpper || x[i] == lower[i]) {
-        active.add(new ActiveBound(i, isUpper, Math.max(0, isUpper ? -gradient[i] : gradient[i])));
+        active.add(
+            new ActiveBound(
+                i, names.apply(i), isUpper, Math.max(0, isUpper ? -gradient[i] : gradient[i])));
       }
     }
     return List.copyOf(active);
@@ -180,7 +204,7 @@ public final class Bounds {
         IntStream.range(0, objective.dimension())
             .mapToDouble(i -> Math.min(upper(i), own.upper(i)))
             .toArray();
-    return DeclaredObjective.within(objective, of(least, most));
+    return new DeclaredObjective(objective, objective.conventionalTolerance(), of(least, most));
   }
 
   private void requireDimension(int dimension) {

@@ -4,6 +4,12 @@ import java.util.Map;
 
 /** The work of a run. Immutable. */
 public interface Counts {
+  /**
+   * The counter of the iterations whose step the tolerance {@code auto} took on the method's
+   * behalf. They are among {@link #iterations}.
+   */
+  String ASSISTED_STEPS = "assisted_steps";
+
   /** Returns the number of trial steps, accepted or not. */
   long iterations();
 

@@ -1,5 +1,7 @@
 package io.catopt.api;
 
+import static java.util.stream.Collectors.joining;
+
 import io.catopt.api.internal.differences.Ladder;
 import io.catopt.api.internal.differences.Line;
 import io.catopt.api.internal.differences.Probes;
@@ -95,7 +97,7 @@ public final class DerivativeCheck {
     }
     this.gradient = gradientAt(point.clone());
     Hessian hessian = objective.hessian(point.clone());
-    this.probes = new Probes(this.point, () -> {});
+    this.probes = new Probes(this.point, objective.bounds());
     List<Scale> scales = scales();
     Mismatch slopes = Mismatch.NONE;
     Mismatch columns = Mismatch.NONE;
@@ -274,6 +276,16 @@ public final class DerivativeCheck {
     return result;
   }
 
+  /** Returns the variables' names in brackets, if they have any. */
+  private String named(int... variables) {
+    String names =
+        IntStream.of(variables)
+            .mapToObj(objective::variableName)
+            .flatMap(Optional::stream)
+            .collect(joining(", "));
+    return names.isEmpty() ? "" : " (" + names + ")";
+  }
+
   private Mismatch compareSlope(Scale scale, int from, int to, double floor) {
     Path path = path(scale, from, to);
     double claimed = 0;
@@ -282,7 +294,9 @@ public final class DerivativeCheck {
     }
     Ladder ladder = path.ladder(t -> probes.value(objective::value, path.points.apply(t)), value);
     String name =
-        to - from == 1 ? "component " + to : "slope in variables " + (from + 1) + " to " + to;
+        to - from == 1
+            ? "component " + to + named(from)
+            : "slope in variables " + (from + 1) + " to " + to;
     return mismatch(
         name, claimed, ladder.best().slope(), error(claimed, ladder, floor / path.step));
   }
@@ -315,7 +329,13 @@ public final class DerivativeCheck {
       }
     }
     String name =
-        "entry (" + (worst + 1) + ", " + (to - from == 1 ? "" : (from + 1) + " to ") + to + ")";
+        "entry ("
+            + (worst + 1)
+            + ", "
+            + (to - from == 1 ? "" : (from + 1) + " to ")
+            + to
+            + ")"
+            + (to - from == 1 ? named(worst, from) : "");
     return mismatch(name, claimed[worst], worstEstimate, worstError);
   }
 

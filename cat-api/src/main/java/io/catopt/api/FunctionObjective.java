@@ -2,12 +2,11 @@ package io.catopt.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.catopt.api.internal.Supervised;
 import io.catopt.api.internal.differences.GradientDifferences;
 import io.catopt.api.internal.differences.Probes;
+import io.catopt.api.internal.differences.Supervision;
 import io.catopt.api.internal.differences.ValueDifferences;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -15,16 +14,22 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** See {@link Objectives}. It counts what the differences evaluate, and lets a run stop them. */
-final class FunctionObjective implements Objective, Supervised {
+/** See {@link Objectives}. Its differences obey the {@link Supervision} of their caller. */
+final class FunctionObjective implements Objective {
   private final int dimension;
   private final ToDoubleFunction<double[]> function;
   private final @Nullable UnaryOperator<double[]> gradients;
   private final @Nullable Function<double[], double[][]> hessians;
+
   private Bounds bounds = Bounds.none();
   private long extraValues;
   private long extraGradients;
-  private Runnable checkpoint = () -> {};
+
+  /**
+   * The run whose calls have taught the steps. Another starts afresh, so as not to depend on it.
+   */
+  private @Nullable Supervision teacher;
+
   private @Nullable ValueDifferences fromValues;
   private @Nullable GradientDifferences fromGradients;
 
@@ -42,13 +47,6 @@ final class FunctionObjective implements Objective, Supervised {
     this.function = function;
     this.gradients = gradients;
     this.hessians = hessians;
-  }
-
-  /** Returns a copy whose differences are one-sided at these bounds, and 0 in a fixed variable. */
-  Objective within(Bounds given) {
-    FunctionObjective copy = new FunctionObjective(dimension, function, gradients, hessians);
-    copy.bounds = given;
-    return copy;
   }
 
   /**
@@ -85,20 +83,27 @@ final class FunctionObjective implements Objective, Supervised {
     return extraGradients;
   }
 
-  @Override
-  public void forget() {
-    fromValues = null;
-    fromGradients = null;
-    last = null;
+  private void answerToCaller(double[] x) {
+    Supervision run = Supervision.current().orElse(teacher);
+    Bounds given = Supervision.boundsAt(x);
+    if (run != teacher) {
+      fromValues = null;
+      fromGradients = null;
+    }
+    last = run == teacher && given == bounds ? last : null;
+    teacher = run;
+    bounds = given;
   }
 
-  @Override
-  public void checkWith(Runnable newCheckpoint) {
-    checkpoint = newCheckpoint;
+  private void count(int values, int givenGradients) {
+    extraValues += values;
+    extraGradients += givenGradients;
+    Supervision.current().ifPresent(run -> run.count(values, givenGradients));
   }
 
   @Override
   public void gradient(double[] x, double[] gradient) {
+    answerToCaller(x);
     System.arraycopy(visit(x.clone()).gradient, 0, gradient, 0, dimension);
   }
 
@@ -107,15 +112,16 @@ final class FunctionObjective implements Objective, Supervised {
     if (hessians != null) {
       return Hessian.of(hessians.apply(x));
     }
+    answerToCaller(x);
     if (last != null && Arrays.equals(x, last.point)) {
       return last.hessian.get();
     }
-    extraGradients += gradients == null ? 0 : 1;
+    count(0, gradients == null ? 0 : 1);
     return visit(x.clone()).hessian.get();
   }
 
   private Visit visit(double[] point) {
-    Probes probes = new Probes(point, this::check);
+    Probes probes = new Probes(point, bounds);
     last = gradients == null ? byValues(point, probes) : byGradient(point, probes);
     return last;
   }
@@ -148,18 +154,11 @@ final class FunctionObjective implements Objective, Supervised {
         point, gradient, () -> differences.hessian(probes, withoutFixed(gradient.clone())));
   }
 
-  private void check() {
-    checkpoint.run();
-    if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the thread was interrupted while taking differences");
-    }
-  }
-
   private double extraValue(double[] x) {
     if (!bounds.contains(withFixedHeld(x))) {
       return Double.NaN;
     }
-    extraValues++;
+    count(1, 0);
     return value(x);
   }
 
@@ -167,7 +166,7 @@ final class FunctionObjective implements Objective, Supervised {
     if (!bounds.contains(withFixedHeld(x))) {
       return DoubleStream.generate(() -> Double.NaN).limit(dimension).toArray();
     }
-    extraGradients++;
+    count(0, 1);
     return withoutFixed(givenGradient(x));
   }
 

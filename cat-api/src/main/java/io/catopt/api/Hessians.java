@@ -1,14 +1,12 @@
 package io.catopt.api;
 
+import io.catopt.api.internal.Sizes;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.SplittableRandom;
 
 /** Views and measures of a {@link Hessian}. A view has every form that its matrix has. */
 public final class Hessians {
-  /** Up to this order the diagonal is worth a product for each entry. */
-  private static final int BY_PRODUCTS = 64;
-
   private static final long MOST_ASSEMBLED = 20_000_000;
   private static final int PROBES = 3;
   private static final int MOST_SWEEPS = 12;
@@ -59,7 +57,7 @@ public final class Hessians {
       double[] values = new double[pattern.entries()];
       sparse.get().assemble(values);
       Arrays.setAll(diagonal, j -> values[pattern.columnStart(j)]);
-    } else if (n <= BY_PRODUCTS
+    } else if (n <= Sizes.SMALL
         || (hessian.dense().isPresent() && (long) n * n <= MOST_ASSEMBLED)) {
       double[] matrix = new double[n * n];
       hessian.toDense(matrix);

@@ -55,6 +55,11 @@ public interface Objective {
     return Bounds.none();
   }
 
+  /** Returns what messages call a variable, counted from 0, if it has a name. */
+  default Optional<String> variableName(int variable) {
+    return Optional.empty();
+  }
+
   /** Says why f or a derivative is not finite at x. */
   default Optional<String> diagnose(double[] x) {
     return Optional.empty();

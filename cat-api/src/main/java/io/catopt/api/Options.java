@@ -2,7 +2,6 @@ package io.catopt.api;
 
 import static java.util.Objects.requireNonNull;
 
-import io.catopt.api.internal.ToleranceReads;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,6 +22,8 @@ public final class Options {
 
   private final Stopping stopping;
   private final double tolerance;
+  private final double leastDecrease;
+  private final List<String> variableNames;
   private final long maxIterations;
   private final @Nullable Duration timeLimit;
   private final int threads;
@@ -33,6 +34,8 @@ public final class Options {
   private Options(Builder builder) {
     stopping = builder.stopping;
     tolerance = builder.tolerance;
+    leastDecrease = builder.leastDecrease;
+    variableNames = builder.variableNames;
     maxIterations = builder.maxIterations;
     timeLimit = builder.timeLimit;
     threads = builder.threads;
@@ -59,6 +62,8 @@ public final class Options {
     Builder builder =
         builder()
             .tolerance(tolerance)
+            .leastDecrease(leastDecrease)
+            .variableNames(variableNames)
             .maxIterations(maxIterations)
             .threads(threads)
             .certify(certify)
@@ -90,12 +95,20 @@ public final class Options {
    * no number was given it is {@link #USUAL_TOLERANCE}, for methods whose constants depend on ε.
    */
   public double tolerance() {
-    for (IterationListener listener : listeners) {
-      if (listener instanceof ToleranceReads watch) {
-        watch.read();
-      }
-    }
     return tolerance;
+  }
+
+  /**
+   * Returns the share of |f| by which an accepted step must lower f, or 0 for none. A smaller fall
+   * ends the run as stalled, since it says nothing about x.
+   */
+  public double leastDecrease() {
+    return leastDecrease;
+  }
+
+  /** Returns what messages call the variables, if not by {@link Objective#variableName}. */
+  public List<String> variableNames() {
+    return variableNames;
   }
 
   /** Returns the most iterations, rejected steps included. */
@@ -132,6 +145,8 @@ public final class Options {
   public static final class Builder {
     private Stopping stopping = Stopping.UNSET;
     private double tolerance = USUAL_TOLERANCE;
+    private double leastDecrease;
+    private List<String> variableNames = List.of();
     private long maxIterations = 10_000;
     private @Nullable Duration timeLimit;
     private int threads = 1;
@@ -159,6 +174,19 @@ public final class Options {
     public Builder autoTolerance() {
       stopping = Stopping.AUTO;
       tolerance = USUAL_TOLERANCE;
+      return this;
+    }
+
+    /** Sets {@link Options#leastDecrease}. */
+    public Builder leastDecrease(double value) {
+      require(value >= 0 && value < 1, "the least decrease must be at least 0 and below 1", value);
+      leastDecrease = value;
+      return this;
+    }
+
+    /** Sets {@link Options#variableNames}. */
+    public Builder variableNames(List<String> names) {
+      variableNames = List.copyOf(names);
       return this;
     }
 

@@ -15,6 +15,16 @@ public interface Result {
     return status() == Status.CONVERGED;
   }
 
+  /** Returns what the point is, which may say more than the status. */
+  default Verdict verdict() {
+    return Verdict.of(status());
+  }
+
+  /** Returns the variables, from 0, that run off at an asymptote or where f is unbounded. */
+  default List<Integer> runningOff() {
+    return List.of();
+  }
+
   /** Returns the reason for the status in words, and any warning about the point. */
   String message();
 

@@ -54,6 +54,8 @@ public interface Solver {
       throw new InputException(
           "the problem has bounds, and this solver does not declare that it takes them");
     }
-    return minimize(objective, problem.start(), options);
+    List<String> names =
+        options.variableNames().isEmpty() ? problem.variables() : options.variableNames();
+    return minimize(objective, problem.start(), options.toBuilder().variableNames(names).build());
   }
 }

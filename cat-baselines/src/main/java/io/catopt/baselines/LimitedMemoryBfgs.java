@@ -66,7 +66,7 @@ record LimitedMemoryBfgs(int memory, boolean strong) implements Solver {
    * Returns the pairs without the variables that a bound holds, if they keep a positive curvature.
    */
   private static Deque<Pair> onFreeVariables(Run run, Deque<Pair> pairs) {
-    if (run.gradient() == run.fullGradient()) {
+    if (!run.isHeldByBound()) {
       return pairs;
     }
     double[] free = new double[run.dimension()];

@@ -36,9 +36,6 @@ record NewtonTrustRegion(
   private static final double POOR = 0.25;
   private static final double GOOD = 0.75;
 
-  /** After this many steps in a row at the largest radius, and each doubling, f is probed. */
-  private static final int FIRST_PROBE = 64;
-
   @Override
   public boolean supportsBounds() {
     return true;
@@ -52,7 +49,7 @@ record NewtonTrustRegion(
   private void iterate(Run run) {
     BoxedSearch search = new BoxedSearch(run, run.open(subproblemSolver));
     double radius = initialRadius;
-    long capped = 0;
+    BoldSteps bold = new BoldSteps();
     while (run.continues()) {
       Subproblem subproblem =
           new Subproblem(
@@ -72,10 +69,7 @@ record NewtonTrustRegion(
       run.endIteration(trial, accept);
 
       boolean grow = accept && ratio > GOOD && step.norm() >= 0.999 * accuracy.gamma2() * radius;
-      capped = grow && radius == maxRadius ? capped + 1 : 0;
-      if (capped >= FIRST_PROBE && Long.bitCount(capped) == 1) {
-        run.probeUnbounded(step.direction());
-      }
+      bold.observe(run, grow && radius == maxRadius, step.direction());
       radius = nextRadius(radius, step, ratio, accept, grow);
     }
   }

@@ -25,7 +25,6 @@ record ShiftedArc(double firstAlpha) implements Solver {
   private static final double VERY_GOOD = 0.75;
   private static final double GROWTH = 5;
   private static final double SHRINKAGE = 10;
-  private static final int FIRST_PROBE = 64;
 
   @Override
   public Result minimize(Objective objective, double[] start, Options options) {
@@ -34,7 +33,7 @@ record ShiftedArc(double firstAlpha) implements Solver {
 
   private void iterate(Run run) {
     double alpha = firstAlpha;
-    long veryGood = 0;
+    BoldSteps bold = new BoldSteps();
     List<Step> steps = List.of();
     Optional<Step> next = Optional.empty();
     while (run.continues()) {
@@ -52,14 +51,11 @@ record ShiftedArc(double firstAlpha) implements Solver {
       boolean accept = ratio >= ACCEPTED && trial.hasFiniteGradient();
       run.describe(Double.NaN, step.multiplier(), ratio);
       run.endIteration(trial, accept);
-      veryGood = accept && ratio > VERY_GOOD ? veryGood + 1 : 0;
-      if (veryGood >= FIRST_PROBE
-          && Long.bitCount(veryGood) == 1
-          && step.multiplier() == ShiftedSystems.LEAST_SHIFT) {
-        run.probeUnbounded(step.direction());
-      }
+      boolean veryGood = accept && ratio > VERY_GOOD;
+      bold.observe(
+          run, veryGood && step.multiplier() == ShiftedSystems.LEAST_SHIFT, step.direction());
       if (accept) {
-        alpha = veryGood > 0 ? Math.min(GROWTH * alpha, Double.MAX_VALUE) : alpha;
+        alpha = veryGood ? Math.min(GROWTH * alpha, Double.MAX_VALUE) : alpha;
         steps = List.of();
       } else {
         double most = alpha / SHRINKAGE;

@@ -73,7 +73,7 @@ record TrustRegionNewtonCg(
     if (curvatureTolerance > 0) {
       return curvatureTolerance;
     }
-    double root = Math.sqrt(run.options().tolerance());
+    double root = Math.sqrt(run.dependOnTolerance());
     return run.options().hasAutoTolerance()
         ? Math.min(root, root * run.gradientNorm() / radius)
         : root;

@@ -37,7 +37,6 @@ record UniversalTrustRegion(
   private static final double GAMMA1 = 0.01;
   private static final Accuracy ACCURACY = Accuracy.of(0, 0.8, 0.5);
   private static final int MOST_TRIES = 100;
-  private static final int FIRST_PROBE = 64;
 
   @Override
   public Result minimize(Objective objective, double[] start, Options options) {
@@ -48,7 +47,7 @@ record UniversalTrustRegion(
     SubproblemSolver.Session session = run.open(subproblemSolver);
     try (Definiteness definite = new Definiteness(run.meter())) {
       double penalty = firstPenalty;
-      long boldest = 0;
+      BoldSteps bold = new BoldSteps();
       for (int tries = 1; run.continues(); tries++) {
         double norm = run.gradientNorm();
         double root = Math.sqrt(norm);
@@ -72,10 +71,7 @@ record UniversalTrustRegion(
                     || trial.gradientNorm() <= xi * norm);
         run.describe(radius, step.multiplier() + (curved ? 0 : threshold), Double.NaN);
         run.endIteration(trial, accept);
-        boldest = accept && penalty == leastPenalty ? boldest + 1 : 0;
-        if (boldest >= FIRST_PROBE && Long.bitCount(boldest) == 1) {
-          run.probeUnbounded(step.direction());
-        }
+        bold.observe(run, accept && penalty == leastPenalty, step.direction());
         penalty = accept ? Math.max(leastPenalty, penalty / decrease) : increase * penalty;
         tries = accept ? 0 : tries;
         if (tries == MOST_TRIES) {

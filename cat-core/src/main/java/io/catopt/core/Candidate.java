@@ -17,7 +17,7 @@ final class Candidate implements Attempt {
   private final Trial trial;
   private final boolean mayEndRun;
   private double reduction;
-  private double ratio = Double.NEGATIVE_INFINITY;
+  private boolean estimated;
 
   /**
    * Evaluates f at the end of a step that is given in the region's variables.
@@ -42,27 +42,26 @@ final class Candidate implements Attempt {
 
   void estimateReduction(double estimate) {
     reduction = estimate;
+    estimated = true;
   }
 
   /** Returns the rule's ratio, or −∞ outside f's domain. */
   double ratioBy(RatioRule rule) {
     double given = Double.isFinite(trial.value()) ? rule.ratio(this) : Double.NaN;
-    ratio = Double.isNaN(given) ? Double.NEGATIVE_INFINITY : given;
-    return ratio;
+    return Double.isNaN(given) ? Double.NEGATIVE_INFINITY : given;
   }
 
-  /** Returns whether f and its gradient are finite here. If not, the {@link #ratio} is −∞. */
+  /** Returns whether f and its gradient are finite here. */
   boolean isInDomain() {
-    boolean inside = Double.isFinite(trialGradientNorm());
-    ratio = inside ? ratio : Double.NEGATIVE_INFINITY;
-    return inside;
+    return Double.isFinite(trialGradientNorm());
   }
 
-  double ratio() {
-    return ratio;
+  /** Returns whether the reduction is the gradients' estimate, because noise hides f's own. */
+  boolean isEstimated() {
+    return estimated;
   }
 
-  void endIteration(boolean accepted) {
+  void endIteration(double ratio, boolean accepted) {
     run.describe(radius, step.multiplier(), ratio, step.norm());
     run.endIteration(trial, accepted);
   }

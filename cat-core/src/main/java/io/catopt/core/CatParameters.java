@@ -7,12 +7,6 @@ import java.util.List;
 
 /** The parameters of the two CAT methods, each declared once. */
 final class CatParameters {
-  /**
-   * Up to here a subproblem takes microseconds, so {@code cat2} solves it accurately and spares
-   * Hessians. Beyond, it spares linear algebra too.
-   */
-  static final int FEW_VARIABLES = 100;
-
   private static final Range FRACTION = Range.above(0).atMost(1);
 
   static final Parameter<Double> INITIAL_RADIUS =

@@ -2,6 +2,7 @@ package io.catopt.core;
 
 import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.part.Scaling;
 import io.catopt.api.part.Site;
 import java.util.Arrays;
@@ -21,9 +22,8 @@ final class CurvatureScaling implements Scaling {
   private static final double LONGEST_STEP = 100;
 
   /** Among many variables some have little curvature by chance, so it takes more to convince. */
-  private static final int FEW = 64;
-
   private static final double SPAN_OF_FEW = 1e3;
+
   private static final double SPAN_OF_MANY = 1e5;
 
   /** Against its extent, a variable may move this many times as far as the stiffest one. */
@@ -51,7 +51,7 @@ final class CurvatureScaling implements Scaling {
 
   /** The tolerance auto promises the same answer in any units, which few variables can afford. */
   private boolean isNeeded(double[] curvatures, Site site) {
-    boolean few = curvatures.length <= FEW;
+    boolean few = curvatures.length <= Sizes.SMALL;
     DoubleSummaryStatistics known =
         Arrays.stream(curvatures).filter(curvature -> curvature > 0).summaryStatistics();
     return always
@@ -85,7 +85,7 @@ final class CurvatureScaling implements Scaling {
       double curvature = Math.max(Math.max(recent[i], earlier[i]), floor);
       sizes[i] = curvature >= Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : 0;
     }
-    if (sizes.length <= FEW) {
+    if (sizes.length <= Sizes.SMALL) {
       holdBack(sizes, site.point());
     }
     if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
@@ -93,6 +93,8 @@ final class CurvatureScaling implements Scaling {
     }
     unit = unit > 0 ? unit : Arrays.stream(sizes).max().orElse(1);
     Vectors.setScaled(sizes, 1 / unit, sizes);
+    // Far out on an unbounded function, a size may leave the range of doubles.
+    Arrays.setAll(sizes, i -> sizes[i] > 0 && Double.isFinite(sizes[i]) ? sizes[i] : 1);
     return sizes;
   }
 

@@ -34,7 +34,7 @@ final class Forcing {
     previousNorm = norm;
     double allowed = Math.max(tightest, Math.min(share, loosest));
     return allowed < loosest && run.isStationary(allowed * norm / ENOUGH)
-        ? Math.min(ENOUGH * run.options().tolerance() / norm, loosest)
+        ? Math.min(ENOUGH * run.dependOnTolerance() / norm, loosest)
         : allowed;
   }
 }

@@ -1,6 +1,7 @@
 package io.catopt.core;
 
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.part.Attempt;
 import io.catopt.api.part.StepImprovement;
 import io.catopt.api.provider.Declared;
@@ -48,7 +49,7 @@ final class Improvements {
     private static boolean leavesItToTheRadius(Attempt attempt, double slopeLeft) {
       return attempt.multiplier() > 0
           && slopeLeft > ALL_BUT_LINEAR
-          && attempt.direction().length > CatParameters.FEW_VARIABLES;
+          && attempt.direction().length > Sizes.SMALL;
     }
   }
 

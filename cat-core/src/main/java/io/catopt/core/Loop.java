@@ -46,12 +46,16 @@ final class Loop {
     while (run.continues()) {
       Candidate candidate = search.within(checked(radius));
       double ratio = candidate.ratioBy(ratioRule);
-      boolean accepted = acceptance.accepts(candidate, ratio) && candidate.isInDomain();
-      radius = radiusRule.next(candidate, candidate.ratio(), accepted);
-      if (accepted) {
+      boolean accepted = acceptance.accepts(candidate, ratio);
+      if (accepted && !candidate.isInDomain()) {
+        accepted = false;
+        ratio = Double.NEGATIVE_INFINITY;
+      }
+      radius = radiusRule.next(candidate, ratio, accepted);
+      if (accepted && !candidate.isEstimated()) {
         improvement.improve(candidate, valueAfter);
       }
-      candidate.endIteration(accepted);
+      candidate.endIteration(ratio, accepted);
       saddles.examine();
     }
   }

@@ -186,6 +186,10 @@ record Method(
   Result minimize(Objective objective, double[] start, Options options) {
     Options chosen =
         hessian == HessianModel.EXACT ? options : options.toBuilder().hessian(hessian).build();
+    if (Double.isFinite(curvatureTolerance) && chosen.hessian() != HessianModel.EXACT) {
+      throw new InputException(
+          "curvature-tol needs the exact Hessian, but the options name another");
+    }
     return Run.executeWithinBounds(objective, start, chosen, run -> new Loop(run, this).iterate());
   }
 }

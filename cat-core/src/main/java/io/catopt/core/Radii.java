@@ -1,5 +1,6 @@
 package io.catopt.core;
 
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.part.Attempt;
 import io.catopt.api.part.RadiusRule;
 import io.catopt.api.provider.Declared;
@@ -40,9 +41,7 @@ final class Radii {
     public double next(Attempt attempt, double ratio, boolean accepted) {
       double length = attempt.stepNorm();
       boolean fitted =
-          fits
-              && attempt.direction().length > CatParameters.FEW_VARIABLES
-              && ratio > Double.NEGATIVE_INFINITY;
+          fits && attempt.direction().length > Sizes.SMALL && ratio > Double.NEGATIVE_INFINITY;
       double error = 1 - attempt.reduction() / attempt.predictedReduction();
       double factor = fitted && error > 0 ? Math.sqrt(ERROR / error) : omega2;
       if (ratio >= beta) {

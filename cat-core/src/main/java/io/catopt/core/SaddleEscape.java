@@ -2,10 +2,9 @@ package io.catopt.core;
 
 import static java.util.Objects.requireNonNull;
 
-import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
-import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.box.Cone;
 import io.catopt.api.run.Run;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
@@ -68,18 +67,37 @@ final class SaddleEscape {
       followMissedCurvature();
     } else if (run.hessian() != probed) {
       probed = run.hessian();
-      double[] gradient = Vectors.genericUnit(run.dimension());
-      Vectors.setScaled(gradient, PROBE_SHARE * tolerance, gradient);
-      // A new instance, because a session may take the same one to mean the same gradient.
-      Hessian same =
-          run.bounds().isNone() ? Hessians.shifted(probed, 0) : region.search.onFace(probed);
-      Step step = session.solve(new Subproblem(gradient, same, 1, PROBE_ACCURACY));
-      downhill = step.multiplier() > tolerance ? withinBounds(step, tolerance) : null;
+      Cone.Search found = cone().negativeCurvature(probed, tolerance, this::lowest);
+      if (!found.isResolved()) {
+        run.note(
+            "f curved down at a point where too many bounds had a multiplier of 0 to tell whether"
+                + " it does so within them, so curvature-tol may not be met");
+      }
+      downhill = along(found.direction());
       triedHere = false;
     }
     if (downhill != null) {
       run.convergeOnlyIf(() -> downhill == null);
     }
+  }
+
+  private Cone cone() {
+    double[] slopes = run.fullGradient();
+    return new Cone(run.bounds(), run.point(), slopes, i -> run.isStationary(Math.abs(slopes[i])));
+  }
+
+  /** Returns the direction of least curvature, if that is below minus the tolerance. */
+  private double @Nullable [] lowest(Hessian face) {
+    double[] gradient = Vectors.genericUnit(run.dimension());
+    Vectors.setScaled(gradient, PROBE_SHARE * tolerance, gradient);
+    Step step = session.solve(new Subproblem(gradient, face, 1, PROBE_ACCURACY));
+    return step.multiplier() > tolerance ? step.direction() : null;
+  }
+
+  private @Nullable Step along(double @Nullable [] direction) {
+    return direction == null
+        ? null
+        : new Step(direction, -Cone.curvature(run.hessian(), direction), 0);
   }
 
   /**
@@ -95,49 +113,15 @@ final class SaddleEscape {
         escapes < MOST_ESCAPES ? session.missedCurvature().map(region::rescaled) : Optional.empty();
     if (found.isPresent()) {
       double[] direction = found.get();
-      double[] product = new double[direction.length];
       Vectors.setScaled(direction, 1 / Vectors.norm(direction), direction);
-      run.hessian().multiply(direction, product);
-      double curvature = Vectors.dot(direction, product);
       // The fall over the first length, against what a gradient within the tolerance could promise.
-      downhill =
-          -curvature * LEAST_FIRST_LENGTH > run.options().tolerance()
-              ? withinBounds(new Step(direction, -curvature, 0), run.options().tolerance())
-              : null;
+      double least = run.dependOnTolerance() / LEAST_FIRST_LENGTH;
+      downhill = along(cone().curvingDown(run.hessian(), least, direction));
       valueAtSaddle = run.value();
       triedHere = false;
       tries = 0;
       escapes++;
     }
-  }
-
-  /**
-   * Returns the part of a direction, or of its opposite, that the bounds leave free, if that still
-   * curves down by more than {@code least}.
-   */
-  private @Nullable Step withinBounds(Step found, double least) {
-    Bounds bounds = run.bounds();
-    double[] x = run.point();
-    if (IntStream.range(0, x.length)
-        .noneMatch(i -> x[i] == bounds.lower(i) || x[i] == bounds.upper(i))) {
-      return found;
-    }
-    for (int sign : new int[] {1, -1}) {
-      double[] part = new double[x.length];
-      for (int i = 0; i < x.length; i++) {
-        double component = sign * found.direction()[i];
-        part[i] =
-            bounds.holds(i, x[i], run.fullGradient()[i]) || bounds.holds(i, x[i], -component)
-                ? 0
-                : component;
-      }
-      double[] product = new double[x.length];
-      run.hessian().multiply(part, product);
-      if (-Vectors.dot(part, product) > least * Vectors.dot(part, part)) {
-        return new Step(part, found.multiplier(), 0);
-      }
-    }
-    return null;
   }
 
   boolean isAtSaddle() {

@@ -1,5 +1,6 @@
 package io.catopt.core;
 
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.run.Run;
 import io.catopt.api.run.Trial;
 import io.catopt.api.subproblem.Accuracy;
@@ -33,10 +34,7 @@ final class StepSearch {
     this.gamma1 = method.gamma1();
     this.accuracy = method.accuracy();
     Forcing forcing =
-        new Forcing(
-            run,
-            gamma1,
-            run.dimension() <= CatParameters.FEW_VARIABLES ? gamma1 : method.loosest());
+        new Forcing(run, gamma1, run.dimension() <= Sizes.SMALL ? gamma1 : method.loosest());
     this.solve =
         switch (method.residual()) {
           case CURRENT -> radius -> solveTo(forcing.share() * region.gradientNorm(), radius);

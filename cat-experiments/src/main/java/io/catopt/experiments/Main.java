@@ -1,5 +1,7 @@
 package io.catopt.experiments;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import io.catopt.api.InputException;
@@ -9,6 +11,7 @@ import io.catopt.experiments.internal.cli.CheckCommand;
 import io.catopt.experiments.internal.cli.ClasspathCommand;
 import io.catopt.experiments.internal.cli.ListCommand;
 import io.catopt.experiments.internal.cli.MergeCommand;
+import io.catopt.experiments.internal.cli.OptionHeadings;
 import io.catopt.experiments.internal.cli.ReportCommand;
 import io.catopt.experiments.internal.cli.ReproduceCommand;
 import io.catopt.experiments.internal.cli.SolveCommand;
@@ -32,9 +35,15 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Version.class,
     description =
-        "Smooth unconstrained optimization with CAT, the consistently adaptive trust-region"
-            + " method.",
-    footer = "%nA SPEC or PROBLEM is name or name:key=value,key=value; 'catopt list' shows them.")
+        "Smooth optimization, with or without bounds, by CAT: the consistently adaptive"
+            + " trust-region method.",
+    footer = {
+      "%nA SPEC or PROBLEM is name or name:key=value,key=value; 'catopt list' shows them.",
+      "%nExamples:",
+      "  catopt solve --expr \"(x-2)^2 + exp(y) - y\" --upper x=1",
+      "  catopt bench --solver cat2 --solver arc --out results",
+      "  catopt reproduce hard"
+    })
 public final class Main {
   private static final int BAD_INPUT = 2;
 
@@ -120,6 +129,9 @@ public final class Main {
         new GuiceFactory(Guice.createInjector(new CatoptModule(terminal, cluster)));
     CommandLine commandLine = new CommandLine(new Main(), factory);
     COMMANDS.forEach(commandLine::addSubcommand);
+    requireNonNull(commandLine.getSubcommands().get("bench"))
+        .getHelpSectionMap()
+        .put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new OptionHeadings());
     return commandLine;
   }
 

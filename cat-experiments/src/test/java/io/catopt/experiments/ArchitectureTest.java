@@ -37,6 +37,8 @@ class ArchitectureTest {
   private static final Set<String> SHARED_INTERNALS =
       Set.of(
           "subproblem api.internal",
+          "core api.internal",
+          "core api.internal.box",
           "autodiff api.internal",
           "sif api.internal.text",
           "sif autodiff.internal.code",
@@ -127,6 +129,17 @@ class ArchitectureTest {
         .ignoreDependency(Result.class, Certificate.class)
         .ignoreDependency(
             resideInAPackage("io.catopt.api"), resideInAPackage("..api.internal.differences"))
+        .check(CODE);
+  }
+
+  @Test
+  void nothingBelowRunCallsBackIntoIt() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.catopt.api.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.catopt.api.run")
         .check(CODE);
   }
 

@@ -16,13 +16,13 @@ import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.run.Run;
+import io.catopt.experiments.verdicts.Forwarding;
 import io.catopt.problems.autodiff.Autodiff;
 import io.catopt.problems.autodiff.Real;
 import io.catopt.problems.autodiff.TextFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -143,22 +143,23 @@ class AutoToleranceTest {
       delimiter = '|',
       textBlock =
           """
-          x^2-y^2                                                              | 0,0 | UNBOUNDED
-          x^3                                                                  | 0   | UNBOUNDED
-          (x-1)^3+y^2                                                          | 2,1 | UNBOUNDED
-          x-0.5                                                                | 0   | UNBOUNDED
-          -log(x)+(y-1)^2                                                      | 1,0 | UNBOUNDED
-          exp(-x)                                                              | 0   | STALLED
-          1+exp(-x)+y^2                                                        | 100,1 | STALLED
-          softplus(a+b)+softplus(a+2*b)+softplus(-a-3*b)+softplus(-a-4*b)      | 0,0 | STALLED
-          softplus(a+b)+softplus(a+2*b)+softplus(-a-2*b)+softplus(-a-4*b)      | 0,0 | STALLED
+          x^2-y^2                                                              | 0,0 | unbounded
+          x^3                                                                  | 0   | unbounded
+          (x-1)^3+y^2                                                          | 2,1 | unbounded
+          x-0.5                                                                | 0   | unbounded
+          -log(x)+(y-1)^2                                                      | 1,0 | unbounded
+          exp(-x)                                                              | 0   | asymptote
+          1+exp(-x)+y^2                                                        | 100,1 | asymptote
+          softplus(a+b)+softplus(a+2*b)+softplus(-a-3*b)+softplus(-a-4*b)      | 0,0 | asymptote
+          softplus(a+b)+softplus(a+2*b)+softplus(-a-2*b)+softplus(-a-4*b)      | 0,0 | asymptote
           """)
-  void saysThatThereIsNoMinimiser(String expression, String start, Status status) {
+  void saysThatThereIsNoMinimiser(String expression, String start, String verdict) {
     Problem problem = problem(expression, start);
     for (String solver : SOLVERS) {
       Result result = solve(solver, problem);
-      assertThat(result.status()).as("%s: %s", solver, result).isEqualTo(status);
-      assertThat(result.message()).containsAnyOf("running away", "no lower bound");
+      assertThat(result.verdict().key()).as("%s: %s", solver, result).isEqualTo(verdict);
+      assertThat(result.status())
+          .isEqualTo(verdict.equals("unbounded") ? Status.UNBOUNDED : Status.STALLED);
     }
   }
 
@@ -181,15 +182,20 @@ class AutoToleranceTest {
     double[] waits = {120e3, 340e3, 95e3, 410e3, 230e3, 180e3, 760e3, 55e3};
     Problem mean =
         TextFunction.sumOverRows("log(m)+t/m", Map.of("t", waits)).problem(numbers("1e6"));
+    // These methods have no scaling, so that their steps are far too short for such variables.
+    Map<Problem, List<String>> tooSlow =
+        Map.of(mixed, List.of("arc", "newton-tr", "trace"), mean, List.of("trace"));
     for (String solver : SOLVERS) {
-      Map.of(mixed, "2e-9,3e9", mean, "273750")
-          .forEach(
-              (problem, answer) -> {
-                Result result = solve(solver, problem);
-                if (result.converged() || solver.equals("cat2")) {
-                  assertAt(result, numbers(answer), 1e-8);
-                }
-              });
+      for (Problem problem : List.of(mixed, mean)) {
+        Result result = solve(solver, problem);
+        if (tooSlow.get(problem).contains(solver)) {
+          assertThat(result.status())
+              .as("%s: %s", solver, result)
+              .isEqualTo(Status.ITERATION_LIMIT);
+        } else {
+          assertAt(result, numbers(problem.equals(mixed) ? "2e-9,3e9" : "273750"), 1e-8);
+        }
+      }
     }
   }
 
@@ -246,7 +252,7 @@ class AutoToleranceTest {
             .solvers()
             .create(solver)
             .minimize(
-                withHessian(exact, x -> Hessian.ofProducts(n, exact.hessian(x)::multiply)),
+                new Forwarding(exact, x -> Hessian.ofProducts(n, exact.hessian(x)::multiply)),
                 new double[n]);
     assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
     for (int i = 0; i < n; i++) {
@@ -258,7 +264,7 @@ class AutoToleranceTest {
   @Test
   void needsNoHessianFromAnObjectiveThatHasNone() {
     Objective none =
-        withHessian(
+        new Forwarding(
             problem("100*(y-x^2)^2+(1-x)^2", "0,0").objective(),
             x -> {
               throw new UnsupportedOperationException();
@@ -288,29 +294,5 @@ class AutoToleranceTest {
     Result result = Run.confirmed(numeric, faint, new double[2], Options.defaults());
     assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
     assertThat(result.value()).isCloseTo(-1e-9, withinPercentage(1e-12));
-  }
-
-  private static Objective withHessian(Objective objective, Function<double[], Hessian> hessians) {
-    return new Objective() {
-      @Override
-      public int dimension() {
-        return objective.dimension();
-      }
-
-      @Override
-      public double value(double[] x) {
-        return objective.value(x);
-      }
-
-      @Override
-      public void gradient(double[] x, double[] gradient) {
-        objective.gradient(x, gradient);
-      }
-
-      @Override
-      public Hessian hessian(double[] x) {
-        return hessians.apply(x);
-      }
-    };
   }
 }

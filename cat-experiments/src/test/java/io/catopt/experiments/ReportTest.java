@@ -120,6 +120,7 @@ class ReportTest {
     }
     Invocation.of("report", copy).assertDone();
     assertThat(new Folder(copy).column("iterations")).containsExactly("40", "40");
+    assertThat(new Folder(copy).column("verdict")).containsExactly("", "");
     assertThat(copy.resolve("figures/convergence-rosenbrock.svg")).exists();
     assertThat(copy.resolve("figures/sweep-1-curve-1.svg")).exists();
   }

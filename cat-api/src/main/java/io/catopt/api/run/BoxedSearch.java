@@ -4,7 +4,7 @@ import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.box.BoxedModel;
-import io.catopt.api.internal.box.Faces;
+import io.catopt.api.internal.box.ReducedHessian;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Margins;
 import io.catopt.api.subproblem.Step;
@@ -31,7 +31,7 @@ public final class BoxedSearch {
 
   private final Run run;
   private final SubproblemSolver.Session session;
-  private @Nullable Faces faces;
+  private @Nullable ReducedHessian faces;
   private double standIn;
   private boolean plain = true;
 
@@ -62,7 +62,7 @@ public final class BoxedSearch {
     }
     Bounds box = Bounds.of(least, most);
     Step free = null;
-    if (run.gradient() == run.fullGradient()) {
+    if (!run.isHeldByBound()) {
       free = session.solve(subproblem);
       if (box.contains(free.direction())) {
         return free;
@@ -88,14 +88,12 @@ public final class BoxedSearch {
 
   private Hessian onFace(Hessian hessian, IntPredicate held) {
     if (faces == null || faces.whole != hessian) {
-      faces = new Faces(hessian);
+      faces = new ReducedHessian(hessian);
       double[] image = new double[hessian.dimension()];
       hessian.multiply(Vectors.genericUnit(image.length), image);
       standIn = Vectors.norm(image) >= Double.MIN_NORMAL ? Vectors.norm(image) : 1;
     }
-    double[] standIns = new double[hessian.dimension()];
-    Arrays.setAll(standIns, i -> held.test(i) ? standIn : 0);
-    return faces.holding(standIns);
+    return faces.holding(held, standIn);
   }
 
   private Step inRounds(Subproblem subproblem, BoxedModel model, @Nullable Step first) {

@@ -6,6 +6,7 @@ import io.catopt.api.subproblem.Certificate;
 import io.catopt.api.subproblem.Margins;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Checks each iteration's step against (6a–d), whether or not its method asks for that. */
@@ -63,7 +64,7 @@ final class Certifier {
     if (!checked && evaluated != null) {
       if (posed != null && answer != null) {
         // In the run's own variables, it is the step as it was taken that counts.
-        boolean plain = posed.gradient() == run.gradient();
+        boolean plain = Arrays.equals(posed.gradient(), run.gradient());
         check(posed, plain ? new Step(evaluated, answer.multiplier(), answer.model()) : answer);
       } else if (described.radius() > 0
           && Double.isFinite(described.radius() + described.multiplier())

@@ -6,8 +6,8 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Ending;
 import io.catopt.api.internal.evaluation.Tally;
-import java.time.Duration;
 
 /** Holds a solver that knows only numeric tolerances to the tolerance {@code auto}. */
 final class Confirmation {
@@ -23,22 +23,24 @@ final class Confirmation {
   }
 
   Result minimize(double[] start, Options options) {
+    long began = System.nanoTime();
     Result result = solver.minimize(objective, start, options);
     if (!options.hasAutoTolerance()
         || !result.converged()
         || (result instanceof RunResult own && own.isMinimiserOf(objective))) {
       return result;
     }
-    Run run = new Run(objective, result.point(), options);
+    Run run = new Run(objective, result.point(), options, began);
     run.tally.add(result.counts());
     result.certificate().ifPresent(run.certifier::add);
     return run.execute(
-        unused -> sendOn(run, result.elapsed()),
+        objective,
+        this::sendOn,
         new History(
             objective.bounds().project(start), objective.value(objective.bounds().project(start))));
   }
 
-  private void sendOn(Run run, Duration spent) {
+  private void sendOn(Run run) {
     if (!run.continues()) {
       return;
     }
@@ -50,21 +52,18 @@ final class Confirmation {
             .maxIterations(options.maxIterations() - tally.iterations);
     options
         .timeLimit()
-        .map(limit -> limit.minus(tally.elapsed()).minus(spent))
+        .map(limit -> limit.minus(tally.elapsed()))
         .filter(left -> left.toNanos() > 0)
         .ifPresent(finer::timeLimit);
     Result further =
         tally.uncounted(() -> solver.minimize(objective, run.point().clone(), finer.build()));
     tally.add(further.counts());
     if (further.status() == Status.CANCELLED) {
-      run.outcome.end(Status.CANCELLED, further.message());
+      run.end(new Ending(Status.CANCELLED, further.message(), null));
     } else if (further.value() < run.value()) {
       double[] step = further.point();
       Vectors.addScaled(step, -1, run.point());
       run.move(step);
-    }
-    if (run.continues()) {
-      run.outcome.giveUp("the solver got no further");
     }
   }
 }

@@ -1,9 +1,14 @@
 package io.catopt.api.run;
 
 import io.catopt.api.Criterion;
+import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import io.catopt.api.Verdict;
+import io.catopt.api.internal.evaluation.Ending;
 import io.catopt.api.internal.evaluation.Point;
+import java.util.List;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The numeric tolerance. A small gradient need not mean a minimiser, so the message warns of
@@ -38,30 +43,28 @@ final class GradientStopping implements Stopping {
 
   @Override
   public boolean isReached() {
-    if (!run.passesNumericTest()) {
-      return false;
-    }
-    if (run.outcome.criterion() == null) {
-      double tolerance = run.tolerance;
-      run.outcome.converge(
-          Criterion.gradientNorm(current.stationarity, tolerance),
-          String.format(
-              Locale.ROOT,
-              "the %sgradient norm is within the tolerance: %.3g <= %.3g%s",
-              run.bounds().isNone() ? "" : "projected ",
-              current.stationarity,
-              tolerance,
-              warning()));
-    }
-    return true;
+    return run.passesNumericTest();
   }
 
   @Override
-  public boolean restarts() {
-    if (run.continues()) {
-      run.outcome.end(Outcome.NO_STEP);
+  public Ending conclude(@Nullable Ending gaveUp) {
+    if (!isReached()) {
+      return gaveUp != null ? gaveUp : StallDetector.NO_STEP;
     }
-    return false;
+    double tolerance = run.options().tolerance();
+    return new Ending(
+        Status.CONVERGED,
+        String.format(
+            Locale.ROOT,
+            "the %sgradient norm is within the tolerance: %.3g <= %.3g%s",
+            run.bounds().isNone() ? "" : "projected ",
+            current.stationarity,
+            tolerance,
+            warning()),
+        null,
+        Verdict.STATIONARY,
+        Criterion.gradientNorm(current.stationarity, tolerance),
+        List.of());
   }
 
   private String warning() {

@@ -3,8 +3,8 @@ package io.catopt.api.run;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.evaluation.Ending;
+import io.catopt.api.internal.evaluation.Noise;
 import io.catopt.api.internal.evaluation.Point;
-import io.catopt.api.internal.evaluation.Rounding;
 import java.util.Locale;
 
 /** What a run remembers of its way, and the warnings that this gives about its ending. */
@@ -48,7 +48,7 @@ final class History {
 
   /** Returns the ending with whatever the way to this last point adds to it. */
   Ending comment(Ending ending, Point last, double rounding) {
-    double noise = Math.max(rounding, LONG_SUM * Rounding.least(leastValue));
+    double noise = Math.max(rounding, LONG_SUM * Noise.least(leastValue));
     double norm = Vectors.norm(last.coordinates);
     if (last.value > leastValue + noise) {
       return ending.adding(

@@ -85,7 +85,7 @@ public final class Host {
     if (value && gradient && !hasValue && !hasGradient) {
       objective.valueAndGradient(last);
     } else if (value && !hasValue) {
-      objective.value(last);
+      last.value = objective.value(last.coordinates);
     } else if (gradient && !hasGradient) {
       objective.gradient(last);
     }

@@ -2,8 +2,13 @@ package io.catopt.api.run;
 
 import io.catopt.api.Counts;
 import io.catopt.api.Iteration;
+import io.catopt.api.IterationListener;
+import io.catopt.api.Status;
+import io.catopt.api.internal.evaluation.Ending;
 import io.catopt.api.internal.evaluation.Point;
 import io.catopt.api.internal.evaluation.Tally;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The one {@link Iteration} that a run shows its listeners, again and again. */
 final class IterationView implements Iteration {
@@ -35,6 +40,15 @@ final class IterationView implements Iteration {
     stepNorm = Double.isNaN(describedLength) ? trial.stepNorm() : describedLength;
     trialValue = trial.value();
     trialGradientNorm = trial.point().gradientNorm;
+  }
+
+  /** Shows this to every listener, and returns how the run ends if one of them stops it. */
+  @Nullable Ending showTo(List<IterationListener> listeners) {
+    boolean goesOn = true;
+    for (IterationListener listener : listeners) {
+      goesOn &= listener.onIteration(this);
+    }
+    return goesOn ? null : new Ending(Status.CANCELLED, "a listener stopped the run", null);
   }
 
   @Override

@@ -3,24 +3,23 @@ package io.catopt.api.run;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Bounds;
+import io.catopt.api.Counts;
 import io.catopt.api.Hessian;
 import io.catopt.api.InputException;
-import io.catopt.api.IterationListener;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
-import io.catopt.api.Status;
-import io.catopt.api.Vectors;
 import io.catopt.api.internal.evaluation.Ending;
 import io.catopt.api.internal.evaluation.GuardedObjective;
 import io.catopt.api.internal.evaluation.ModelHessians;
+import io.catopt.api.internal.evaluation.Neighbourhood;
+import io.catopt.api.internal.evaluation.Noise;
 import io.catopt.api.internal.evaluation.Point;
-import io.catopt.api.internal.evaluation.Rounding;
 import io.catopt.api.internal.evaluation.RunEnded;
-import io.catopt.api.internal.evaluation.Surroundings;
 import io.catopt.api.internal.evaluation.Tally;
-import io.catopt.api.internal.optimality.Examiner;
+import io.catopt.api.internal.optimality.NewtonModels;
+import io.catopt.api.internal.optimality.Ray;
 import io.catopt.api.internal.watch.ToleranceWatch;
 import io.catopt.api.part.Site;
 import io.catopt.api.subproblem.Step;
@@ -28,8 +27,9 @@ import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
-import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -51,15 +51,10 @@ import org.jspecify.annotations.Nullable;
  * time limit, leaves the loop as an unchecked exception that {@link #execute} turns into a status.
  */
 public final class Run implements Site {
-  /** A function has no minimum worth the name this many times below max(1, |f(start)|). */
-  private static final double UNBOUNDED_FACTOR = 1e30;
 
   final Tally tally;
   final Certifier certifier;
-  final Outcome outcome = new Outcome();
-  final double tolerance;
   private final Options options;
-  private final boolean startWasOutside;
   private final @Nullable ToleranceWatch watch;
   private final GuardedObjective objective;
   private final Sessions sessions;
@@ -67,35 +62,41 @@ public final class Run implements Site {
   private final Point current;
   private final Trial trial;
   private final IterationView view;
-  private final Surroundings surroundings;
-  private final Rounding rounding;
+  private final Neighbourhood around;
+  private final Noise noise;
+  private final Falls falls;
+  private final Set<String> notes = new LinkedHashSet<>();
   private StallDetector stallDetector;
   private History history;
   private Stopping stopping;
-  private double unboundedBelow;
+  private @Nullable Ending ending;
   private @Nullable BooleanSupplier furtherTest;
 
-  Run(Objective objective, double[] start, Options options) {
-    this.options = Admission.resolve(options, objective, start);
+  /** Sets up a run whose clock started at this {@link System#nanoTime}. */
+  Run(Objective given, double[] start, Options options, long began) {
+    this.options = Admission.resolve(options, given, start);
     this.watch = ToleranceWatch.among(options.listeners());
     if (watch != null) {
       watch.begins();
     }
-    this.tolerance = this.options.tolerance();
-    this.tally = new Tally(objective, options);
-    this.objective = new GuardedObjective(objective, tally);
-    this.current = new Point(objective.bounds().project(start));
-    this.startWasOutside = !objective.bounds().contains(start);
-    this.trial = new Trial(this.objective, start.length);
+    Objective bounded = Bounds.none().applyTo(given);
+    this.tally = new Tally(bounded, options, began);
+    this.objective = new GuardedObjective(bounded, tally, options.variableNames());
+    this.current = new Point(objective.bounds.project(start));
+    this.trial = new Trial(objective, start.length);
     this.certifier = new Certifier(tally);
     this.sessions = new Sessions(options.certify() ? certifier::solved : (subproblem, step) -> {});
-    this.hessians = new ModelHessians(current, this.objective, options.hessian());
+    this.hessians = new ModelHessians(current, objective, options.hessian());
     this.view = new IterationView(current, tally);
-    this.surroundings = new Surroundings(current, this.objective, tally);
-    this.rounding = new Rounding(surroundings);
+    this.around = new Neighbourhood(current, objective, tally);
+    this.noise = new Noise(around);
+    this.falls = new Falls(around, noise, this.options);
     this.stallDetector = new StallDetector(current);
     this.history = new History(current.coordinates.clone(), Double.NaN);
     this.stopping = new GradientStopping(this, current, trial.point(), history.start);
+    if (!objective.bounds.contains(start)) {
+      note("The start was outside the bounds, and was moved in");
+    }
   }
 
   /**
@@ -120,7 +121,7 @@ public final class Run implements Site {
    */
   public static Result executeWithinBounds(
       Objective objective, double[] start, Options options, Consumer<Run> method) {
-    return new Run(objective, start, options).execute(method, null);
+    return new Run(objective, start, options, System.nanoTime()).execute(objective, method, null);
   }
 
   /**
@@ -141,11 +142,11 @@ public final class Run implements Site {
    * Newton's step, which covers singular minima too. It is empty if that cannot be had.
    */
   public static Optional<double[]> uncertainty(Objective objective, double[] point) {
-    Run run = new Run(objective, point, Options.builder().autoTolerance().build());
-    try (Examiner examiner = new Examiner(run.hessians, run.surroundings, run.tally)) {
-      run.evaluateStart(null);
-      return run.options.hasAutoTolerance()
-          ? Optional.of(Arrays.stream(examiner.model().step).map(d -> 10 * Math.abs(d)).toArray())
+    Run run = new Run(objective, point, Options.defaults(), System.nanoTime());
+    try (NewtonModels models = new NewtonModels(run.hessians, run.around)) {
+      Admission.evaluateStart(run.around, run::note);
+      return NewtonModels.canModel(point.length)
+          ? Optional.of(models.uncertainty(run.noise.level()))
           : Optional.empty();
     } catch (RunEnded | SubproblemException e) {
       return Optional.empty();
@@ -153,90 +154,79 @@ public final class Run implements Site {
   }
 
   /** Runs the method; {@code earlier} is the history of a run that this one continues. */
-  Result execute(Consumer<Run> method, @Nullable History earlier) {
+  Result execute(Objective given, Consumer<Run> method, @Nullable History earlier) {
     try {
       tally.supervise(() -> iterate(method, earlier));
     } catch (RunEnded e) {
-      outcome.overrule(objective.explain(e.ending(), current.coordinates));
+      ending = objective.explain(e.ending(), current.coordinates);
     } catch (SubproblemException e) {
-      outcome.overrule(Ending.of(e));
+      ending = Ending.of(e);
     } finally {
       sessions.close();
       stopping.close();
     }
-    Ending last = history.comment(requireNonNull(outcome.ending()), current, rounding.known());
-    return new RunResult(
-        startWasOutside ? last.adding("The start was outside the bounds, and was moved in") : last,
-        current,
-        objective.bounds,
-        tally,
-        certifier.certificate(),
-        outcome.criterion(),
-        options.hasAutoTolerance() ? objective.identity() : null);
+    Ending last = history.comment(requireNonNull(ending), current, noise.level());
+    for (String note : notes) {
+      last = last.adding(note);
+    }
+    Objective examined = options.hasAutoTolerance() ? given : null;
+    return new RunResult(last, current, objective, tally, certifier.certificate(), examined);
   }
 
   private void iterate(Consumer<Run> method, @Nullable History earlier) {
-    evaluateStart(earlier);
-    while (callsAgain(method)) {
-      sessions.close();
-      stallDetector = new StallDetector(current);
+    Admission.evaluateStart(around, this::note);
+    history = earlier != null ? earlier : new History(current.coordinates.clone(), current.value);
+    if (options.hasAutoTolerance()) {
+      stopping = new AutoStopping(this, around, noise, new NewtonModels(hessians, around), history);
     }
+    if (earlier == null) {
+      notifyListeners();
+    }
+    do {
+      stallDetector = new StallDetector(current);
+      call(method);
+      Ending verdict = stopping.conclude(stallDetector.gaveUp());
+      // A point that has converged has done so whatever else would have stopped the run.
+      ending =
+          ending == null || (verdict != null && verdict.criterion() != null) ? verdict : ending;
+    } while (ending == null);
   }
 
-  private boolean callsAgain(Consumer<Run> method) {
+  private void call(Consumer<Run> method) {
     try {
       method.accept(this);
     } catch (SubproblemException e) {
       if (!options.hasAutoTolerance()) {
         throw e;
       }
-      outcome.giveUp(Ending.of(e));
+      stallDetector.giveUp(Ending.of(e));
     }
-    return stopping.restarts();
-  }
-
-  private void evaluateStart(@Nullable History earlier) {
-    requireFinite(current.coordinates, "the starting point");
-    objective.valueAndGradient(current);
-    if (!Double.isFinite(current.value)) {
-      throw new RunEnded(
-          Status.EVALUATION_ERROR, "f is " + current.value + " at the starting point");
-    }
-    requireFinite(current.gradient, "the gradient at the starting point");
-    unboundedBelow = -UNBOUNDED_FACTOR * Math.max(1, Math.abs(current.value));
-    stallDetector = new StallDetector(current);
-    history = earlier != null ? earlier : new History(history.start, current.value);
-    if (options.hasAutoTolerance()) {
-      stopping =
-          new MinimiserStopping(
-              this, surroundings, rounding, new Examiner(hessians, surroundings, tally), history);
-    }
-    if (earlier == null) {
-      notifyListeners();
-    }
-  }
-
-  private static void requireFinite(double[] vector, String what) {
-    int i = Vectors.firstNonFinite(vector, 0, vector.length);
-    if (i >= 0) {
-      throw new RunEnded(
-          Status.EVALUATION_ERROR, "component " + (i + 1) + " of " + what + " is " + vector[i]);
-    }
+    sessions.close();
+    // A method may return without asking, and then a limit may be the reason.
+    continues();
   }
 
   /** Returns whether to make another iteration, and settles the status if not. */
   public boolean continues() {
-    if (stopping.isReached()) {
+    if (stopping.isReached() || stallDetector.gaveUp() != null) {
       return false;
     }
-    if (current.value < unboundedBelow) {
-      outcome.unbounded(current.value);
-    } else if (tally.iterations >= options.maxIterations()) {
-      stopAtIterationLimit();
-    } else {
-      outcome.end(tally.interruption());
-    }
-    return !outcome.hasEnded();
+    end(tally.hasIterationsLeft() ? tally.interruption() : tally.iterationLimit());
+    return ending == null;
+  }
+
+  /** Ends the run in this way, unless it has ended. */
+  void end(@Nullable Ending how) {
+    ending = ending == null ? how : ending;
+  }
+
+  boolean hasEnded() {
+    return ending != null;
+  }
+
+  /** Adds a sentence to the result's message, once. */
+  public void note(String sentence) {
+    notes.add(sentence);
   }
 
   /** Makes a small gradient end the run only where this test of the current point passes too. */
@@ -276,6 +266,11 @@ public final class Run implements Site {
   /** Returns the same with the components of the variables that a bound holds, which that omits. */
   public double[] fullGradient() {
     return current.fullGradient;
+  }
+
+  /** Returns whether a bound holds some variable, so that those two differ. */
+  public boolean isHeldByBound() {
+    return current.isHeld();
   }
 
   /** Returns the bounds on x. */
@@ -341,21 +336,41 @@ public final class Run implements Site {
     if (watch != null) {
       watch.compared(gradientNorm);
     }
-    return !options.hasAutoTolerance() && gradientNorm <= tolerance;
+    return !options.hasAutoTolerance() && gradientNorm <= options.tolerance();
+  }
+
+  /**
+   * Returns {@link Options#tolerance}, and declares that the method's steps depend on it. A
+   * benchmark then repeats the run for a looser one, where it would otherwise cut this run short.
+   */
+  public double dependOnTolerance() {
+    if (watch != null) {
+      watch.dependedOn();
+    }
+    return options.tolerance();
   }
 
   /** Returns the rounding error of f here: a few units in its last place, or more if measured. */
   public double rounding() {
-    return rounding.known();
+    return noise.level();
   }
 
   /**
    * Returns whether rounding can account for a change in f of this size over a step. Beyond a few
-   * units in f's last place it is measured, by up to 24 values of f, so the answer depends on
+   * units in f's last place it is measured, by some dozens of values of f, so the answer depends on
    * neither the units of f nor the terms that cancel in it. The trial point is left alone.
    */
   public boolean isRounding(double change, double[] step) {
-    return rounding.hides(change, step);
+    return noise.explains(change, step);
+  }
+
+  /**
+   * Returns whether the fall to a trial point cannot be trusted, because terms that cancel make f
+   * far noisier there than here. With a numeric tolerance only a fall that the gradient contradicts
+   * is examined.
+   */
+  public boolean isFalseFall(Trial last) {
+    return last.hasFiniteGradient() && falls.isFalse(last.point(), history);
   }
 
   /** Gives listeners the radius, δ and ratio of the iteration that is about to end. */
@@ -389,17 +404,18 @@ public final class Run implements Site {
     }
     tally.iterations++;
     view.record(last, moves);
-    if (last.value() == Double.NEGATIVE_INFINITY) {
-      outcome.unbounded(last.value());
-    }
     if (moves) {
-      last.takeReserve();
+      last.takeReserve(reserve -> !falls.isFalse(reserve, history));
     }
-    hessians.observe(last.point(), moves, history.startValue);
-    stallDetector.observe(current, last, moves).ifPresent(outcome::giveUp);
+    Point next = last.point();
+    end(falls.endless(next, moves, history));
+    hessians.observe(next, moves, history.startValue);
+    stallDetector.observe(current, last, moves);
     stopping.observe(last, moves);
     if (moves) {
-      current.swap(last.point());
+      end(falls.tooSmall(next));
+      current.swap(next);
+      noise.moved(last.stepNorm());
     }
     history.record(current, tally.iterations);
     notifyListeners();
@@ -407,26 +423,19 @@ public final class Run implements Site {
   }
 
   /**
-   * Follows a direction from the current point, doubling its length while f keeps falling, and ends
-   * the run if f proves unbounded. It is for methods whose own steps cannot grow fast enough to
-   * find out. The evaluations count, and the current point stays.
+   * Follows a direction from the current point while f keeps falling, and ends the run if f proves
+   * unbounded. It is for methods whose own steps cannot grow fast enough to find out. The
+   * evaluations count, and the current point stays.
    */
   public void probeUnbounded(double[] direction) {
-    double[] step = direction.clone();
-    double previous = current.value;
-    for (double value = evaluate(step).value(); value < previous; value = evaluate(step).value()) {
-      if (value < unboundedBelow) {
-        outcome.unbounded(value);
-        return;
-      }
-      previous = value;
-      Vectors.setScaled(step, 2, step);
+    if (Ray.startsDown(around, direction)) {
+      end(Ray.unbounded(around, noise, direction.clone()));
     }
   }
 
   /** Ends the run as stalled, because the method can go no further for the given reason. */
   public void stall(String reason) {
-    outcome.giveUp(reason + StallDetector.ADVICE);
+    stallDetector.stall(reason);
   }
 
   /** Returns the means to run a method that has a loop of its own, from the current point. */
@@ -448,50 +457,40 @@ public final class Run implements Site {
     return hessians.isEvaluated();
   }
 
-  /** Takes a step that is not the method's, as an iteration, and returns whether it could. */
+  /** Takes a step on the method's behalf, as an iteration, and returns whether it could. */
+  boolean assist(double[] step) {
+    tally.count(Counts.ASSISTED_STEPS, tally.hasIterationsLeft() ? 1 : 0);
+    return move(step);
+  }
+
+  /** Takes a step that was found outside this run's loop, and returns whether it could. */
   boolean move(double[] step) {
-    if (!hasIterationsLeft()) {
-      stopAtIterationLimit();
+    if (!tally.hasIterationsLeft()) {
+      end(tally.iterationLimit());
       return false;
     }
     Trial next = evaluateWithGradient(step);
     certifier.excuse();
     boolean moves = next.hasFiniteGradient() && next.moved();
     endIteration(next, moves);
-    outcome.withdrawGivingUp();
-    if (current.value < unboundedBelow) {
-      outcome.unbounded(current.value);
-    }
-    return moves && !outcome.hasEnded();
-  }
-
-  boolean hasIterationsLeft() {
-    return tally.iterations < options.maxIterations();
+    return moves;
   }
 
   /** Applies a numeric tolerance to the current point, and the method's further test. */
   boolean passesNumericTest() {
     if (watch != null) {
-      watch.tested(view, tolerance, furtherTest == null);
+      watch.tested(view, options.tolerance(), furtherTest == null);
     }
-    return !options.hasAutoTolerance() && current.stationarity <= tolerance && passesFurtherTest();
+    return !options.hasAutoTolerance()
+        && current.stationarity <= options.tolerance()
+        && passesFurtherTest();
   }
 
   boolean passesFurtherTest() {
     return furtherTest == null || furtherTest.getAsBoolean();
   }
 
-  private void stopAtIterationLimit() {
-    outcome.end(
-        Status.ITERATION_LIMIT,
-        "the limit of " + options.maxIterations() + " iterations was reached");
-  }
-
   private void notifyListeners() {
-    for (IterationListener listener : options.listeners()) {
-      if (!listener.onIteration(view)) {
-        outcome.end(Status.CANCELLED, "a listener stopped the run");
-      }
-    }
+    end(view.showTo(options.listeners()));
   }
 }

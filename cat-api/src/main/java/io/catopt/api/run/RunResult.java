@@ -1,13 +1,14 @@
 package io.catopt.api.run;
 
 import io.catopt.api.ActiveBound;
-import io.catopt.api.Bounds;
 import io.catopt.api.Counts;
 import io.catopt.api.Criterion;
 import io.catopt.api.Objective;
 import io.catopt.api.Result;
 import io.catopt.api.Status;
+import io.catopt.api.Verdict;
 import io.catopt.api.internal.evaluation.Ending;
+import io.catopt.api.internal.evaluation.GuardedObjective;
 import io.catopt.api.internal.evaluation.Point;
 import io.catopt.api.internal.evaluation.Tally;
 import io.catopt.api.subproblem.Certificate;
@@ -22,11 +23,10 @@ import org.jspecify.annotations.Nullable;
 final class RunResult implements Result {
   private final Ending ending;
   private final Point last;
-  private final Bounds bounds;
+  private final List<ActiveBound> activeBounds;
   private final Counts counts;
   private final Duration elapsed;
   private final @Nullable Certificate certificate;
-  private final @Nullable Criterion criterion;
 
   /** What the tolerance auto was applied to, if it was. A result must not keep it alive. */
   private final WeakReference<@Nullable Objective> examined;
@@ -34,18 +34,17 @@ final class RunResult implements Result {
   RunResult(
       Ending ending,
       Point last,
-      Bounds bounds,
+      GuardedObjective objective,
       Tally tally,
       @Nullable Certificate certificate,
-      @Nullable Criterion criterion,
       @Nullable Objective examined) {
     this.ending = ending;
     this.last = last;
-    this.bounds = bounds;
+    this.activeBounds =
+        objective.bounds.activeAt(last.coordinates, last.fullGradient, objective::name);
     this.counts = tally.counts();
     this.elapsed = tally.elapsed();
     this.certificate = certificate;
-    this.criterion = criterion;
     this.examined = new WeakReference<>(examined);
   }
 
@@ -55,7 +54,17 @@ final class RunResult implements Result {
 
   @Override
   public Optional<Criterion> criterion() {
-    return Optional.ofNullable(criterion);
+    return Optional.ofNullable(ending.criterion());
+  }
+
+  @Override
+  public Verdict verdict() {
+    return ending.verdict();
+  }
+
+  @Override
+  public List<Integer> runningOff() {
+    return ending.runningOff();
   }
 
   @Override
@@ -85,7 +94,7 @@ final class RunResult implements Result {
 
   @Override
   public List<ActiveBound> activeBounds() {
-    return bounds.activeAt(last.coordinates, last.fullGradient);
+    return activeBounds;
   }
 
   @Override

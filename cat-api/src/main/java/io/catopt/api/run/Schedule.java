@@ -3,20 +3,18 @@ package io.catopt.api.run;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.evaluation.Point;
 import io.catopt.api.internal.optimality.NewtonModel;
+import io.catopt.api.internal.optimality.Thresholds;
 
 /**
  * Says when a point is worth the cost of a {@link NewtonModel}: after a step that was small, and
  * ever more rarely while that proves to be in vain. It decides only when, and never what is found.
  */
 final class Schedule {
-  /** Newton's method squares these shares, of x and of f, in its next step. */
-  private static final double SMALL_STEP = 1e-4;
+  /** Newton's method squares this share of x in its next step, to the resolution. */
+  private static final double SMALL_STEP = Math.sqrt(Thresholds.RESOLUTION);
 
-  private static final double SMALL_CHANGE = 1e-6;
-  private static final double SMALL_GAIN = 1e-12;
-
-  /** A gradient that falls by this factor is news, whatever else happened. */
-  private static final double COLLAPSE = 1e-4;
+  /** It squares this share of f, to its noise or below. */
+  private static final double SMALL_CHANGE = Thresholds.MARGIN * Thresholds.RESOLUTION;
 
   private static final int EXAMINATIONS_PER_PAUSE = 4;
 
@@ -25,7 +23,7 @@ final class Schedule {
   private final Point current;
   private final double startValue;
   private boolean promising = true;
-  private boolean troubled;
+  private boolean failed;
   private int examinations;
   private int pause;
   private double examinedGradientNorm;
@@ -39,29 +37,37 @@ final class Schedule {
     Point next = trial.point();
     double[] step = next.coordinates.clone();
     Vectors.addScaled(step, -1, current.coordinates);
-    double change = Math.abs(Vectors.dot(current.gradient, step));
-    troubled = !moves || next.value >= current.value;
+    double slope = Vectors.dot(current.gradient, step);
+    // The trapezoid rule gives the change in a smooth f over a short step.
+    double expected = moves ? (slope + Vectors.dot(next.gradient, step)) / 2 : 0;
+    failed = !moves || !(Math.abs(next.value - current.value - expected) < -expected / 2);
+    double gain = startValue - current.value;
     promising =
         NewtonModel.relative(step, current.coordinates) <= SMALL_STEP
-            || change <= SMALL_CHANGE * Math.abs(current.value)
-            || change <= (troubled ? SMALL_CHANGE : SMALL_GAIN) * (startValue - current.value)
-            || (moves && next.gradientNorm <= COLLAPSE * COLLAPSE * current.gradientNorm);
+            || Math.abs(slope) <= SMALL_CHANGE * Math.abs(current.value)
+            || Math.abs(slope) <= SMALL_CHANGE * gain * (failed ? 1 : SMALL_STEP)
+            || (moves && next.gradientNorm <= Thresholds.RESOLUTION * current.gradientNorm);
     pause--;
   }
 
   /** Returns whether to examine the current point now. */
   boolean isDue() {
     return current.gradientNorm == 0
-        || (promising && (pause <= 0 || current.gradientNorm <= COLLAPSE * examinedGradientNorm));
+        || (promising && (pause <= 0 || current.gradientNorm <= SMALL_STEP * examinedGradientNorm));
   }
 
-  /** Returns whether the last step failed to lower f. */
-  boolean isTroubled() {
-    return troubled;
+  /** Returns whether the pause after the last examination is over. */
+  boolean hasPaused() {
+    return pause <= 0;
+  }
+
+  /** Returns whether the last step failed to lower f as its gradients said. */
+  boolean lastStepFailed() {
+    return failed;
   }
 
   /** Returns whether the method has been near its end for longer than Newton's would be. */
-  boolean isDragging() {
+  boolean isSlow() {
     return examinations > PATIENCE;
   }
 

@@ -1,10 +1,11 @@
 package io.catopt.api.run;
 
+import io.catopt.api.internal.evaluation.Ending;
+import io.catopt.api.internal.evaluation.Noise;
 import io.catopt.api.internal.evaluation.Point;
-import io.catopt.api.internal.evaluation.Rounding;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** Notices when floating point leaves a method nothing to do. */
+/** Notices when one call of a method can go no further, and keeps the reason. */
 final class StallDetector {
   /** Below this, the squares of a step's components underflow. */
   private static final double SHORTEST_STEP = 1e-150;
@@ -13,26 +14,42 @@ final class StallDetector {
   private static final int IDLE_LIMIT = 50;
 
   private static final double GRADIENT_PROGRESS = 0.99;
-  static final String ADVICE =
+  private static final String ADVICE =
       ". Either the tolerance is beyond the precision of f, or the derivatives are wrong: run the"
           + " derivative check (catopt check, or DerivativeCheck)";
+
+  static final Ending NO_STEP = Ending.stalled("the method found no further step");
 
   private double recordValue;
   private double recordGradientNorm;
   private int idle;
+  private @Nullable Ending gaveUp;
 
   StallDetector(Point start) {
     recordValue = start.value;
     recordGradientNorm = start.gradientNorm;
   }
 
-  /** Returns the reason to stop, if this trial gives one. */
-  Optional<String> observe(Point current, Trial trial, boolean accepted) {
+  /** Returns the first reason that was given, if any. */
+  @Nullable Ending gaveUp() {
+    return gaveUp;
+  }
+
+  void giveUp(Ending reason) {
+    gaveUp = gaveUp == null ? reason : gaveUp;
+  }
+
+  void stall(String reason) {
+    giveUp(Ending.stalled(reason + ADVICE));
+  }
+
+  void observe(Point current, Trial trial, boolean accepted) {
     if (!trial.moved() || trial.stepNorm() < SHORTEST_STEP) {
-      return Optional.of("the step is too short to change x in floating point" + ADVICE);
+      stall("the step is too short to change x in floating point");
+      return;
     }
     Point next = trial.point();
-    double noise = Rounding.least(current.value);
+    double noise = Noise.least(current.value);
     if (accepted
         && (next.value < recordValue - noise
             || next.gradientNorm < GRADIENT_PROGRESS * recordGradientNorm)) {
@@ -40,8 +57,7 @@ final class StallDetector {
       recordGradientNorm = Math.min(recordGradientNorm, next.gradientNorm);
       idle = 0;
     } else if (Math.abs(next.value - current.value) <= noise && ++idle >= IDLE_LIMIT) {
-      return Optional.of(IDLE_LIMIT + " steps changed f by no more than rounding" + ADVICE);
+      stall(IDLE_LIMIT + " steps changed f by no more than rounding");
     }
-    return Optional.empty();
   }
 }

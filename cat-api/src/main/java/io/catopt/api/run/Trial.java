@@ -4,6 +4,7 @@ import io.catopt.api.Vectors;
 import io.catopt.api.internal.evaluation.GuardedObjective;
 import io.catopt.api.internal.evaluation.Point;
 import java.util.Arrays;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The point x + d that a method is considering. Valid until its iteration ends. */
@@ -34,7 +35,7 @@ public final class Trial {
     } else if (withGradient) {
       objective.valueAndGradient(point);
     } else {
-      objective.value(point);
+      point.value = objective.value(target);
     }
     return this;
   }
@@ -57,7 +58,7 @@ public final class Trial {
     Point other = new Point(from.coordinates.clone());
     objective.bounds.move(from.coordinates, step, other.coordinates);
     if (Vectors.firstNonFinite(other.coordinates, 0, step.length) < 0) {
-      objective.value(other);
+      other.value = objective.value(other.coordinates);
     }
     reserve =
         other.value < (reserve == null ? point : reserve).value && Double.isFinite(other.value)
@@ -66,11 +67,11 @@ public final class Trial {
     return other.value;
   }
 
-  /** Becomes the point in reserve, if there is one with a finite gradient. */
-  void takeReserve() {
+  /** Becomes the point in reserve, if there is one with a finite gradient that passes a test. */
+  void takeReserve(Predicate<Point> isProgress) {
     if (reserve != null) {
       objective.gradient(reserve);
-      if (Double.isFinite(reserve.gradientNorm)) {
+      if (Double.isFinite(reserve.gradientNorm) && isProgress.test(reserve)) {
         point.swap(reserve);
       }
     }

@@ -110,7 +110,9 @@ class InterruptionTest {
   @Test
   void aTimeLimitEndsTheDifferencesOnlyDuringItsRun() {
     Objective objective = bowl(0, () -> {});
-    Tally tally = new Tally(objective, Options.builder().timeLimit(Duration.ofNanos(1)).build());
+    Tally tally =
+        new Tally(
+            objective, Options.builder().timeLimit(Duration.ofNanos(1)).build(), System.nanoTime());
     while (tally.interruption() == null) {
       Thread.onSpinWait();
     }

@@ -58,14 +58,17 @@ public final class Autodiff {
 
   static Supplier<Objective> compile(Inputs inputs, Function<Real[], Real> function) {
     Tape tape = Tape.of(function.apply(inputs.symbols()), inputs.variables());
-    return compile(tape, x -> Diagnosis.of(new CarefulPoint(tape, inputs.variables(), x), inputs));
+    return compile(
+        tape, inputs, x -> Diagnosis.of(new CarefulPoint(tape, inputs.variables(), x), inputs));
   }
 
-  static Supplier<Objective> compile(Tape tape, Function<double[], Optional<String>> diagnosis) {
+  static Supplier<Objective> compile(
+      Tape tape, Inputs inputs, Function<double[], Optional<String>> diagnosis) {
     Optional<Structure> structure = new TermFinder(tape).find();
     return WatchedObjective.around(
         structure.isPresent() ? structure.get()::objective : () -> new TapeObjective(tape),
         tape,
+        inputs,
         diagnosis);
   }
 }

@@ -57,7 +57,7 @@ final class RowSum implements Objective {
     RowSum sum = new RowSum(tape, inputs, data);
     boolean unwieldy =
         (long) tape.size() * n > MOST_WORK && (long) tape.size() * data.count() <= MOST_WRITTEN_OUT;
-    return unwieldy ? Autodiff.compile(sum.writtenOut(), sum::diagnose) : () -> sum;
+    return unwieldy ? Autodiff.compile(sum.writtenOut(), variables, sum::diagnose) : () -> sum;
   }
 
   /** Returns the whole sum as one function, in which a wide linear predictor is cheap. */
@@ -126,6 +126,11 @@ final class RowSum implements Objective {
       }
     }
     return total.toArray();
+  }
+
+  @Override
+  public Optional<String> variableName(int variable) {
+    return Optional.of(inputs.names().apply(variable));
   }
 
   @Override

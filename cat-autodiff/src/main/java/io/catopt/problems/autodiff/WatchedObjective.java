@@ -24,6 +24,7 @@ final class WatchedObjective implements Objective {
   /** What all the objectives of one function share. */
   private record Shared(
       Tape tape,
+      Inputs inputs,
       boolean watched,
       boolean extreme,
       Function<double[], Optional<String>> diagnosis) {}
@@ -38,10 +39,13 @@ final class WatchedObjective implements Objective {
   }
 
   static Supplier<Objective> around(
-      Supplier<Objective> fast, Tape tape, Function<double[], Optional<String>> diagnosis) {
+      Supplier<Objective> fast,
+      Tape tape,
+      Inputs inputs,
+      Function<double[], Optional<String>> diagnosis) {
     boolean extreme = tape.hasExtremeConstant();
     boolean watched = extreme || tape.size() < LONG_POLYNOMIAL || !tape.isPolynomial();
-    Shared shared = new Shared(tape, watched, extreme, diagnosis);
+    Shared shared = new Shared(tape, inputs, watched, extreme, diagnosis);
     return () -> new WatchedObjective(fast.get(), shared);
   }
 
@@ -107,6 +111,11 @@ final class WatchedObjective implements Objective {
     double[] product = new double[dimension()];
     hessian.multiply(probe, product);
     return isFaulty(product);
+  }
+
+  @Override
+  public Optional<String> variableName(int variable) {
+    return Optional.of(shared.inputs.names().apply(variable));
   }
 
   @Override

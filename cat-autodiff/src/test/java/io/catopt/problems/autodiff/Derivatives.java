@@ -19,10 +19,12 @@ final class Derivatives {
 
   /** Returns a function compiled, and interpreted. */
   static List<Objective> bothWays(int dimension, Function<Real[], Real> function) {
-    Tape tape = Tape.of(function.apply(Inputs.numbered(dimension).symbols()), dimension);
+    Inputs inputs = Inputs.numbered(dimension);
+    Tape tape = Tape.of(function.apply(inputs.symbols()), dimension);
     return List.of(
         Autodiff.objective(dimension, function),
-        WatchedObjective.around(() -> new TapeObjective(tape), tape, x -> Optional.empty()).get());
+        WatchedObjective.around(() -> new TapeObjective(tape), tape, inputs, x -> Optional.empty())
+            .get());
   }
 
   /** Returns an expression in x, y and z compiled, interpreted, and summed over one row. */

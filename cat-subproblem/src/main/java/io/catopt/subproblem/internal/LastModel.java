@@ -17,6 +17,11 @@ public final class LastModel {
     return otherHessian == hessian && Arrays.equals(otherGradient, gradient);
   }
 
+  /** Returns whether this is that Hessian instance. */
+  public boolean has(Hessian otherHessian) {
+    return otherHessian == hessian;
+  }
+
   /** Makes the next model a new one, whatever it is. */
   public void forget() {
     hessian = null;

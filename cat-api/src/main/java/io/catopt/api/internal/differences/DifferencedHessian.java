@@ -11,9 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A Hessian by differences: assembled once on first use if it is small, and else matrix-free. */
 final class DifferencedHessian implements Hessian {
-  /** Up to this order, assembly costs about as much as the products of one subproblem. */
-  static final int LARGEST_ASSEMBLED = 100;
-
   private final int dimension;
   private final Supplier<double[][]> lowerTriangle;
   private @Nullable Hessian assembled;
@@ -24,10 +21,19 @@ final class DifferencedHessian implements Hessian {
   }
 
   /** Returns the matrix-free kind, from a product that is not finite if it left the domain. */
-  static Hessian ofProducts(int dimension, UnaryOperator<double[]> attempt) {
+  static Hessian ofProducts(Probes probes, UnaryOperator<double[]> attempt) {
+    int n = probes.point().length;
     return Hessian.ofProducts(
-        dimension,
-        (vector, product) -> System.arraycopy(inParts(attempt, vector), 0, product, 0, dimension));
+        n,
+        (vector, product) -> {
+          // The variables that a bound blocks move backwards, apart from the others.
+          double[] forwards = new double[n];
+          double[] backwards = new double[n];
+          Arrays.setAll(backwards, i -> probes.isBlocked(i, vector[i]) ? -vector[i] : 0);
+          Arrays.setAll(forwards, i -> backwards[i] == 0 ? vector[i] : 0);
+          System.arraycopy(inParts(attempt, forwards), 0, product, 0, n);
+          Vectors.addScaled(product, -1, inParts(attempt, backwards));
+        });
   }
 
   /** In a corner of the domain neither way along a vector stays inside, but its parts can. */

@@ -2,6 +2,7 @@ package io.catopt.api.internal.differences;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
@@ -32,7 +33,7 @@ public final class GradientDifferences {
     this.gradient = gradient;
     this.steps =
         Stream.generate(() -> new LearntStep(SUFFICIENT_ERROR))
-            .limit(dimension <= DifferencedHessian.LARGEST_ASSEMBLED ? dimension : 0)
+            .limit(dimension <= Sizes.SMALL ? dimension : 0)
             .toArray(LearntStep[]::new);
   }
 
@@ -41,7 +42,7 @@ public final class GradientDifferences {
     aim = Double.NaN;
     return here.length == steps.length
         ? new DifferencedHessian(here.length, () -> lowerTriangle(probes, here))
-        : DifferencedHessian.ofProducts(here.length, vector -> product(probes, here, vector));
+        : DifferencedHessian.ofProducts(probes, vector -> product(probes, here, vector));
   }
 
   /** Each entry is in two columns, whose steps may suit it very differently. */

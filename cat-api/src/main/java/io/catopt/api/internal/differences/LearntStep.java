@@ -16,6 +16,8 @@ final class LearntStep {
   private double signal;
   private double value;
   private long uses;
+  private double origin;
+  private boolean atEdge;
 
   /** Takes the relative error below which a fall in the noise is not worth a new search. */
   LearntStep(double sufficientError) {
@@ -24,6 +26,13 @@ final class LearntStep {
 
   /** Returns a stencil at a good step for this line. */
   Stencil on(Line line) {
+    // A step that was learnt at an edge, where f may be singular, says nothing about other points.
+    if (atEdge && line.origin() != origin) {
+      step = 0;
+      noise = 0;
+      signal = 0;
+    }
+    origin = line.origin();
     Stencil stencil = new Stencil(line, step > 0 ? step : Line.firstStep(line.origin()));
     if (stillSuits(stencil, Math.abs(line.centre())) && passesInspection(stencil)) {
       return stencil;
@@ -34,6 +43,7 @@ final class LearntStep {
     step = usable && !best.isFlat() ? best.step() : 0;
     noise = usable ? ladder.noise() : 0;
     signal = noise < best.variation() / SIGNAL_DRIFT ? best.signal() : 0;
+    atEdge = best.isOneSided();
     uses = 0;
     value = Math.abs(line.centre());
     return best;

@@ -1,5 +1,6 @@
 package io.catopt.api.internal.differences;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Interrupts;
 import java.util.Arrays;
@@ -14,12 +15,20 @@ import java.util.function.UnaryOperator;
 /** Evaluates a function near one point. The function may write to its argument. */
 public final class Probes {
   private final double[] point;
-  private final Runnable checkpoint;
+  private final Bounds bounds;
 
-  /** Keeps the point, and calls {@code checkpoint} before each evaluation. */
-  public Probes(double[] point, Runnable checkpoint) {
+  /** Keeps the point, and the bounds outside which the function will not be finite. */
+  public Probes(double[] point, Bounds bounds) {
     this.point = point;
-    this.checkpoint = checkpoint;
+    this.bounds = bounds;
+  }
+
+  /** Returns whether a variable is so near a bound that it cannot move with this sign. */
+  boolean isBlocked(int variable, double sign) {
+    double x = point[variable];
+    double behind = sign < 0 ? bounds.upper(variable) - x : x - bounds.lower(variable);
+    double ahead = sign < 0 ? x - bounds.lower(variable) : bounds.upper(variable) - x;
+    return sign != 0 && ahead < behind && ahead <= Line.firstStep(x);
   }
 
   double[] point() {
@@ -28,7 +37,7 @@ public final class Probes {
 
   /** Returns the probes about another point. */
   Probes about(double[] other) {
-    return new Probes(other, checkpoint);
+    return new Probes(other, bounds);
   }
 
   /** Returns the point with one variable moved. */
@@ -70,7 +79,7 @@ public final class Probes {
   }
 
   private <T> T evaluate(Function<double[], T> function, double[] x, Supplier<T> outside) {
-    checkpoint.run();
+    Supervision.check();
     boolean far = isFar(x);
     try {
       return function.apply(x);

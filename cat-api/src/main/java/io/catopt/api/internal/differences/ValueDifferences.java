@@ -1,6 +1,7 @@
 package io.catopt.api.internal.differences;
 
 import io.catopt.api.Hessian;
+import io.catopt.api.internal.Sizes;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -16,6 +17,9 @@ public final class ValueDifferences {
   private static final double CURVATURE_POWER = 0.25;
 
   private static final double QUARTIC_POWER = 0.3;
+
+  /** A rise of at most this share of the bend cannot be told from none. */
+  private static final double UNSEEN = Math.sqrt(Math.ulp(1.0));
 
   private final ToDoubleFunction<double[]> function;
   private final LearntStep[] steps;
@@ -55,7 +59,12 @@ public final class ValueDifferences {
     /** Returns the gradient. */
     public double[] gradient() {
       double[] gradient = new double[stencils.length];
-      Arrays.setAll(gradient, this::slope);
+      for (int i = 0; i < gradient.length; i++) {
+        double slope = slope(i);
+        // Where f is 0, no noise would excuse a slope that is only the rounding of its changes.
+        gradient[i] =
+            Math.abs(slope) * stencils[i].step() <= UNSEEN * stencils[i].variation() ? 0 : slope;
+      }
       return gradient;
     }
 
@@ -78,9 +87,9 @@ public final class ValueDifferences {
     /** Returns the Hessian, which evaluates nothing until it is used. */
     public Hessian hessian() {
       int n = stencils.length;
-      return n <= DifferencedHessian.LARGEST_ASSEMBLED
+      return n <= Sizes.SMALL
           ? new DifferencedHessian(n, this::lowerTriangle)
-          : DifferencedHessian.ofProducts(n, this::product);
+          : DifferencedHessian.ofProducts(probes, this::product);
     }
 
     private double[][] lowerTriangle() {

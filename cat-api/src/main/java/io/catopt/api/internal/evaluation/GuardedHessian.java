@@ -11,12 +11,15 @@ import java.util.function.Supplier;
 /** Counts a user's Hessian products, and ends the run on an exception or a non-finite entry. */
 public final class GuardedHessian implements Hessian {
   private final Hessian hessian;
+  private final GuardedObjective owner;
   private final Tally tally;
   private final double[] argument;
   private final boolean counted;
 
-  public GuardedHessian(Hessian hessian, Tally tally, double[] argument, boolean counted) {
+  public GuardedHessian(
+      Hessian hessian, GuardedObjective owner, Tally tally, double[] argument, boolean counted) {
     this.hessian = hessian;
+    this.owner = owner;
     this.tally = tally;
     this.argument = argument;
     this.counted = counted;
@@ -46,7 +49,7 @@ public final class GuardedHessian implements Hessian {
     call(() -> hessian.multiply(argument, product));
     int i = Vectors.firstNonFinite(product, 0, product.length);
     if (i >= 0) {
-      throw notFinite("component " + (i + 1) + " of a product with the Hessian", product[i]);
+      throw notFinite("a product with the Hessian, in " + owner.name(i) + ",", product[i]);
     }
   }
 
@@ -87,7 +90,8 @@ public final class GuardedHessian implements Hessian {
   }
 
   private RunEnded entryNotFinite(int row, int column, double value) {
-    return notFinite("entry (" + (row + 1) + ", " + (column + 1) + ") of the Hessian", value);
+    return notFinite(
+        "the Hessian's entry for " + owner.name(row) + " and " + owner.name(column), value);
   }
 
   private RunEnded notFinite(String what, double value) {

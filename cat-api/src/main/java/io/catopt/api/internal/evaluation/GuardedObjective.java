@@ -9,6 +9,8 @@ import io.catopt.api.Objectives;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Calls a user's objective on copies, counts the calls, and turns its exceptions into endings.
@@ -16,28 +18,36 @@ import java.util.Arrays;
  */
 public final class GuardedObjective {
   private static final double NUDGE = 1e-10;
-  private static final double NUDGE_SHARE = 1e-6;
 
   public final Bounds bounds;
   private final Objective objective;
   private final Tally tally;
+  private final List<String> names;
   private final double[] argument;
 
   /** Apart from {@link #argument}, because a Hessian may keep its point. */
   private final double[] hessianArgument;
 
-  public GuardedObjective(Objective objective, Tally tally) {
+  public GuardedObjective(Objective objective, Tally tally, List<String> names) {
     this.objective = objective;
     this.bounds = objective.bounds();
     this.tally = tally;
+    this.names = names;
     this.argument = new double[objective.dimension()];
     this.hessianArgument = new double[argument.length];
   }
 
-  public void value(Point point) {
+  /** Returns what messages call a variable. */
+  public String name(int variable) {
+    return variable < names.size()
+        ? names.get(variable)
+        : objective.variableName(variable).orElse("variable " + (variable + 1));
+  }
+
+  public double value(double[] x) {
     tally.values++;
     try {
-      point.value = objective.value(copy(point.coordinates, argument));
+      return objective.value(copy(x, argument));
     } catch (Exception e) {
       throw RunEnded.thrownBy("f", e);
     }
@@ -53,7 +63,7 @@ public final class GuardedObjective {
     point.measure(bounds);
   }
 
-  public void valueAndGradient(Point point) {
+  public double valueAndGradient(Point point) {
     tally.values++;
     try {
       point.value =
@@ -66,34 +76,29 @@ public final class GuardedObjective {
       tally.gradients++;
       point.measure(bounds);
     }
+    return point.value;
   }
 
   /**
-   * On a bound the Hessian may be infinite, as that of x^1.5 at 0. It is then taken just inside.
+   * On a bound the Hessian may be infinite, as that of x^1.5 at 0. It is then taken just inside. A
+   * fixed variable has no inside, and is left out by differences of the gradient.
    */
-  public GuardedHessian hessian(double[] coordinates) {
-    Hessian hessian = hessianAt(coordinates);
-    double[] inside = bounds.isNone() ? coordinates : justInside(coordinates);
-    if (inside != coordinates && !isFinite(hessian)) {
-      hessian = hessianAt(inside);
-    }
-    return new GuardedHessian(hessian, tally, argument, true);
-  }
-
-  /** Returns the point itself if it is on no bound. */
-  private double[] justInside(double[] x) {
-    double[] inside = x;
-    for (int i = 0; i < x.length; i++) {
-      if (x[i] == bounds.lower(i) || x[i] == bounds.upper(i)) {
-        double nudge =
-            Math.min(
-                NUDGE * Math.max(1, Math.abs(x[i])),
-                NUDGE_SHARE * (bounds.upper(i) - bounds.lower(i)));
-        inside = inside == x ? x.clone() : inside;
-        inside[i] += x[i] == bounds.lower(i) ? nudge : -nudge;
+  public GuardedHessian hessian(double[] x) {
+    Hessian hessian = hessianAt(x);
+    if (isOnBound(x) && !isFinite(hessian)) {
+      hessian = hessianAt(bounds.inside(x, i -> NUDGE * Math.max(1, Math.abs(x[i]))));
+      if (IntStream.range(0, x.length).anyMatch(i -> bounds.lower(i) == bounds.upper(i))
+          && !isFinite(hessian)) {
+        return differencedHessian(x);
       }
     }
-    return inside;
+    return new GuardedHessian(hessian, this, tally, argument, true);
+  }
+
+  private boolean isOnBound(double[] x) {
+    return !bounds.isNone()
+        && IntStream.range(0, x.length)
+            .anyMatch(i -> x[i] == bounds.lower(i) || x[i] == bounds.upper(i));
   }
 
   private boolean isFinite(Hessian hessian) {
@@ -131,7 +136,7 @@ public final class GuardedObjective {
 
   /** Guards a matrix that is not the objective's, so that its products are none of its work. */
   public GuardedHessian uncounted(Hessian matrix) {
-    return new GuardedHessian(matrix, tally, new double[argument.length], false);
+    return new GuardedHessian(matrix, this, tally, new double[argument.length], false);
   }
 
   /** Returns the Hessian from differences of the gradient, each of which counts. */
@@ -140,20 +145,19 @@ public final class GuardedObjective {
         bounds.applyTo(
             Objectives.of(
                 coordinates.length,
+                objective::value,
                 x -> {
-                  tally.values++;
-                  return objective.value(x);
-                },
-                x -> {
-                  tally.checkTime();
-                  tally.gradients++;
                   double[] gradient = new double[x.length];
                   objective.gradient(x, gradient);
                   return gradient;
                 }));
     try {
       return new GuardedHessian(
-          differenced.hessian(coordinates.clone()), tally, new double[coordinates.length], true);
+          differenced.hessian(coordinates.clone()),
+          this,
+          tally,
+          new double[coordinates.length],
+          true);
     } catch (Exception e) {
       throw RunEnded.thrownBy("the gradient", e);
     }
@@ -169,10 +173,6 @@ public final class GuardedObjective {
     } catch (RuntimeException e) {
       return ending.adding("The objective could not say why: " + e);
     }
-  }
-
-  public Objective identity() {
-    return objective;
   }
 
   private static double[] copy(double[] source, double[] target) {

@@ -10,7 +10,7 @@ public final class Point {
   /** ∇f, but 0 in the variables that a bound holds. */
   public double[] gradient;
 
-  /** ∇f. Until a bound holds a variable, it is the same array. */
+  /** ∇f. It shares its array with that while they are equal. */
   public double[] fullGradient;
 
   public double value = Double.NaN;
@@ -21,6 +21,8 @@ public final class Point {
   /** ‖P(x − ∇f) − x‖, which is at most that. */
   public double stationarity = Double.NaN;
 
+  private boolean held;
+
   public Point(double[] coordinates) {
     this.coordinates = coordinates;
     this.gradient = new double[coordinates.length];
@@ -30,12 +32,14 @@ public final class Point {
   /** Works out the rest from a new {@link #fullGradient}. */
   public void measure(Bounds bounds) {
     gradient = fullGradient;
+    held = false;
     stationarity = bounds.stationarity(coordinates, fullGradient);
     gradientNorm = stationarity;
     if (!bounds.isNone() && Double.isFinite(stationarity)) {
       for (int i = 0; i < coordinates.length; i++) {
         if (bounds.holds(i, coordinates[i], fullGradient[i])) {
-          gradient = isHeld() ? gradient : fullGradient.clone();
+          gradient = held ? gradient : fullGradient.clone();
+          held = true;
           gradient[i] = 0;
         }
       }
@@ -45,7 +49,7 @@ public final class Point {
 
   /** Returns whether a bound holds some variable. */
   public boolean isHeld() {
-    return gradient != fullGradient;
+    return held;
   }
 
   /** Becomes the other point, and leaves it this one's arrays as work space. */
@@ -70,6 +74,7 @@ public final class Point {
   }
 
   private void copyMeasures(Point other) {
+    held = other.held;
     value = other.value;
     gradientNorm = other.gradientNorm;
     stationarity = other.stationarity;

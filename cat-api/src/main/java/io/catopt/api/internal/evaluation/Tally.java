@@ -5,8 +5,8 @@ import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Status;
-import io.catopt.api.internal.Supervised;
 import io.catopt.api.internal.Team;
+import io.catopt.api.internal.differences.Supervision;
 import io.catopt.api.subproblem.WorkMeter;
 import java.time.Duration;
 import java.util.Collections;
@@ -25,22 +25,25 @@ public final class Tally implements WorkMeter {
   public long products;
   private long factorizations;
   private final Map<String, Double> counters = new TreeMap<>();
-  private final long started = System.nanoTime();
+  private final Supervision differences = new Supervision(this::checkTime);
+  private final long started;
   private final long allowedNanos;
   private final int threads;
+  private final long maxIterations;
+  private final long valuesBefore;
+  private final long gradientsBefore;
 
   private final Objective objective;
 
-  public Tally(Objective objective, Options options) {
+  /** Starts the counts, with a clock that started at this {@link System#nanoTime}. */
+  public Tally(Objective objective, Options options, long started) {
     this.objective = objective;
-    // The objective's own evaluations count from now on.
-    values = -objective.extraValues();
-    gradients = -objective.extraGradients();
+    this.started = started;
+    valuesBefore = objective.extraValues();
+    gradientsBefore = objective.extraGradients();
     allowedNanos = options.timeLimit().map(TimeUnit.NANOSECONDS::convert).orElse(Long.MAX_VALUE);
     threads = options.threads();
-    if (objective instanceof Supervised learner) {
-      learner.forget();
-    }
+    maxIterations = options.maxIterations();
   }
 
   /**
@@ -49,19 +52,20 @@ public final class Tally implements WorkMeter {
    */
   public void supervise(Runnable work) {
     Team team = Team.enter(threads);
-    checkWith(this::checkTime);
     try {
-      work.run();
+      differences.over(work);
     } finally {
-      checkWith(() -> {});
       team.close();
     }
   }
 
-  private void checkWith(Runnable checkpoint) {
-    if (objective instanceof Supervised supervised) {
-      supervised.checkWith(checkpoint);
-    }
+  /** An objective reports these itself, unless it is a wrapper that does not pass them on. */
+  private long extraValues() {
+    return Math.max(objective.extraValues() - valuesBefore, differences.values());
+  }
+
+  private long extraGradients() {
+    return Math.max(objective.extraGradients() - gradientsBefore, differences.gradients());
   }
 
   @Override
@@ -106,13 +110,13 @@ public final class Tally implements WorkMeter {
 
   /** Does work whose evaluations by the objective do not count. */
   public <T> T uncounted(Supplier<T> work) {
-    values += objective.extraValues();
-    gradients += objective.extraGradients();
+    values += extraValues();
+    gradients += extraGradients();
     try {
       return work.get();
     } finally {
-      values -= objective.extraValues();
-      gradients -= objective.extraGradients();
+      values -= extraValues();
+      gradients -= extraGradients();
     }
   }
 
@@ -127,14 +131,19 @@ public final class Tally implements WorkMeter {
     earlier.counters().forEach(this::count);
   }
 
-  /** Returns whether the objective has evaluated f for derivatives that it lacks. */
-  public boolean hasDifferencedValues() {
-    return objective.extraValues() > 0;
+  /** Returns whether differences have stood in for derivatives. */
+  public boolean hasDifferences() {
+    return differences.values() + differences.gradients() > 0;
   }
 
-  /** Returns whether it has evaluated f or the gradient for them. */
-  public boolean hasDifferences() {
-    return hasDifferencedValues() || objective.extraGradients() > 0;
+  public boolean hasIterationsLeft() {
+    return iterations < maxIterations;
+  }
+
+  /** Returns the ending of a run that has none left. */
+  public Ending iterationLimit() {
+    String message = "the limit of " + maxIterations + " iterations was reached";
+    return new Ending(Status.ITERATION_LIMIT, message, null);
   }
 
   public Duration elapsed() {
@@ -144,8 +153,8 @@ public final class Tally implements WorkMeter {
   public Counts counts() {
     return new Snapshot(
         iterations,
-        values + objective.extraValues(),
-        gradients + objective.extraGradients(),
+        values + extraValues(),
+        gradients + extraGradients(),
         hessians,
         products,
         factorizations,

@@ -1,16 +1,21 @@
 package io.catopt.api.internal.optimality;
 
+import static io.catopt.api.internal.optimality.Thresholds.CLEAR_CURVATURE;
+import static io.catopt.api.internal.optimality.Thresholds.MARGIN;
+import static io.catopt.api.internal.optimality.Thresholds.NO_CURVATURE;
+
 import io.catopt.api.Hessian;
 import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
+import io.catopt.api.internal.box.Cone;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,49 +26,107 @@ import org.jspecify.annotations.Nullable;
  * generic right side gives a solution that the weakest directions dominate.
  */
 final class ImplicitCurvature implements Curvature {
-  private static final double RESIDUAL = 1e-7;
-  private static final int MOST_SHIFTS = 30;
-
-  /** A residual of this over √n leaves about this chance that an eigenvector goes unseen. */
-  private static final double UNSEEN = 1e-4;
-
-  private static final double ROUGH = 1e-2;
+  /**
+   * A residual of this over √n leaves about this chance that a level direction goes unseen. Beyond
+   * 10,000 variables the residual stays, and the chance is 1% at a million.
+   */
+  private static final double UNSEEN = 1e-3;
 
   private final Hessian scaled;
   private final SubproblemSolver.Session session;
-  private double shift = FLOOR;
-  private double @Nullable [] downhill;
+  private final List<double[]> weak = new ArrayList<>();
+
+  /** The share of its right side that a solve may leave. */
+  private final double residual;
+
+  private double shift = NO_CURVATURE;
+
+  /** The last shifted matrix, whose factor the session may still have. */
+  private Hessian shifted;
+
+  private double shiftedBy;
+
+  /** On a very large problem, even the analysis for a factorization outweighs an easy solve. */
+  private boolean triesProducts;
 
   ImplicitCurvature(Hessian scaled, SubproblemSolver.Session session) {
     this.scaled = scaled;
     this.session = session;
+    this.shifted = scaled;
+    this.triesProducts = scaled.dimension() > Sizes.SMALL * Sizes.SMALL;
+    double root = Math.sqrt(scaled.dimension());
+    double[] solution =
+        solve(Vectors.genericUnit(scaled.dimension()), 0, UNSEEN / Math.min(root, Sizes.SMALL));
+    weak.add(unit(solution));
+    // The least curvature is about λ or more, and a residual r hides a decrease of at most r²/λ.
+    double lambda = 1 / (root * Vectors.norm(solution));
+    residual = Math.max(Math.sqrt(lambda), CLEAR_CURVATURE);
   }
 
   @Override
-  public double[] step(double[] gradient) {
-    return solve(gradient, RESIDUAL);
+  public double[] step(double[] gradient, double least) {
+    double norm = Vectors.norm(gradient);
+    double[] step = new double[gradient.length];
+    if (norm >= Double.MIN_NORMAL) {
+      Vectors.setScaled(step, norm, solve(unit(gradient), least, residual));
+    }
+    return step;
   }
 
-  private double[] solve(double[] gradient, double residual) {
-    double norm = Vectors.norm(gradient);
-    if (norm < Double.MIN_NORMAL) {
-      return new double[gradient.length];
-    }
-    double[] unit = unit(gradient);
-    for (int k = 0; k < MOST_SHIFTS; k++) {
+  private double[] solve(double[] gradient, double least, double allowed) {
+    while (shift < Double.POSITIVE_INFINITY) {
+      if (shiftedBy != Math.max(shift, least)) {
+        shiftedBy = Math.max(shift, least);
+        shifted = Hessians.shifted(scaled, shiftedBy);
+      }
+      double[] quick = triesProducts ? byProducts(gradient, allowed) : null;
+      if (quick != null) {
+        return quick;
+      }
+      triesProducts = false;
       Step step =
           session.solve(
-              new Subproblem(
-                  unit, Hessians.shifted(scaled, shift), 4 / shift, Accuracy.of(residual, 0.5, 1)));
+              new Subproblem(gradient, shifted, 4 / shiftedBy, Accuracy.of(allowed, 0.5, 1)));
       if (step.multiplier() == 0) {
-        double[] direction = step.direction().clone();
-        Vectors.setScaled(direction, norm, direction);
-        return direction;
+        return step.direction().clone();
       }
-      downhill = downhill == null ? downhill(unit, step) : downhill;
-      shift = 4 * (shift + step.multiplier());
+      if (!isIndefinite() && step.multiplier() > CLEAR_CURVATURE / 4) {
+        weak.add(0, downhill(gradient, step));
+      }
+      shift = 4 * (shiftedBy + step.multiplier());
     }
     throw new SubproblemException("no shift made the Hessian positive definite");
+  }
+
+  /**
+   * Conjugate gradients on a unit gradient, which give up unless the system is definite and easy.
+   */
+  private double @Nullable [] byProducts(double[] gradient, double allowed) {
+    double[] step = new double[gradient.length];
+    double[] left = gradient.clone();
+    double[] direction = gradient.clone();
+    double[] image = new double[gradient.length];
+    // The squared norms of what is left, and of the direction.
+    double squares = 1;
+    double reach = 1;
+    for (int k = 0; k < Sizes.SMALL && squares > allowed * allowed; k++) {
+      scaled.multiply(direction, image);
+      double length = squares / (Vectors.dot(direction, image) + shiftedBy * reach);
+      if (!(length > 0 && Double.isFinite(length))) {
+        return null;
+      }
+      for (int i = 0; i < step.length; i++) {
+        step[i] -= length * direction[i];
+        left[i] -= length * (image[i] + shiftedBy * direction[i]);
+      }
+      double kept = Vectors.dot(left, left) / squares;
+      for (int i = 0; i < step.length; i++) {
+        direction[i] = left[i] + kept * direction[i];
+      }
+      squares *= kept;
+      reach = squares + kept * kept * reach;
+    }
+    return squares <= allowed * allowed ? step : null;
   }
 
   /**
@@ -72,12 +135,10 @@ final class ImplicitCurvature implements Curvature {
    */
   private double[] downhill(double[] gradient, Step far) {
     double[] direction = unit(far.direction());
-    double[] product = new double[direction.length];
-    scaled.multiply(direction, product);
-    if (Vectors.dot(direction, product) < 0 || far.multiplier() < CLEAR) {
+    if (Cone.curvature(scaled, direction) < 0) {
       return direction;
     }
-    Accuracy rough = Accuracy.of(ROUGH / Math.sqrt(direction.length), 0.5, 1);
+    Accuracy rough = Accuracy.of(MARGIN * UNSEEN / Math.sqrt(direction.length), 0.5, 1);
     Subproblem near =
         new Subproblem(gradient, Hessians.shifted(scaled, 0), 8 / far.multiplier(), rough);
     return unit(session.solve(near).direction());
@@ -85,16 +146,12 @@ final class ImplicitCurvature implements Curvature {
 
   @Override
   public boolean isIndefinite() {
-    return shift > CLEAR;
+    return weak.size() > 1;
   }
 
   @Override
   public List<double[]> weakDirections() {
-    SplittableRandom random = new SplittableRandom(scaled.dimension());
-    double[] generic = new double[scaled.dimension()];
-    Arrays.setAll(generic, i -> random.nextGaussian());
-    double[] weakest = unit(solve(generic, UNSEEN / Math.sqrt(generic.length)));
-    return downhill == null ? List.of(weakest) : List.of(downhill, weakest);
+    return List.copyOf(weak);
   }
 
   private static double[] unit(double[] vector) {

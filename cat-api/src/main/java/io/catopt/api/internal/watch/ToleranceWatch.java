@@ -2,7 +2,6 @@ package io.catopt.api.internal.watch;
 
 import io.catopt.api.Iteration;
 import io.catopt.api.IterationListener;
-import io.catopt.api.internal.ToleranceReads;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,9 +9,12 @@ import org.jspecify.annotations.Nullable;
  * A listener that is also told of every use of the tolerance. Where none could have gone otherwise
  * at a looser tolerance, a run at that one would have taken the same path, and ended on it.
  */
-public interface ToleranceWatch extends IterationListener, ToleranceReads {
-  /** A run begins, and is about to read the tolerance for its own test. */
+public interface ToleranceWatch extends IterationListener {
+  /** A run begins. */
   void begins();
+
+  /** The method declared that its steps depend on the tolerance. */
+  void dependedOn();
 
   /** The method asked whether this gradient norm is within the tolerance. */
   void compared(double gradientNorm);

@@ -32,7 +32,13 @@ import picocli.CommandLine.Parameters;
     sortOptions = false,
     description =
         "Run problems x solvers x sweeps into a result folder, and report. The same command"
-            + " resumes.")
+            + " resumes.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  catopt bench --suite mgh --solver cat2 --solver arc --out results",
+      "  catopt bench --solver cat --sweep theta=0,0.1 --sweep omega=2,8 --out sweep",
+      "  catopt bench experiment.toml --redo stale"
+    })
 public final class BenchCommand implements Callable<Integer> {
   private final Terminal terminal;
   private final Optional<Cluster> cluster;

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.catopt.api.Objective;
 import io.catopt.api.Result;
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.run.Run;
 import io.catopt.experiments.internal.stats.Numbers;
 import java.util.List;
@@ -14,9 +15,6 @@ import java.util.stream.IntStream;
 final class PointText {
   private static final int SHOWN_WITHOUT_NAMES = 8;
 
-  /** Beyond this many variables, the estimate of their errors would keep the user waiting. */
-  private static final int ESTIMATED = 64;
-
   private static final int MOST_DIGITS = 10;
   private static final int DIGITS_WITHOUT_ESTIMATE = 8;
 
@@ -25,10 +23,10 @@ final class PointText {
   static String of(Result result, Objective objective, List<String> names) {
     double[] point = result.point();
     Optional<double[]> errors =
-        result.converged() && point.length <= ESTIMATED
+        result.converged() && point.length <= Sizes.SMALL
             ? Run.uncertainty(objective, point)
             : Optional.empty();
-    int shown = Math.min(point.length, names.isEmpty() ? SHOWN_WITHOUT_NAMES : ESTIMATED);
+    int shown = Math.min(point.length, names.isEmpty() ? SHOWN_WITHOUT_NAMES : Sizes.SMALL);
     return IntStream.range(0, shown)
         .mapToObj(
             i ->

@@ -28,7 +28,13 @@ import picocli.CommandLine.Option;
 @Command(
     name = "solve",
     sortOptions = false,
-    description = "Minimise one problem. Exits with 0 if the run converged, and 1 if not.")
+    description = "Minimise one problem. Exits with 0 if the run converged, and 1 if not.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  catopt solve rosenbrock:n=10 --solver cat --json",
+      "  catopt solve --expr \"n-5*log(n)\" --lower 0",
+      "  catopt solve --expr \"(y-a*exp(-k*t))^2\" --data decay.csv --x0 a=1,k=0.1"
+    })
 public final class SolveCommand implements Callable<Integer> {
   private final Terminal terminal;
   @Mixin private ProblemOptions problemOptions = new ProblemOptions();
@@ -40,6 +46,13 @@ public final class SolveCommand implements Callable<Integer> {
   private String solverSpec = "cat2";
 
   @Mixin private LimitOptions limitOptions = new LimitOptions();
+
+  @Option(
+      names = "--least-decrease",
+      paramLabel = "SHARE",
+      converter = LimitOptions.AnyNumber.class,
+      description = "Also stop, as stalled, when a step lowers f by less than this share of it.")
+  private Double leastDecrease = 0.0;
 
   @Option(
       names = "--certify",
@@ -87,7 +100,8 @@ public final class SolveCommand implements Callable<Integer> {
               + " does not take. Choose cat2, cat, newton-tr or lbfgs, or drop a SIF file's bounds"
               + " with --ignore-bounds");
     }
-    Options.Builder options = limitOptions.forOne(objective).options().certify(certify);
+    Options.Builder options =
+        limitOptions.forOne(objective).options().leastDecrease(leastDecrease).certify(certify);
     IterationTable table =
         new IterationTable(
             terminal.out(), SolveSummary.heading(problem, start.length) + ", by " + solver.spec());

@@ -55,25 +55,7 @@ record SolveSummary(
     outcome
         .result()
         .certificate()
-        .ifPresent(
-            certificate -> {
-              Map<String, Object> margins = new LinkedHashMap<>();
-              for (Condition condition : Condition.values()) {
-                margins.put(condition.equation(), certificate.worst().margin(condition));
-              }
-              fields.put(
-                  "certificate",
-                  new TreeMap<>(
-                      Map.of(
-                          "steps",
-                          certificate.steps(),
-                          "violations",
-                          certificate.violations(),
-                          "allowance",
-                          Margins.ALLOWANCE,
-                          "worst_margins",
-                          margins)));
-            });
+        .ifPresent(certificate -> fields.put("certificate", json(certificate)));
     theory.ifPresent(
         check ->
             fields.put(
@@ -98,11 +80,31 @@ record SolveSummary(
       fields.put(
           "active_bounds", outcome.result().activeBounds().stream().map(this::json).toList());
     }
+    if (!outcome.result().runningOff().isEmpty()) {
+      fields.put("running_off", outcome.result().runningOff().stream().map(this::name).toList());
+    }
     if (!variables.isEmpty()) {
       fields.put("variables", variables);
     }
     fields.put("x", outcome.result().point());
     return Json.object(fields);
+  }
+
+  private static Map<String, Object> json(Certificate certificate) {
+    Map<String, Object> margins = new LinkedHashMap<>();
+    for (Condition condition : Condition.values()) {
+      margins.put(condition.equation(), certificate.worst().margin(condition));
+    }
+    return new TreeMap<>(
+        Map.of(
+            "steps",
+            certificate.steps(),
+            "violations",
+            certificate.violations(),
+            "allowance",
+            Margins.ALLOWANCE,
+            "worst_margins",
+            margins));
   }
 
   private Map<String, Object> json(ActiveBound bound) {
@@ -111,7 +113,7 @@ record SolveSummary(
             "index",
             bound.variable(),
             "variable",
-            name(bound),
+            name(bound.variable()),
             "bound",
             side(bound),
             "multiplier",
@@ -124,6 +126,7 @@ record SolveSummary(
     BiConsumer<String, Object> line =
         (label, value) -> lines.add(String.format("%-15s %s", label, value));
     line.accept("status", run.status().key() + ": " + run.message());
+    line.accept("verdict", run.verdict());
     line.accept("f", Numbers.significant(run.f(), 12));
     line.accept("gradient norm", Numbers.significant(run.gradientNorm(), 3));
     line.accept("x", PointText.of(outcome.result(), objective, variables));
@@ -137,7 +140,7 @@ record SolveSummary(
                   active.stream()
                       .map(
                           bound ->
-                              name(bound)
+                              name(bound.variable())
                                   + " "
                                   + side(bound)
                                   + ", multiplier "
@@ -157,6 +160,11 @@ record SolveSummary(
     line.accept("factorizations", run.factorizations());
     run.counters().forEach((name, count) -> line.accept(name, Parameter.format(count)));
     line.accept("seconds", Numbers.fixed(run.seconds(), 3));
+    describeChecks(line);
+    return lines.toString();
+  }
+
+  private void describeChecks(BiConsumer<String, Object> line) {
     Optional<Certificate> certificate = outcome.result().certificate();
     if (certify) {
       line.accept(
@@ -186,11 +194,10 @@ record SolveSummary(
                   "not checked: Lemma 2 and Theorem 1 need cat with its own parts, a numeric"
                       + " tolerance, and a problem that declares L and a lower bound"));
     }
-    return lines.toString();
   }
 
-  private String name(ActiveBound bound) {
-    return variables.isEmpty() ? "x" + (bound.variable() + 1) : variables.get(bound.variable());
+  private String name(int variable) {
+    return variables.isEmpty() ? "x" + (variable + 1) : variables.get(variable);
   }
 
   private static String side(ActiveBound bound) {

@@ -3,6 +3,7 @@ package io.catopt.experiments.internal.compare;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
+import io.catopt.api.Counts;
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Spec;
@@ -131,11 +132,39 @@ public final class Comparison {
     return parsed;
   }
 
+  /** Under the tolerance auto, a solver that is helped to its end is partly Newton's method. */
+  private Optional<String> assistance() {
+    Map<String, Long> steps = new LinkedHashMap<>();
+    Map<String, Long> iterations = new HashMap<>();
+    for (RunRecord run : rows.all()) {
+      long assisted = run.counters().getOrDefault(Counts.ASSISTED_STEPS, 0.0).longValue();
+      steps.merge(run.solver(), assisted, Long::sum);
+      iterations.merge(run.solver(), Math.max(0, run.iterations()), Long::sum);
+    }
+    steps.values().removeIf(count -> count == 0);
+    return steps.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "The tolerance auto took some steps on the solvers' behalf, and the costs include them:"
+                + " "
+                + Words.some(
+                    steps.entrySet().stream()
+                        .map(
+                            own ->
+                                "%d of %d iterations for %s"
+                                    .formatted(
+                                        own.getValue(),
+                                        iterations.get(own.getKey()),
+                                        names.full(own.getKey()))))
+                + ".");
+  }
+
   /** Returns what a reader must know before any figure. */
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>(rows.remarks());
     Uphill.remark(rows.all(), "These are counted apart, and cost what a failure does.")
         .ifPresent(remarks::add);
+    assistance().ifPresent(remarks::add);
     Set<String> shared = new HashSet<>(common);
     List<String> others =
         rows.problems().stream().filter(problem -> !shared.contains(problem)).toList();

@@ -7,7 +7,6 @@ import io.catopt.api.Status;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.run.RunRecord;
-import io.catopt.experiments.internal.select.Success;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Numbers;
 import java.util.ArrayList;
@@ -95,7 +94,7 @@ final class ProblemsSection {
     if (run.endedUphill()) {
       return "uphill";
     }
-    if (Success.isAtWorseMinimum(run)) {
+    if (comparison.rows.isAtWorseMinimum(run)) {
       return "higher f";
     }
     return comparison.rows.isOutside(run.solver())

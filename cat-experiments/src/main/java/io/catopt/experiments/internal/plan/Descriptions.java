@@ -7,6 +7,7 @@ import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.io.Checksums;
+import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.run.Plugins;
 import io.catopt.experiments.internal.run.ProblemSource;
 import io.catopt.experiments.internal.run.Recorder;
@@ -52,13 +53,13 @@ final class Descriptions {
     Map<String, String> sums = sums(source.files());
     sums.putAll(dependencies);
     sums.put(Manifest.Item.CODE, solverCode(spec));
-    return item(spec, parts(spec), sums);
+    return item(spec, Library.parts(catalog, spec), sums);
   }
 
   /** Finds a solver's files: from the working directory, or else from {@code base}. */
   SolverSource source(Spec solver, Path base) {
     Map<String, String> files = new TreeMap<>();
-    parts(solver)
+    Library.parts(catalog, solver)
         .forEach(
             (prefix, part) ->
                 part.provider().parameters().stream()
@@ -111,21 +112,8 @@ final class Descriptions {
   /** The recorder stands for the code that counts and judges every solver's runs. */
   private String solverCode(Spec solver) {
     Set<Class<?>> roots = new HashSet<>(Set.of(Recorder.class));
-    parts(solver).values().forEach(part -> roots.add(part.provider().getClass()));
+    Library.parts(catalog, solver).values().forEach(part -> roots.add(part.provider().getClass()));
     return code.of(roots);
-  }
-
-  /** Returns the settings of a solver and of its parts, each under the prefix of its keys. */
-  private Map<String, Settings> parts(Spec solver) {
-    Settings own = catalog.solvers().settings(solver);
-    Map<String, Settings> parts = new TreeMap<>(Map.of("", own));
-    for (Parameter<?> parameter : own.provider().parameters()) {
-      parameter
-          .kind()
-          .flatMap(own::settingsOf)
-          .ifPresent(part -> parts.put(parameter.name() + ".", part));
-    }
-    return parts;
   }
 
   private Map<String, String> sums(Map<String, String> files) {

@@ -10,6 +10,7 @@ import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
+import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
 import io.catopt.problems.SifFile;
 import io.catopt.problems.Suite;
@@ -52,6 +53,19 @@ public final class Library {
   /** Returns the providers. */
   public Catalog catalog() {
     return catalog;
+  }
+
+  /** Returns the settings of a solver and of its parts, each under the prefix of its keys. */
+  public static Map<String, Settings> parts(Catalog catalog, Spec solver) {
+    Settings own = catalog.solvers().settings(solver);
+    Map<String, Settings> parts = new TreeMap<>(Map.of("", own));
+    for (Parameter<?> parameter : own.provider().parameters()) {
+      parameter
+          .kind()
+          .flatMap(own::settingsOf)
+          .ifPresent(part -> parts.put(parameter.name() + ".", part));
+    }
+    return parts;
   }
 
   /** Returns the SIF files by name. */

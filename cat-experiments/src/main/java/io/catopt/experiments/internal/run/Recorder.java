@@ -4,7 +4,9 @@ import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
+import io.catopt.api.provider.Settings;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -12,10 +14,20 @@ import java.util.function.Supplier;
 public final class Recorder {
   private final Named<Problem> problem;
   private final Named<Solver> solver;
+  private final boolean readsTolerance;
   private final Supplier<Options.Builder> options;
 
-  /** Takes each run's options from {@code options}, just before it starts. */
-  public Recorder(Named<Problem> problem, Named<Solver> solver, Supplier<Options.Builder> options) {
+  /**
+   * Takes the solver with its {@link Library#parts}, and each run's options from {@code options},
+   * just before it starts.
+   */
+  public Recorder(
+      Named<Problem> problem,
+      Named<Solver> solver,
+      Collection<Settings> parts,
+      Supplier<Options.Builder> options) {
+    this.readsTolerance =
+        parts.stream().anyMatch(part -> ToleranceReaders.include(part.provider().getClass()));
     this.problem = problem;
     this.solver = solver;
     this.options = options;
@@ -24,7 +36,7 @@ public final class Recorder {
   /** Returns the row. */
   public RunRecord run(Tolerance tolerance, Recording recording) {
     Options.Builder builder = options.get();
-    Rungs watch = new Rungs(tolerance.bound());
+    LooserTolerances watch = watch(tolerance.bound());
     Descent descent = new Descent();
     Trace trace = new Trace();
     builder.listener(descent);
@@ -42,41 +54,49 @@ public final class Recorder {
     return run.with(trace.points(), new History(changes(run, looser), descent.points()));
   }
 
+  private LooserTolerances watch(double tolerance) {
+    LooserTolerances watch = new LooserTolerances(tolerance);
+    if (readsTolerance) {
+      watch.dependedOn();
+    }
+    return watch;
+  }
+
   private RunRecord run(Options.Builder builder) {
     return Runner.run(problem, problem.value().start(), solver, builder.build()).record();
   }
 
-  /** Each further run is watched too, and often settles the rungs above it. */
-  private void makeExact(List<Milestone> rungs) {
-    for (int k = 0; k < rungs.size(); k++) {
-      if (!rungs.get(k).exact()) {
-        int power = rungs.get(k).power();
+  /** Each further run is watched too, and often settles the tolerances above it. */
+  private void makeExact(List<Milestone> looser) {
+    for (int k = 0; k < looser.size(); k++) {
+      if (!looser.get(k).exact()) {
+        int power = looser.get(k).power();
         double tolerance = Milestone.tolerance(power);
-        Rungs watch = new Rungs(tolerance);
+        LooserTolerances watch = watch(tolerance);
         RunRecord run;
         try {
           run = run(options.get().tolerance(tolerance).listener(watch));
         } catch (RuntimeException e) {
-          rungs.set(k, new Milestone(power, true, Status.CRASHED, Snapshot.UNKNOWN));
+          looser.set(k, new Milestone(power, true, Status.CRASHED, Snapshot.UNKNOWN));
           continue;
         }
-        rungs.set(k, new Milestone(power, true, run.status(), run.end()));
+        looser.set(k, new Milestone(power, true, run.status(), run.end()));
         for (Milestone above : watch.milestones(run)) {
           int place = k + above.power() - power;
-          rungs.set(place, rungs.get(place).exact() ? rungs.get(place) : above);
+          looser.set(place, looser.get(place).exact() ? looser.get(place) : above);
         }
       }
     }
   }
 
-  private static List<Milestone> changes(RunRecord run, List<Milestone> rungs) {
+  private static List<Milestone> changes(RunRecord run, List<Milestone> looser) {
     List<Milestone> changes = new ArrayList<>();
     Milestone last = new Milestone(0, true, run.status(), run.end());
-    for (Milestone rung : rungs) {
-      if (!rung.equals(last.from(rung.power()))) {
-        changes.add(rung);
+    for (Milestone milestone : looser) {
+      if (!milestone.equals(last.from(milestone.power()))) {
+        changes.add(milestone);
       }
-      last = rung;
+      last = milestone;
     }
     return changes;
   }

@@ -1,6 +1,7 @@
 package io.catopt.experiments.internal.run;
 
 import io.catopt.api.Status;
+import io.catopt.api.Verdict;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * One row of results.
  *
  * @param startF f at the start, or NaN where it was not recorded
+ * @param verdict a {@link Verdict#key}, or empty where none was recorded
+ * @param overdue whether it crashed by running far past its time limit
  * @param madeBy null until the row is stored, and for one from outside
  */
 public record RunRecord(
@@ -30,6 +33,8 @@ public record RunRecord(
     String message,
     String note,
     double startF,
+    String verdict,
+    boolean overdue,
     Map<String, Double> counters,
     List<Trace.Point> trace,
     History history,
@@ -54,12 +59,15 @@ public record RunRecord(
           "seconds",
           "message",
           "note",
-          "start_f");
+          "start_f",
+          "verdict");
 
   /** Returns the record of a run that gave no result. What is unknown is -1 or NaN. */
-  public static RunRecord crashed(String problem, int n, String solver, String cause) {
-    return new Draft(new Key(problem, solver), n, "", Double.NaN)
-        .ending(Status.CRASHED, cause, Snapshot.UNKNOWN);
+  public static RunRecord crashed(
+      String problem, int n, String solver, String cause, boolean overdue) {
+    Draft draft = new Draft(new Key(problem, solver), n, "", Double.NaN).with(Verdict.INCONCLUSIVE);
+    draft.overdue = overdue;
+    return draft.ending(Status.CRASHED, cause, Snapshot.UNKNOWN);
   }
 
   /** A row without its end. */
@@ -68,6 +76,8 @@ public record RunRecord(
     private final int n;
     private final String note;
     private final double startF;
+    private String verdict = "";
+    private boolean overdue;
     private List<Trace.Point> trace = List.of();
     private History history = History.NONE;
     private @Nullable Origin madeBy;
@@ -78,6 +88,12 @@ public record RunRecord(
       this.n = n;
       this.note = note;
       this.startF = startF;
+    }
+
+    /** Sets the verdict. */
+    public Draft with(Verdict given) {
+      verdict = given.key();
+      return this;
     }
 
     /** Returns the row. */
@@ -99,6 +115,8 @@ public record RunRecord(
           message,
           note,
           startF,
+          verdict,
+          overdue,
           end.counters(),
           trace,
           history,
@@ -108,6 +126,8 @@ public record RunRecord(
 
   private Draft draft() {
     Draft draft = new Draft(key(), n, note, startF);
+    draft.verdict = verdict;
+    draft.overdue = overdue;
     draft.trace = trace;
     draft.history = history;
     draft.madeBy = madeBy;
@@ -176,7 +196,8 @@ public record RunRecord(
             seconds,
             message,
             note,
-            startF);
+            startF,
+            verdict);
     Map<String, Object> fields = new LinkedHashMap<>();
     for (int i = 0; i < values.size(); i++) {
       fields.put(COLUMNS.get(i), values.get(i));
@@ -206,9 +227,15 @@ public record RunRecord(
     return draft.ending(status, message, end());
   }
 
-  /** Returns this row as if it had ended otherwise, with its trace up to there. */
+  /** Returns this row with another verdict. */
+  public RunRecord with(Verdict given) {
+    return draft().with(given).ending(status, message, end());
+  }
+
+  /** Returns this row as if it had ended otherwise, with its trace up to there and no verdict. */
   public RunRecord cutAt(Status otherStatus, String reason, Snapshot otherEnd) {
     Draft draft = draft();
+    draft.verdict = "";
     draft.history = History.NONE;
     if (otherEnd.iterations() != iterations && !trace.isEmpty()) {
       draft.trace =

@@ -9,6 +9,7 @@ import io.catopt.api.Problem;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
+import io.catopt.api.Verdict;
 import io.catopt.api.run.Run;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.subproblem.internal.linear.DenseCholesky;
@@ -28,7 +29,10 @@ public final class Runner {
     Objective objective = problem.value().objective();
     Bounds bounds = objective.bounds();
     double[] start = bounds.project(given);
-    Options resolved = options.resolvedFor(objective);
+    Options resolved =
+        options.resolvedFor(objective).toBuilder()
+            .variableNames(problem.value().variables())
+            .build();
     double tolerance = resolved.tolerance();
     if (start.length >= DenseCholesky.NATIVE_FROM) {
       // Loading a library belongs with starting the JVM, not with the solve.
@@ -44,11 +48,11 @@ public final class Runner {
     double gradientNorm = result.gradientNorm();
     double startValue = Double.NaN;
     if (status != Status.EVALUATION_ERROR) {
-      startValue = objective.value(start.clone());
+      startValue = startValue(objective, start);
       double[] gradient = new double[start.length];
       value =
           bounds.contains(result.point())
-              ? objective.valueAndGradient(result.point(), gradient)
+              ? bounds.applyTo(objective).valueAndGradient(result.point(), gradient)
               : Double.NaN;
       gradientNorm =
           Double.isFinite(value) ? bounds.stationarity(result.point(), gradient) : Double.NaN;
@@ -66,8 +70,17 @@ public final class Runner {
     RunRecord.Key key = new RunRecord.Key(problem.spec().toString(), solver.spec().toString());
     return new Outcome(
         new RunRecord.Draft(key, start.length, note(problem.value(), bounds, given), startValue)
+            .with(status == result.status() ? result.verdict() : Verdict.of(status))
             .ending(status, message, Snapshot.of(value, gradientNorm, result.counts(), seconds)),
         result);
+  }
+
+  /**
+   * A start on a bound where f is not finite has been moved inside, and has no value to compare.
+   */
+  private static double startValue(Objective objective, double[] start) {
+    double value = objective.value(start.clone());
+    return Double.isFinite(value) ? value : Double.NaN;
   }
 
   private static String note(Problem problem, Bounds bounds, double[] start) {

@@ -35,12 +35,18 @@ public final class Rows {
   final Set<String> problems = new LinkedHashSet<>();
   final Set<String> solvers = new LinkedHashSet<>();
   final Set<String> outside = new HashSet<>();
+  final Set<RunRecord.Key> atWorseMinima = new HashSet<>();
   final List<String> remarks = new ArrayList<>();
 
   private final Map<RunRecord.Key, String> stale = new HashMap<>();
   private final Map<String, Manifest.Item> problemVersions = new HashMap<>();
   private final Map<String, Manifest.Item> solverVersions = new HashMap<>();
   private final List<Manifest> manifests = new ArrayList<>();
+
+  /** Returns whether a run converged, and then failed the test on f. */
+  public boolean isAtWorseMinimum(RunRecord run) {
+    return atWorseMinima.contains(run.key());
+  }
 
   /** Returns the rows of one folder. */
   public static Rows of(Results results, Path folder) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toMap;
 
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
+import io.catopt.api.Verdict;
 import io.catopt.api.provider.Parameter;
 import io.catopt.experiments.internal.run.Milestone;
 import io.catopt.experiments.internal.run.Origin;
@@ -18,8 +19,6 @@ import java.util.stream.Stream;
 
 /** Judges rows again: at a looser tolerance, or by Moré and Wild's test on f. */
 public final class Success {
-  private static final String WORSE_MINIMUM = "it converged above the least f found";
-
   private Success() {}
 
   /** Returns the tolerance of a report's rows, and refuses folders that differ in it. */
@@ -91,12 +90,16 @@ public final class Success {
               .map(
                   found ->
                       run.cutAt(
-                          found.status(),
-                          "at the tolerance "
-                              + Parameter.format(tolerance)
-                              + (found.exact() ? "" : ", estimated"),
-                          found.end()))
-              .orElseGet(() -> run.cutAt(run.status(), run.message(), run.end())));
+                              found.status(),
+                              "at the tolerance "
+                                  + Parameter.format(tolerance)
+                                  + (found.exact() ? "" : ", estimated"),
+                              found.end())
+                          .with(Verdict.of(found.status())))
+              .orElseGet(
+                  () ->
+                      run.cutAt(run.status(), run.message(), run.end())
+                          .with(Verdict.of(run.status()))));
     }
     Freshness.describe(inexact, run -> "slow or crashed, and not repeated at this tolerance")
         .forEach(
@@ -136,7 +139,11 @@ public final class Success {
           unjudged.add(run);
           rows.runs.remove(run.key());
         } else if (run.converged() || !alsoConverged) {
-          rows.runs.put(run.key(), judged(run, least + tau * Math.max(0, start - least), tau));
+          RunRecord judged = judged(run, least + tau * Math.max(0, start - least), tau);
+          rows.runs.put(run.key(), judged);
+          if (run.converged() && !judged.converged()) {
+            rows.atWorseMinima.add(run.key());
+          }
         }
       }
     }
@@ -153,12 +160,10 @@ public final class Success {
         .orElseGet(
             () ->
                 run.converged()
-                    ? run.cutAt(Status.STALLED, WORSE_MINIMUM + ": it failed " + test, run.end())
+                    ? run.cutAt(
+                        Status.STALLED,
+                        "it converged above the least f found: it failed " + test,
+                        run.end())
                     : run);
-  }
-
-  /** Returns whether a run converged, and then failed the test on f. */
-  public static boolean isAtWorseMinimum(RunRecord run) {
-    return run.message().startsWith(WORSE_MINIMUM);
   }
 }

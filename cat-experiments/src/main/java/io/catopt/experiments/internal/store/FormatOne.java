@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.catopt.experiments.internal.io.Json;
-import io.catopt.experiments.internal.run.History;
 import io.catopt.experiments.internal.run.Origin;
 import io.catopt.experiments.internal.run.Recording;
 import io.catopt.experiments.internal.run.RunRecord;
@@ -42,17 +41,6 @@ final class FormatOne {
         old.provenance(),
         items,
         old.limits());
-  }
-
-  static RunRecord row(String text) throws JsonProcessingException {
-    return Json.read(
-        text,
-        RunRecord.class,
-        Map.of(
-            "start_f", Optional.of("NaN"),
-            "counters", Optional.of(Map.of()),
-            "history", Optional.of(History.NONE),
-            "made_by", Optional.empty()));
   }
 
   static Origin origin(RunRecord row, Manifest manifest) {

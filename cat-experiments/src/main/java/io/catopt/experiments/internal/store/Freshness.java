@@ -128,9 +128,7 @@ public final class Freshness {
     if (row.status() == Status.ITERATION_LIMIT && now.maxIterations() > then.maxIterations()) {
       return was("--max-iter", then);
     }
-    boolean timedOut =
-        row.status() == Status.TIME_LIMIT
-            || (row.status() == Status.CRASHED && row.message().contains("past the time limit"));
+    boolean timedOut = row.status() == Status.TIME_LIMIT || row.overdue();
     return timedOut && now.allowedSeconds() > then.allowedSeconds()
         ? was("--time-limit", then)
         : Optional.empty();

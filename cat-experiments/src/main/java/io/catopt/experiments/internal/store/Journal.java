@@ -61,10 +61,7 @@ final class Journal implements Closeable {
         if (next == null && !endsWithNewline(file)) {
           return;
         } else if (line.equals(wrap(body))) {
-          sink.accept(
-              body.contains("\"made_by\":")
-                  ? Json.read(body, RunRecord.class)
-                  : FormatOne.row(body));
+          sink.accept(EarlierRows.read(body));
         } else if (!line.isEmpty()) {
           LOG.warn("line {} of {} is damaged, and is passed over", number, file);
         }

@@ -20,6 +20,8 @@ public record Reply(Kind kind, String message, int n, @Nullable RunRecord run, F
     INADMISSIBLE,
     UNAVAILABLE,
     CRASHED,
+    /** The worker was ended because it ran far past the time limit. */
+    OVERDUE,
     /** The worker was ended by a signal that catopt did not send. */
     KILLED
   }

@@ -45,7 +45,11 @@ final class Supervisor implements AutoCloseable {
     return reply.run() != null
         ? reply.run()
         : RunRecord.crashed(
-            task.problem().label(), reply.n(), task.solver().label(), reply.message());
+            task.problem().label(),
+            reply.n(),
+            task.solver().label(),
+            reply.message(),
+            reply.kind() == Reply.Kind.OVERDUE);
   }
 
   /** A worker that is killed from outside says nothing of its run, so that is tried again. */
@@ -77,7 +81,9 @@ final class Supervisor implements AutoCloseable {
     }
     Reply reply =
         await(worker, request.task() == null ? 0 : request.task().limits().timeLimit(), fresh);
-    if (reply.kind() == Reply.Kind.CRASHED || reply.kind() == Reply.Kind.KILLED) {
+    if (reply.kind() == Reply.Kind.CRASHED
+        || reply.kind() == Reply.Kind.OVERDUE
+        || reply.kind() == Reply.Kind.KILLED) {
       close();
     }
     return reply;
@@ -98,7 +104,7 @@ final class Supervisor implements AutoCloseable {
         worker.descendants().forEach(ProcessHandle::destroy);
         Thread.sleep(200);
         return Reply.of(
-            Reply.Kind.CRASHED,
+            left < patience ? Reply.Kind.OVERDUE : Reply.Kind.CRASHED,
             left < patience
                 ? "it hung: it ran far past the time limit of "
                     + Parameter.format(timeLimit)

@@ -122,7 +122,11 @@ public final class Worker {
           return task.limits().options().listener(iteration -> beat(n));
         };
     // Made again, since a rehearsal that was cut short may have cost an outside solver its process.
-    return new Recorder(problem, library.solver(task.solver()), options)
+    return new Recorder(
+            problem,
+            library.solver(task.solver()),
+            Library.parts(library.catalog(), solver.spec()).values(),
+            options)
         .run(task.limits().tolerance(), task.recording());
   }
 

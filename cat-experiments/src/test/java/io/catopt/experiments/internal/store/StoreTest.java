@@ -27,7 +27,7 @@ class StoreTest {
   }
 
   private static List<RunRecord> run(String problem) {
-    RunRecord run = RunRecord.crashed(problem, 2, "s", "línea\nnueva");
+    RunRecord run = RunRecord.crashed(problem, 2, "s", "línea\nnueva", false);
     return List.of(
         run.with(new Freshness(EXPERIMENT).origin(run.key(), new Recording(false, 0), false)));
   }

@@ -17,7 +17,7 @@ public final class AutoSearch implements StepSearch {
   private final Policy thrifty;
 
   /** Once a Krylov space has hidden curvature, the problem has a symmetry that may do so again. */
-  private boolean deceived;
+  private boolean missedCurvatureBefore;
 
   private AutoSearch(Solvers solvers, Policy thorough, Policy thrifty) {
     this.solvers = solvers;
@@ -55,7 +55,10 @@ public final class AutoSearch implements StepSearch {
   @Override
   public Step solve(double[] gradient, Hessian hessian, StepTarget target) {
     return solvers.solve(
-        target.allowsSubspace() && !deceived ? thrifty : thorough, gradient, hessian, target);
+        target.allowsSubspace() && !missedCurvatureBefore ? thrifty : thorough,
+        gradient,
+        hessian,
+        target);
   }
 
   @Override
@@ -66,7 +69,7 @@ public final class AutoSearch implements StepSearch {
   @Override
   public Optional<double[]> missedCurvature() {
     Optional<double[]> found = thorough == thrifty ? Optional.empty() : solvers.missedCurvature();
-    deceived |= found.isPresent();
+    missedCurvatureBefore |= found.isPresent();
     return found;
   }
 

@@ -1,5 +1,7 @@
 package io.catopt.subproblem.internal.auto;
 
+import io.catopt.api.internal.Sizes;
+
 /**
  * The policy for a method that looks for missed curvature itself, when it is about to stop. It pays
  * only for what a subproblem proves to need.
@@ -13,9 +15,6 @@ package io.catopt.subproblem.internal.auto;
  * </ol>
  */
 public final class KrylovFirst implements Policy {
-  /** Up to this order a factorization takes microseconds, and saves evaluations. */
-  private static final int SMALL = 100;
-
   /** The iterations of plain Lanczos that a subproblem gets. */
   private static final double FEW_ITERATIONS = 20;
 
@@ -37,7 +36,7 @@ public final class KrylovFirst implements Policy {
 
   @Override
   public boolean solve(Routes routes) {
-    if (routes.dimension() <= SMALL || routes.isFactored()) {
+    if (routes.dimension() <= Sizes.SMALL || routes.isFactored()) {
       return factor(routes);
     }
     double iteration = routes.iterationWork();
@@ -75,7 +74,7 @@ public final class KrylovFirst implements Policy {
         .factorCost()
         .map(
             cost ->
-                routes.dimension() > SMALL
+                routes.dimension() > Sizes.SMALL
                         && cost.factorWork()
                             > EXTENDED_PAIRS * (cost.solveWork() + 2 * routes.iterationWork())
                     ? Route.EXTENDED

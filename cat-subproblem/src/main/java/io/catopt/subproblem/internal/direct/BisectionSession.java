@@ -1,5 +1,6 @@
 package io.catopt.subproblem.internal.direct;
 
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemSolver;
@@ -19,9 +20,6 @@ import java.util.Optional;
 public final class BisectionSession implements SubproblemSolver.Session {
   private static final int MAX_TRIES = 100;
 
-  /** Up to this order every shift is factored: it is quick, and rounding then has its say. */
-  private static final int SMALL = 100;
-
   private final HessianCholesky matrix;
   private final WorkMeter meter;
   private final ShiftedStep step;
@@ -35,7 +33,7 @@ public final class BisectionSession implements SubproblemSolver.Session {
   public BisectionSession(HessianCholesky matrix, WorkMeter meter) {
     this.matrix = matrix;
     this.meter = meter;
-    this.infers = matrix.diagonal().length > SMALL;
+    this.infers = matrix.diagonal().length > Sizes.SMALL;
     this.step = new ShiftedStep(matrix, meter);
   }
 

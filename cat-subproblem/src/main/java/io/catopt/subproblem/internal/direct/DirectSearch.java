@@ -54,12 +54,15 @@ public final class DirectSearch implements StepSearch {
   private SecularSearch loadedWith(double[] gradient, Hessian hessian) {
     HessianCholesky into = matrixFor(hessian);
     SecularSearch present = requireNonNull(search);
+    boolean sameMatrix = loaded.has(hessian);
     loaded.update(
         hessian,
         gradient,
         copy -> {
-          into.load(hessian);
-          present.reset(copy);
+          if (!(sameMatrix && present.keepsFactorFor(copy))) {
+            into.load(hessian);
+            present.reset(copy);
+          }
         });
     return present;
   }

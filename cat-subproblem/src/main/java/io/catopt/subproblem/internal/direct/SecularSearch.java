@@ -47,6 +47,11 @@ public final class SecularSearch {
     pole.reset();
   }
 
+  /** Starts on another gradient from the last factor, and returns false if there is none. */
+  boolean keepsFactorFor(double[] gradient) {
+    return step.solveAgain(gradient);
+  }
+
   /** Suggests where the next search should start. */
   public void startFrom(double multiplier) {
     lastMultiplier = multiplier;

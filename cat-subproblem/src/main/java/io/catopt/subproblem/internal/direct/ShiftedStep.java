@@ -46,14 +46,26 @@ final class ShiftedStep {
       meter.countFactorization();
       shift = newShift;
       definite = matrix.factor(newShift);
-      if (definite) {
-        Vectors.setScaled(direction, -1, gradient);
-        matrix.solve(direction);
-        double norm = Vectors.norm(direction);
-        length = Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
-      }
+      solveIfDefinite();
     }
     return definite;
+  }
+
+  /** Solves for another gradient at the same shift, and returns whether H + δI is definite. */
+  boolean solveAgain(double[] newGradient) {
+    gradient = newGradient;
+    gradientNorm = Double.NaN;
+    solveIfDefinite();
+    return definite;
+  }
+
+  private void solveIfDefinite() {
+    if (definite) {
+      Vectors.setScaled(direction, -1, gradient);
+      matrix.solve(direction);
+      double norm = Vectors.norm(direction);
+      length = Double.isNaN(norm) ? Double.POSITIVE_INFINITY : norm;
+    }
   }
 
   boolean isDefinite() {

@@ -2,6 +2,7 @@ package io.catopt.subproblem.internal.krylov;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.subproblem.Margins;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.SubproblemException;
@@ -27,9 +28,6 @@ public final class LanczosSearch implements StepSearch {
 
   private static final double ROUNDING = 1e-14;
   private static final double NOISE = 0.1 * Margins.ALLOWANCE;
-
-  /** Up to this order, full orthogonality is cheap. */
-  private static final int ALWAYS_ORTHOGONAL = 100;
 
   /** Up to this order, it is also worth its cost for a solve to rounding level. */
   private static final int ORTHOGONAL_IF_EXACT = 1000;
@@ -88,7 +86,7 @@ public final class LanczosSearch implements StepSearch {
     }
     boolean orthogonal =
         basis.holdsAll()
-            && dimension <= (target.residual() == 0 ? ORTHOGONAL_IF_EXACT : ALWAYS_ORTHOGONAL);
+            && dimension <= (target.residual() == 0 ? ORTHOGONAL_IF_EXACT : Sizes.SMALL);
     started.update(
         hessian,
         gradient,

@@ -4,6 +4,7 @@ import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -12,21 +13,23 @@ import org.jspecify.annotations.Nullable;
  * positive diagonal entry. A view keeps the order and the pattern, so no new sparse analysis is
  * needed when the variables change, and the Hessian is assembled once for all views.
  */
-public final class Faces {
+public final class ReducedHessian {
   private static final int LARGEST_KEPT = 3000;
 
   public final Hessian whole;
   private double @Nullable [] entries;
   private double @Nullable [] matrix;
 
-  public Faces(Hessian whole) {
+  public ReducedHessian(Hessian whole) {
     this.whole = whole;
   }
 
-  /** Returns the view that holds each variable with a positive stand-in for its diagonal entry. */
-  public Hessian holding(double[] standIns) {
-    return new View(
-        standIns, IntStream.range(0, standIns.length).filter(i -> standIns[i] > 0).toArray());
+  /** Returns the view that holds some variables, with a positive stand-in for their diagonal. */
+  public Hessian holding(IntPredicate isHeld, double standIn) {
+    double[] standIns = new double[whole.dimension()];
+    int[] held = IntStream.range(0, standIns.length).filter(isHeld).toArray();
+    IntStream.of(held).forEach(i -> standIns[i] = standIn);
+    return new View(standIns, held);
   }
 
   private final class View implements Hessian, Hessian.SparseForm {

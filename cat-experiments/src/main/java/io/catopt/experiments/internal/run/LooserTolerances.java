@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one run for how it would have ended at each looser power of ten. */
-final class Rungs implements ToleranceWatch {
+final class LooserTolerances implements ToleranceWatch {
   private static final int TIGHTEST = -20;
   private static final double[] POWERS =
       IntStream.rangeClosed(TIGHTEST, Milestone.LOOSEST)
@@ -21,24 +21,21 @@ final class Rungs implements ToleranceWatch {
   private final int first;
   private final @Nullable Milestone[] reached = new Milestone[POWERS.length];
 
-  /** The rungs from here up have been reached. */
+  /** The powers from here up have been reached. */
   private int open = POWERS.length;
 
-  /** From this rung up, a run would have left this one's path. */
+  /** From this power up, a run would have left this one's path. */
   private int diverged = POWERS.length;
 
   private int runs;
-
-  /** Whether the next read is the runner's or the run's own, and not the method's. */
-  private boolean ownRead = true;
 
   private boolean foreign;
   private long began;
   private @Nullable Snapshot converged;
 
-  Rungs(double tolerance) {
+  LooserTolerances(double tolerance) {
     this.tolerance = tolerance;
-    this.first = (int) Arrays.stream(POWERS).filter(rung -> rung <= tolerance).count();
+    this.first = (int) Arrays.stream(POWERS).filter(power -> power <= tolerance).count();
   }
 
   @Override
@@ -49,13 +46,11 @@ final class Rungs implements ToleranceWatch {
   @Override
   public void begins() {
     began = runs++ == 0 ? System.nanoTime() : began;
-    ownRead = true;
   }
 
   @Override
-  public void read() {
-    diverged = ownRead ? diverged : 0;
-    ownRead = false;
+  public void dependedOn() {
+    diverged = 0;
   }
 
   @Override
@@ -81,7 +76,7 @@ final class Rungs implements ToleranceWatch {
     }
   }
 
-  /** Returns a milestone for each rung, the tightest first, given how the run ended. */
+  /** Returns a milestone for each power, the tightest first, given how the run ended. */
   List<Milestone> milestones(RunRecord run) {
     // A solver that is more than one plain Run may do anything around it.
     boolean understood =
@@ -89,16 +84,16 @@ final class Rungs implements ToleranceWatch {
             && !foreign
             && (!run.converged() || (converged != null && converged.hasSameWork(run.end())));
     List<Milestone> all = new ArrayList<>();
-    for (int rung = first; rung < POWERS.length; rung++) {
-      Milestone passed = reached[rung];
+    for (int index = first; index < POWERS.length; index++) {
+      Milestone passed = reached[index];
       if (understood && passed != null) {
         all.add(passed);
       } else {
-        boolean within = !understood && run.gradientNorm() <= POWERS[rung];
+        boolean within = !understood && run.gradientNorm() <= POWERS[index];
         all.add(
             new Milestone(
-                rung + TIGHTEST,
-                understood && rung < diverged,
+                index + TIGHTEST,
+                understood && index < diverged,
                 within ? Status.CONVERGED : run.status(),
                 run.end()));
       }

@@ -1,0 +1,159 @@
+package io.catopt.api.internal.optimality;
+
+import static io.catopt.api.internal.optimality.Thresholds.MARGIN;
+import static io.catopt.api.internal.optimality.Thresholds.RESOLUTION;
+
+import io.catopt.api.Bounds;
+import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
+import io.catopt.api.internal.evaluation.Neighbourhood;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The directions in which a point is most likely to prove no minimiser. */
+final class Directions {
+  /** How many directions are paired. Half as many variables of a large problem must prove sound. */
+  private static final int FEW = 4;
+
+  private final double[] x;
+  private final NewtonModel model;
+
+  /** An orthonormal basis, in the scaled variables, of those along which f is not as modelled. */
+  private final List<double[]> doubtful = new ArrayList<>();
+
+  Directions(double[] x, NewtonModel model) {
+    this.x = x;
+    this.model = model;
+  }
+
+  /** Returns Newton's step, without the variables that have converged unless all have. */
+  double[] newton() {
+    double[] step = model.step.clone();
+    if (model.relative(step) > RESOLUTION) {
+      Arrays.setAll(step, i -> Math.abs(step[i]) > RESOLUTION * model.magnitudes[i] ? step[i] : 0);
+    }
+    return step;
+  }
+
+  /** Returns the step to 0 in the variables of which Newton's step takes a fair share away. */
+  double[] toZero() {
+    double[] step = new double[x.length];
+    Arrays.setAll(step, i -> -model.step[i] / x[i] > 1 / MARGIN / MARGIN ? -x[i] : 0);
+    return step;
+  }
+
+  /** Returns the step on which each variable that a bound holds should raise f by 1. */
+  double[] offTheBounds(Bounds bounds, double[] gradient) {
+    double[] step = new double[x.length];
+    for (int i = 0; !bounds.isNone() && i < x.length; i++) {
+      step[i] = model.cone.holds(i) && bounds.lower(i) < bounds.upper(i) ? 1 / gradient[i] : 0;
+    }
+    return step;
+  }
+
+  /**
+   * Offers any negative curvature, Newton's step, the way come, the weakest curvature, the
+   * variables, and last mixtures of those that have proved doubtful. Each has the length 1 in the
+   * scaled variables.
+   *
+   * @param isSound looks along one, and tells whether f rose as modelled
+   */
+  void offer(double @Nullable [] downwards, Predicate<double[]> isSound) {
+    Stream.ofNullable(downwards).forEach(direction -> passes(direction, isSound));
+    passes(newton(), isSound);
+    passes(Neighbourhood.along(x, -1, model.approach.start()), isSound);
+    for (double[] direction : model.weakDirections()) {
+      if (!passes(direction, isSound)
+          && Math.abs(model.curvatureAlong(direction)) < 1 / MARGIN / MARGIN) {
+        keep(direction);
+      }
+    }
+
+    // The variables that f determines least, against their own magnitudes, come first.
+    double[] firmness = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      firmness[i] = model.curvatures[i] == 0 ? -1 : model.magnitudes[i] / model.sizes[i];
+    }
+    int sound = 0;
+    for (int k = 0;
+        k < Math.min(x.length, Sizes.SMALL) && (x.length <= Sizes.SMALL || sound < FEW / 2);
+        k++) {
+      int least = -1;
+      for (int i = 0; i < x.length; i++) {
+        boolean open = !model.cone.holds(i) && firmness[i] < Double.POSITIVE_INFINITY;
+        least = open && (least < 0 || firmness[i] < firmness[least]) ? i : least;
+      }
+      if (least >= 0) {
+        double[] axis = new double[x.length];
+        axis[least] = 1;
+        firmness[least] = Double.POSITIVE_INFINITY;
+        if (passes(axis, isSound)) {
+          sound++;
+        } else {
+          keep(axis);
+        }
+      }
+    }
+    mixtures().forEach(direction -> passes(direction, isSound));
+  }
+
+  private boolean passes(double[] direction, Predicate<double[]> isSound) {
+    double[] unit = unit(direction);
+    return !Double.isFinite(Vectors.norm(unit)) || isSound.test(unit);
+  }
+
+  private void keep(double[] direction) {
+    double[] fresh = unit(direction);
+    doubtful.forEach(known -> Vectors.addScaled(fresh, -model.product(fresh, known), known));
+    if (model.length(fresh) > 1 / Thresholds.STRIDE) {
+      doubtful.add(unit(fresh));
+    }
+  }
+
+  private double[] unit(double[] direction) {
+    double[] unit = direction.clone();
+    for (int i = 0; i < unit.length; i++) {
+      unit[i] = model.cone.holds(i) ? 0 : unit[i];
+    }
+    Vectors.setScaled(unit, 1 / model.length(unit), unit);
+    return unit;
+  }
+
+  /**
+   * Where f has no curvature along several directions, as a product has at 0, it may fall only
+   * along some of them together. So this takes them as the run has moved, in pairs, and all at once
+   * with various signs.
+   */
+  private List<double[]> mixtures() {
+    List<double[]> mixtures = new ArrayList<>();
+    if (doubtful.size() > 1) {
+      double[] travel = Neighbourhood.along(x, -1, model.approach.start());
+      double[] onward = new double[x.length];
+      doubtful.forEach(known -> Vectors.addScaled(onward, model.product(travel, known), known));
+      mixtures.add(onward);
+    }
+    for (int k = 1; k < Math.min(doubtful.size(), FEW); k++) {
+      for (int other = 0; other < 2 * k; other++) {
+        mixtures.add(
+            Neighbourhood.along(doubtful.get(k), other % 2 == 0 ? 1 : -1, doubtful.get(other / 2)));
+      }
+    }
+    SplittableRandom random = new SplittableRandom(doubtful.size());
+    for (int k = 0; doubtful.size() > 2 && k < 2 * FEW; k++) {
+      double[] mixture = new double[x.length];
+      doubtful.forEach(known -> Vectors.addScaled(mixture, random.nextDouble(-1, 1), known));
+      for (int i = 0; i < x.length; i++) {
+        double size = mixture[i] == 0 && model.curvatures[i] == 0 ? model.sizes[i] : mixture[i];
+        int sign = model.cone.sign(i) != 0 ? model.cone.sign(i) : k == 0 ? 1 : 0;
+        mixture[i] = sign == 0 ? size : sign * Math.abs(size);
+      }
+      mixtures.add(mixture);
+    }
+    return mixtures;
+  }
+}
