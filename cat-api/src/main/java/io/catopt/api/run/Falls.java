@@ -21,15 +21,17 @@ record Falls(Neighbourhood around, Noise noise, Options options) {
   boolean isFalse(Point next, History history) {
     Point current = around.centre();
     double fall = current.value - next.value;
-    double slope = Vectors.dot(current.fullGradient, stepTo(next));
+    double[] step = stepTo(next);
+    double slope = Vectors.dot(current.fullGradient, step);
+    if (!(options.hasAutoTolerance() || fall > -2 * slope)) {
+      return false;
+    }
     double range = Math.abs(next.value) + history.startValue - next.value;
-    double trapezoid = -(slope + Vectors.dot(next.fullGradient, stepTo(next))) / 2;
+    double trapezoid = -(slope + Vectors.dot(next.fullGradient, step)) / 2;
     // The gradients vouch for a fall that they explain. A small one may agree roughly by chance.
     double agreement = fall > range / MARGIN / MARGIN ? Thresholds.STRIDE : MARGIN * MARGIN;
     boolean confirmed = Math.abs(fall - trapezoid) < fall / agreement;
-    return !confirmed
-        && (options.hasAutoTolerance() || fall > -2 * slope)
-        && noise.grows(current, next, Thresholds.RESOLUTION * range);
+    return !confirmed && noise.grows(current, next, Thresholds.RESOLUTION * range);
   }
 
   /** Returns how the run ends if f falls without end beyond a trial point. */
