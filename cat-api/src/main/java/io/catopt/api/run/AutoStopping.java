@@ -141,7 +141,7 @@ final class AutoStopping implements Stopping {
     return !tendsToZero
         && hasFallenLong()
         && (Math.min(drift.outwardGrowth(), Vectors.norm(current.coordinates)) > Thresholds.HORIZON
-            || test().model().rounding(current.coordinates) > RESOLUTION * gain());
+            || test().model().rounding() > RESOLUTION * gain());
   }
 
   private boolean isNearEnd() {

@@ -3,12 +3,17 @@ package io.catopt.experiments.verdicts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.catopt.api.Options;
+import io.catopt.api.Problem;
 import io.catopt.api.Result;
+import io.catopt.problems.autodiff.TextFunction;
+import java.util.Map;
+import java.util.TreeMap;
 import net.jqwik.api.Assume;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
 
 /** A sample of the problems of {@code VerdictBenchmark}, which runs thousands. */
 class GeneratedVerdictsTest {
@@ -24,6 +29,26 @@ class GeneratedVerdictsTest {
   @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void fitsAndCurvedValleys(@ForAll long seed) {
     check(new KnownFit(seed));
+  }
+
+  /** Each run goes far out, to where f is flat, or is mostly rounding error. */
+  @Test
+  void noMethodConvergesFarDownAValley() {
+    Map.of(
+            new KnownProblem(2_001_907), "cat2",
+            new KnownFit(3_000_176), "lbfgs",
+            new KnownFit(3_000_428), "lbfgs",
+            new KnownFit(3_000_241), "cat")
+        .forEach(
+            (problem, spec) -> {
+              Result result = problem.solveBy(Solving.solver(spec), Options.defaults());
+              assertThat(result.converged()).as("%s: %s", problem, result).isFalse();
+            });
+    Problem valley =
+        TextFunction.parse("(x^2-y)^2+1/y").problem(new TreeMap<>(Map.of("x", 0.5, "y", 4.0)));
+    Result result =
+        Solving.solver("lbfgs").minimize(valley.objective(), valley.start(), Options.defaults());
+    assertThat(result.converged()).as("%s", result).isFalse();
   }
 
   /** No convergence may be false, and one verdict of a property's sample may be wrong. */

@@ -3,6 +3,7 @@ package io.catopt.api.internal.evaluation;
 import io.catopt.api.Criterion;
 import io.catopt.api.Status;
 import io.catopt.api.Verdict;
+import io.catopt.api.subproblem.SubproblemException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,7 @@ public record Ending(
   }
 
   /** Returns the ending of a run whose subproblem solver failed. */
-  public static Ending of(io.catopt.api.subproblem.SubproblemException failure) {
+  public static Ending of(SubproblemException failure) {
     return new Ending(Status.SUBPROBLEM_FAILURE, String.valueOf(failure.getMessage()), failure);
   }
 

@@ -3,6 +3,7 @@ package io.catopt.api.internal.evaluation;
 import io.catopt.api.Bounds;
 import io.catopt.api.Status;
 import io.catopt.api.Vectors;
+import java.util.function.DoubleSupplier;
 
 /**
  * Looks at f around a point. The evaluations count, but they are not the method's trials: where the
@@ -21,12 +22,17 @@ public record Neighbourhood(Point centre, GuardedObjective objective, Tally tall
     return x;
   }
 
+  /** Returns a multiple of a step. */
+  public static double[] scaled(double[] step, double factor) {
+    double[] multiple = new double[step.length];
+    Vectors.setScaled(multiple, factor, step);
+    return multiple;
+  }
+
   /** Returns the projection of origin + length · direction onto the bounds. */
   public double[] projected(double[] origin, double length, double[] direction) {
-    double[] step = new double[origin.length];
     double[] x = new double[origin.length];
-    Vectors.setScaled(step, length, direction);
-    bounds().move(origin, step, x);
+    bounds().move(origin, scaled(direction, length), x);
     return x;
   }
 
@@ -42,7 +48,7 @@ public record Neighbourhood(Point centre, GuardedObjective objective, Tally tall
     return point;
   }
 
-  private double ifDefined(double[] x, java.util.function.DoubleSupplier evaluation) {
+  private double ifDefined(double[] x, DoubleSupplier evaluation) {
     tally.checkTime();
     try {
       return Vectors.firstNonFinite(x, 0, x.length) < 0 && bounds().contains(x)

@@ -1,5 +1,7 @@
 package io.catopt.api.internal.evaluation;
 
+import static io.catopt.api.internal.evaluation.Neighbourhood.scaled;
+
 import io.catopt.api.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -115,10 +117,6 @@ public final class Noise {
       share = x[i] == 0 ? share : Math.min(share, Math.abs(x[i] / step[i]));
     }
     return isQuieter(x, scaled(step, share / MARGIN / MARGIN), noise);
-  }
-
-  private static double[] scaled(double[] step, double factor) {
-    return Arrays.stream(step).map(d -> factor * d).toArray();
   }
 
   private boolean missesSlope(Point point, double[] step, double allowed) {

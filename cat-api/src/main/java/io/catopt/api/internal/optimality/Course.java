@@ -111,7 +111,7 @@ final class Course {
 
   /** Returns the course that leaves the centre the other way. */
   Course reversed() {
-    Course back = new Course(around, model, Arrays.stream(direction).map(d -> -d).toArray(), pivot);
+    Course back = new Course(around, model, Neighbourhood.scaled(direction, -1), pivot);
     back.bends = bends;
     back.isWorthFollowing = bends || isWorthFollowing;
     return back;
@@ -216,9 +216,7 @@ final class Course {
 
   /** Returns a multiple of the way out to a sample. */
   double[] stepTo(Sample sample, double factor) {
-    double[] step = Neighbourhood.along(sample.x, -1, centre.x);
-    Vectors.setScaled(step, factor, step);
-    return step;
+    return Neighbourhood.scaled(Neighbourhood.along(sample.x, -1, centre.x), factor);
   }
 
   /**
@@ -228,6 +226,12 @@ final class Course {
     return model == null
         ? MARGIN * MARGIN * (sample.position - centre.position) > size
         : model.isFar(stepTo(sample, 1));
+  }
+
+  /** Returns whether a sample is far, and not back towards the start, where f had its digits. */
+  boolean isUnexplored(Sample sample) {
+    double start = model == null ? centre.x[pivot] : model.approach.start()[pivot];
+    return isFar(sample) && Math.abs(sample.x[pivot] - start) >= Math.abs(centre.x[pivot] - start);
   }
 
   /** Returns how far a variable has moved for its size; in its logarithm if the course bends. */
@@ -246,7 +250,7 @@ final class Course {
 
   /** Returns how much f may rise at a sample for no reason of its own. */
   double rounding(Sample sample) {
-    double rounding = model == null ? 0 : model.rounding(centre.x, sample.x);
+    double rounding = model == null ? 0 : model.roundingTo(sample.x);
     // A valley that bends may lead far out as its pivot nears 0, where the model knows nothing.
     return bends && sample.position == 0 ? 0 : rounding;
   }

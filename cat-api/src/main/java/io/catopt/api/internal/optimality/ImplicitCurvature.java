@@ -9,6 +9,7 @@ import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.box.Cone;
+import io.catopt.api.internal.evaluation.Neighbourhood;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
@@ -155,8 +156,6 @@ final class ImplicitCurvature implements Curvature {
   }
 
   private static double[] unit(double[] vector) {
-    double[] unit = new double[vector.length];
-    Vectors.setScaled(unit, 1 / Vectors.norm(vector), vector);
-    return unit;
+    return Neighbourhood.scaled(vector, 1 / Vectors.norm(vector));
   }
 }

@@ -121,8 +121,8 @@ public final class NewtonModel {
     }
   }
 
-  /** Returns by how much f changes if a point is moved in its last few places. */
-  public double rounding(double[] x) {
+  /** Returns by how much f changes if x is moved in its last few places. */
+  public double rounding() {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       sum += curvatures[i] * (Thresholds.SHORTEST * x[i]) * (Thresholds.SHORTEST * x[i]);
@@ -134,7 +134,7 @@ public final class NewtonModel {
    * Returns how much f may rise from x to another point for no reason of its own: because the
    * variables that have moved are rounded, or negligibly and within their resolution.
    */
-  double rounding(double[] x, double[] other) {
+  double roundingTo(double[] other) {
     double rounded = 0;
     double resolved = 0;
     for (int i = 0; i < x.length; i++) {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.catopt.api.Bounds;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
-import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.box.Cone;
 import io.catopt.api.internal.evaluation.ModelHessians;
@@ -103,8 +102,7 @@ public final class NewtonModels implements AutoCloseable {
     if (norm < Double.MIN_NORMAL) {
       return 0;
     }
-    double[] unit = new double[around.centre().gradient.length];
-    Vectors.setScaled(unit, 1 / norm, around.centre().gradient);
+    double[] unit = Neighbourhood.scaled(around.centre().gradient, 1 / norm);
     double curvature = with(hessians::modelled, hessian -> Cone.curvature(hessian, unit));
     return norm / Math.abs(curvature) * norm / 2;
   }

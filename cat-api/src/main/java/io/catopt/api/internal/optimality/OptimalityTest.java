@@ -118,22 +118,16 @@ public final class OptimalityTest {
 
   /** A model that promises a clear fall which f does not deliver says nothing about x. */
   private boolean isModelRefuted() {
-    double unseen =
-        newtonRay().fall()
-            + newtonRay().tolerance()
-            + model.rounding(point.coordinates)
-            + unresolved();
+    double unseen = newtonRay().fall() + newtonRay().tolerance() + model.rounding() + unresolved();
     return model.decrease > MARGIN * unseen;
   }
 
   /** Returns a decrease that is negligible, or that the last 8 digits of x account for. */
   private double unresolved() {
-    double digits = MARGIN * model.rounding(point.coordinates) * Math.pow(RESOLUTION / SHORTEST, 2);
+    double digits = MARGIN * model.rounding() * Math.pow(RESOLUTION / SHORTEST, 2);
     return Math.max(
         negligible(),
-        model.range > model.rounding(point.coordinates)
-            ? Math.min(digits, RESOLUTION * model.range)
-            : digits);
+        model.range > model.rounding() ? Math.min(digits, RESOLUTION * model.range) : digits);
   }
 
   private boolean isDecreaseNoise() {
@@ -242,7 +236,7 @@ public final class OptimalityTest {
   private boolean isGainNoise() {
     double[] travel = Neighbourhood.along(point.coordinates, -1, approach.start());
     return MARGIN * noise.level() > approach.gain()
-        && approach.gain() > model.rounding(point.coordinates)
+        && approach.gain() > model.rounding()
         && noise.isQuieterAround(approach.start(), travel, noise.level());
   }
 
@@ -266,8 +260,8 @@ public final class OptimalityTest {
     }
     if (tooCoarse) {
       return Ending.stalled(
-          "x has gone far along a valley, and the Hessian's products, which are differences, are"
-              + " too coarse to tell whether it ends");
+          "x has gone far along a valley, and f or its differences are too coarse there to"
+              + " tell whether that ends");
     }
     if (!varies && IntStream.range(0, model.step.length).noneMatch(model.cone::holds)) {
       return Ending.stalled(
@@ -348,7 +342,7 @@ public final class OptimalityTest {
       runningOff.putAll(limit ? destinations : Map.of());
       hasFlatBend |= !limit && ray.course.bends() && ray.isOpen();
     }
-    tooCoarse |= isInexact() && !goesFar(ray) && ray.course.isLongValley();
+    tooCoarse |= isTooCoarseFor(ray);
     varies |= ray.hasRisen();
     flat |=
         (!ray.hasRisen() || ray.isOpen() || ray.hasLevelStretch())
@@ -362,6 +356,14 @@ public final class OptimalityTest {
       // Beside an asymptote there is always a negligible fall, so the other directions go first.
       slightlyLower = new Finding(null, step, ray.fall());
     }
+  }
+
+  /** Far down a valley, differences may miss its floor, and rounding may rival the run's gain. */
+  private boolean isTooCoarseFor(Ray ray) {
+    return Math.max(model.rounding() / Noise.BRIEF, MARGIN * MARGIN * ray.tolerance())
+            > approach.gain()
+        ? ray.course.growth() > STRIDE
+        : (isInexact() && !goesFar(ray) && ray.course.isLongValley());
   }
 
   /** Far out in the direction that the run has come, a rise may be only a loss of digits. */

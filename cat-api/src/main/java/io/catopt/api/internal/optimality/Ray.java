@@ -213,7 +213,7 @@ public final class Ray {
         && (MARGIN * fall() < course.range() || change > MARGIN * MARGIN * fall())
         && reached() > 0
         && MARGIN * stride(sample) > 1
-        && course.isFar(sample)
+        && course.isUnexplored(sample)
         && noise.grows(course.around.centre(), course.around.pointAt(sample.x()), negligible);
   }
 
@@ -257,7 +257,7 @@ public final class Ray {
     hiddenByNoise |=
         real
             && there > RESOLUTION * course.range() + fall() / MARGIN / MARGIN
-            && course.isFar(sample)
+            && course.isUnexplored(sample)
             && noise.isQuieterAround(centre.x(), course.stepTo(sample, 1), there);
     if (real && change <= there) {
       measured = hiddenByNoise ? measured : there;
