@@ -31,6 +31,13 @@ class GeneratedVerdictsTest {
     check(new KnownFit(seed));
   }
 
+  /** The saddle is of fourth order, and estimates of some other variables' curvatures are 0. */
+  @Test
+  void aDegenerateSaddleIsLeftAmongManyVariables() {
+    Known problem = new KnownProblem(4_000_365);
+    assertThat(problem.isRight(problem.solveBy(Solving.CAT2, Options.defaults()))).isTrue();
+  }
+
   /** Each run goes far out, to where f is flat, or is mostly rounding error. */
   @Test
   void noMethodConvergesFarDownAValley() {

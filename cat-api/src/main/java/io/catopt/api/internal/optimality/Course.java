@@ -228,10 +228,20 @@ final class Course {
         : model.isFar(stepTo(sample, 1));
   }
 
-  /** Returns whether a sample is far, and not back towards the start, where f had its digits. */
+  /** Returns whether a sample is far, and not by a variable that heads back to the run's start. */
   boolean isUnexplored(Sample sample) {
-    double start = model == null ? centre.x[pivot] : model.approach.start()[pivot];
-    return isFar(sample) && Math.abs(sample.x[pivot] - start) >= Math.abs(centre.x[pivot] - start);
+    if (model == null || !isFar(sample)) {
+      return isFar(sample);
+    }
+    int most = 0;
+    double largest = 0;
+    for (int i = 0; i < direction.length; i++) {
+      double move = Math.abs(sample.x[i] - centre.x[i]) / model.extent(i);
+      most = move > largest ? i : most;
+      largest = move > largest ? move : largest;
+    }
+    double start = model.approach.start()[most];
+    return Math.abs(sample.x[most] - start) >= Math.abs(centre.x[most] - start);
   }
 
   /** Returns how far a variable has moved for its size; in its logarithm if the course bends. */

@@ -93,7 +93,8 @@ final class Directions {
         axis[least] = 1;
         firmness[least] = Double.POSITIVE_INFINITY;
         if (passes(axis, isSound)) {
-          sound++;
+          // An estimated curvature may be 0 by chance, and such a variable vouches for no other.
+          sound += model.curvatures[least] > 0 ? 1 : 0;
         } else {
           keep(axis);
         }
