@@ -10,6 +10,9 @@ public interface Counts {
    */
   String ASSISTED_STEPS = "assisted_steps";
 
+  /** The counter of the Gauss–Newton matrices. They are among {@link #hessianEvaluations}. */
+  String GAUSS_NEWTON = "gauss_newton";
+
   /** Returns the number of trial steps, accepted or not. */
   long iterations();
 

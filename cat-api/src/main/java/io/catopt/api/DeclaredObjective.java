@@ -4,6 +4,7 @@ import io.catopt.api.internal.differences.Supervision;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -120,8 +121,17 @@ final class DeclaredObjective implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
+    return within(objective::hessian, x);
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return objective.sumOfSquares().map(squares -> squares.through(this::within));
+  }
+
+  private Hessian within(Function<double[], Hessian> matrix, double[] x) {
     return bounds.contains(x)
-        ? Supervision.within(bounds, x, () -> objective.hessian(x))
+        ? Supervision.within(bounds, x, () -> matrix.apply(x))
         : Hessian.ofProducts(x.length, (vector, product) -> Arrays.fill(product, Double.NaN));
   }
 

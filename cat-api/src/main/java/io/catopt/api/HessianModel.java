@@ -11,6 +11,43 @@ public interface HessianModel {
   /** The objective's own Hessian. */
   HessianModel EXACT = (gradient, exact) -> exact.get();
 
+  /** The Gauss–Newton matrix of a {@link SumOfSquares}. Any other objective is refused. */
+  HessianModel GAUSS_NEWTON =
+      new HessianModel() {
+        @Override
+        public Hessian at(double[] gradient, Supplier<Hessian> exact) {
+          throw new InputException("the Gauss-Newton matrix needs more than the exact Hessian");
+        }
+
+        @Override
+        public Hessian at(Source source) {
+          return source.gaussNewton();
+        }
+      };
+
+  /** What a model may ask about the current point. Each matrix is evaluated at most once there. */
+  interface Source {
+    /** Returns f. */
+    double value();
+
+    /** Returns ∇f, to be read only. */
+    double[] gradient();
+
+    /** Returns the objective's Hessian. */
+    Hessian exact();
+
+    /** Returns whether the objective is a {@link SumOfSquares}. */
+    boolean isSumOfSquares();
+
+    /** Returns its Gauss–Newton matrix, and throws an {@link InputException} if it has none. */
+    Hessian gaussNewton();
+  }
+
+  /** Is what a run calls. Override it for more than the gradient and the exact Hessian. */
+  default Hessian at(Source source) {
+    return at(source.gradient(), source::exact);
+  }
+
   /**
    * Returns the matrix at the current point. It must stay as it is until the next {@link #learn}.
    *

@@ -39,6 +39,11 @@ public interface Objective {
    */
   Hessian hessian(double[] x);
 
+  /** Returns f as a sum of squares, if it is known to be one. */
+  default Optional<SumOfSquares> sumOfSquares() {
+    return Optional.empty();
+  }
+
   /**
    * Returns the bound on ‖∇f‖ at which this function's literature stops, if it is a test problem. A
    * run that is given no tolerance takes this one, and otherwise {@code auto}.

@@ -57,6 +57,12 @@ final class CatParameters {
           true,
           "ours: beyond 100 variables, the model's error sets the radius, within omega1 and"
               + " omega2");
+  static final Parameter<Boolean> DAMPING =
+      Parameter.flag(
+          "damping",
+          true,
+          "ours: Gauss-Newton steps are damped as in Levenberg-Marquardt; beyond 100 variables, in"
+              + " place of the radius");
   static final Parameter<Double> OMEGA1 =
       Parameter.real("omega1", 8, Range.above(1), "divisor of the radius after a failure")
           .alias("ω1");
@@ -123,7 +129,8 @@ final class CatParameters {
           OMEGA2,
           KEEP_RADIUS,
           SHRINK_FROM_STEP,
-          FIT_RADIUS);
+          FIT_RADIUS,
+          DAMPING);
 
   private static final Parameter<String> IMPROVEMENT =
       Parameter.part(Kind.IMPROVEMENT, new Improvements.None());
@@ -166,6 +173,7 @@ final class CatParameters {
           KEEP_RADIUS,
           SHRINK_FROM_STEP,
           FIT_RADIUS,
+          DAMPING,
           ROUNDING_ESTIMATE,
           CURVATURE_TOLERANCE,
           Parameter.part(Kind.RATIO, new Ratios.OfCat2()),
@@ -173,7 +181,7 @@ final class CatParameters {
           Parameter.part(Kind.ACCEPTANCE, new Acceptances.Decrease()),
           Parameter.part(Kind.SCALING, new Scalings.Auto()),
           Parameter.part(Kind.IMPROVEMENT, new Improvements.Extend()),
-          Parameter.HESSIAN,
+          Parameter.part(Kind.HESSIAN, new ModelChoice.Auto()),
           Parameter.SUBPROBLEM,
           UNCERTIFIED);
 

@@ -29,7 +29,11 @@ final class CurvatureScaling implements Scaling {
   /** Against its extent, a variable may move this many times as far as the stiffest one. */
   private static final double WIDEST_REACH = 5;
 
+  /** A column of J may vanish by chance, so from point to point D² falls by at most this factor. */
+  private static final double FASTEST_FALL = 100;
+
   private final boolean always;
+  private double[] diagonal = new double[0];
   private double[] recent = new double[0];
   private double[] earlier = new double[0];
   private double[] extents = new double[0];
@@ -61,6 +65,9 @@ final class CurvatureScaling implements Scaling {
 
   @Override
   public double @Nullable [] sizes(Site site) {
+    if (!always && site.point().length > Sizes.SMALL && site.isGaussNewton()) {
+      return byDiagonal(site);
+    }
     if (off) {
       return null;
     }
@@ -95,6 +102,19 @@ final class CurvatureScaling implements Scaling {
     Vectors.setScaled(sizes, 1 / unit, sizes);
     // Far out on an unbounded function, a size may leave the range of doubles.
     Arrays.setAll(sizes, i -> sizes[i] > 0 && Double.isFinite(sizes[i]) ? sizes[i] : 1);
+    return sizes;
+  }
+
+  /** Marquardt's scaling. A large fit has too many variables for the cautious rules to pay. */
+  private double[] byDiagonal(Site site) {
+    double[] sizes = Hessians.curvatures(site.hessian());
+    double[] last = diagonal.length == 0 ? sizes : diagonal;
+    Arrays.setAll(sizes, i -> Math.max(sizes[i], last[i] / FASTEST_FALL));
+    diagonal = sizes.clone();
+    Arrays.setAll(sizes, i -> sizes[i] >= Double.MIN_NORMAL ? 1 / Math.sqrt(sizes[i]) : 0);
+    if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
+      fillIn(sizes, site);
+    }
     return sizes;
   }
 

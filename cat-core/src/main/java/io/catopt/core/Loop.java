@@ -10,6 +10,7 @@ import io.catopt.api.run.BoxedSearch;
 import io.catopt.api.run.Run;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Algorithm 1 of the paper over one run, with each of its rules a part. */
 final class Loop {
@@ -23,12 +24,12 @@ final class Loop {
   private final StepImprovement improvement;
   private final ToDoubleFunction<Site> usualFirstRadius;
 
-  Loop(Run run, Method method) {
+  Loop(Run run, Method method, @Nullable Damping damping) {
     SubproblemSolver.Session session = run.open(method.subproblemSolver());
     this.run = run;
     this.region = new Region(run, method.scaling().forRun(), new BoxedSearch(run, session));
     this.saddles = new SaddleEscape(run, region, session, method.curvatureTolerance());
-    this.search = new StepSearch(run, region, saddles, method);
+    this.search = new StepSearch(run, region, saddles, method, damping);
     this.ratioRule = method.ratio().forRun();
     this.acceptance = method.acceptance().forRun();
     this.radiusRule = method.radius().forRun();
@@ -43,8 +44,10 @@ final class Loop {
         run.continues()
             ? radiusRule.first(region, () -> usualFirstRadius.applyAsDouble(region))
             : 0;
+    Candidate last = null;
     while (run.continues()) {
-      Candidate candidate = search.within(checked(radius));
+      Candidate candidate = search.within(checked(region.carriedOver(radius, last)));
+      last = candidate;
       double ratio = candidate.ratioBy(ratioRule);
       boolean accepted = acceptance.accepts(candidate, ratio);
       if (accepted && !candidate.isInDomain()) {
@@ -52,6 +55,7 @@ final class Loop {
         ratio = Double.NEGATIVE_INFINITY;
       }
       radius = radiusRule.next(candidate, ratio, accepted);
+      search.observe(candidate, accepted);
       if (accepted && !candidate.isEstimated()) {
         improvement.improve(candidate, valueAfter);
       }

@@ -100,12 +100,15 @@ record Method(
           "this subproblem solver does not certify conditions (6a-d), on which CAT's guarantee"
               + " rests; choose another, or set allow-uncertified=true");
     }
-    if (Double.isFinite(curvatureTolerance)
-        && (!subproblemSolver.certifies() || hessian != HessianModel.EXACT)) {
+    if (Double.isFinite(curvatureTolerance) && (!subproblemSolver.certifies() || !allowsExact())) {
       throw new InputException(
           "curvature-tol needs a subproblem solver that certifies conditions (6a-d), and the exact"
               + " Hessian");
     }
+  }
+
+  private boolean allowsExact() {
+    return hessian == HessianModel.EXACT || hessian instanceof ModelChoice;
   }
 
   static void requireLess(double left, double right, String inequality) {
@@ -145,7 +148,8 @@ record Method(
         outside,
         scaling != Scalings.OFF && !(scaling instanceof Scalings.Typical),
         "a scaling that may change during the run");
-    addIf(outside, hessian != HessianModel.EXACT, "a Hessian that is not exact");
+    addIf(outside, hessian instanceof ModelChoice, "the Gauss-Newton model on a sum of squares");
+    addIf(outside, !allowsExact(), "a Hessian that is not exact");
     addIf(
         outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");
     addIf(outside, Double.isFinite(curvatureTolerance), "curvature-tol");
@@ -170,6 +174,10 @@ record Method(
     addIf(own, !(radius instanceof Radii.Kept rule && rule.keeps()), "another radius rule");
     addIf(own, radius instanceof Radii.Kept rule && rule.shrinksFromStep(), "shrink-from-step");
     addIf(own, radius instanceof Radii.Kept rule && rule.fits(), "fit-radius");
+    addIf(
+        own,
+        radius instanceof Radii.Kept rule && rule.damps() && hessian != HessianModel.EXACT,
+        "damping");
     addIf(own, residual != Residual.LEAST, "a residual other than least");
     addIf(own, estimatesRounding, "rounding-estimate");
     // The 2022 proof asks only that x_(k+1) be no higher than x + d; this one is not checked.
@@ -184,12 +192,22 @@ record Method(
   }
 
   Result minimize(Objective objective, double[] start, Options options) {
-    Options chosen =
-        hessian == HessianModel.EXACT ? options : options.toBuilder().hessian(hessian).build();
+    // A model that the options name, and curvature-tol, leave nothing to choose.
+    boolean yields =
+        hessian instanceof ModelChoice
+            ? (options.hessian() != HessianModel.EXACT
+                || Double.isFinite(curvatureTolerance)
+                || objective.sumOfSquares().isEmpty())
+            : hessian == HessianModel.EXACT;
+    Options chosen = yields ? options : options.toBuilder().hessian(hessian).build();
     if (Double.isFinite(curvatureTolerance) && chosen.hessian() != HessianModel.EXACT) {
       throw new InputException(
           "curvature-tol needs the exact Hessian, but the options name another");
     }
-    return Run.executeWithinBounds(objective, start, chosen, run -> new Loop(run, this).iterate());
+    // It outlasts a call of the loop, after which the tolerance auto may call it again.
+    Damping damping =
+        radius instanceof Radii.Kept own && own.damps() ? new Damping(start.length) : null;
+    return Run.executeWithinBounds(
+        objective, start, chosen, run -> new Loop(run, this, damping).iterate());
   }
 }

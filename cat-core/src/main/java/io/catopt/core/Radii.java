@@ -24,7 +24,7 @@ final class Radii {
   /**
    * The rule of the 2024 revision. Its fixed factors make every second step of a hard problem fail.
    * Where that is dear, {@code fits} takes the length at which the model's relative error, growing
-   * as the square of the length, would be {@link #ERROR}.
+   * as the square of the length, would be {@link #ERROR}. For {@code damps}, see {@link Damping}.
    */
   record Kept(
       double beta,
@@ -32,7 +32,8 @@ final class Radii {
       double omega2,
       boolean keeps,
       boolean shrinksFromStep,
-      boolean fits)
+      boolean fits,
+      boolean damps)
       implements RadiusRule {
     private static final double ERROR = 0.3;
     private static final double LEAST_GROWTH = 2;
@@ -92,7 +93,8 @@ final class Radii {
               CatParameters.OMEGA2,
               CatParameters.KEEP_RADIUS,
               CatParameters.SHRINK_FROM_STEP,
-              CatParameters.FIT_RADIUS),
+              CatParameters.FIT_RADIUS,
+              CatParameters.DAMPING),
           s -> {
             s.requireOrdered(CatParameters.OMEGA1, CatParameters.OMEGA2);
             return new Kept(
@@ -101,7 +103,8 @@ final class Radii {
                 s.get(CatParameters.OMEGA2),
                 s.get(CatParameters.KEEP_RADIUS),
                 s.get(CatParameters.SHRINK_FROM_STEP),
-                s.get(CatParameters.FIT_RADIUS));
+                s.get(CatParameters.FIT_RADIUS),
+                s.get(CatParameters.DAMPING));
           });
     }
   }
@@ -147,6 +150,7 @@ final class Radii {
                 s.get(CatParameters.OMEGA1),
                 s.get(CatParameters.OMEGA2),
                 true,
+                false,
                 false,
                 false);
           });

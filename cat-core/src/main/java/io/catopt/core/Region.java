@@ -5,6 +5,7 @@ import io.catopt.api.Hessians;
 import io.catopt.api.InputException;
 import io.catopt.api.Options;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.part.Scaling;
 import io.catopt.api.part.Site;
 import io.catopt.api.run.BoxedSearch;
@@ -30,6 +31,7 @@ final class Region implements Site {
   private @Nullable Hessian scaled;
   private double[] gradient = new double[0];
   private double gradientNorm;
+  private boolean wasGaussNewton;
   private double leastGradientNorm = Double.POSITIVE_INFINITY;
 
   Region(Run run, Scaling scaling, BoxedSearch search) {
@@ -85,6 +87,23 @@ final class Region implements Site {
   @Override
   public Options options() {
     return run.options();
+  }
+
+  @Override
+  public boolean isGaussNewton() {
+    return run.isGaussNewton();
+  }
+
+  /**
+   * Returns the radius to use. A large problem's scaling changes with the kind of model, and then
+   * it is twice the last step.
+   */
+  double carriedOver(double radius, @Nullable Candidate last) {
+    boolean changed = wasGaussNewton != isGaussNewton();
+    wasGaussNewton = isGaussNewton();
+    return changed && last != null && run.dimension() > Sizes.SMALL
+        ? 2 * Vectors.norm(inside(last.direction()))
+        : radius;
   }
 
   /** Returns ε_k, the least gradient norm seen. */

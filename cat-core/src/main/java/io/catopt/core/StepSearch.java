@@ -8,6 +8,7 @@ import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Obtains a step that satisfies (6), or one that leaves a saddle, and evaluates f at its end. */
 final class StepSearch {
@@ -19,15 +20,21 @@ final class StepSearch {
   private final Run run;
   private final Region region;
   private final SaddleEscape saddles;
+  private final @Nullable Damping damping;
   private final double gamma1;
   private final Accuracy accuracy;
   private final DoubleFunction<Candidate> solve;
   private final Consumer<Candidate> measure;
 
+  /** The damping, if the last step had it. */
+  private @Nullable Damping damped;
+
   /** The factor by which the last step reduced the gradient norm, if it did. */
   private double contraction = 1;
 
-  StepSearch(Run run, Region region, SaddleEscape saddles, Method method) {
+  StepSearch(
+      Run run, Region region, SaddleEscape saddles, Method method, @Nullable Damping damping) {
+    this.damping = damping;
     this.run = run;
     this.region = region;
     this.saddles = saddles;
@@ -52,12 +59,30 @@ final class StepSearch {
 
   /** Solves with a known residual on the right of (6a), and evaluates only f. */
   private Candidate solveTo(double residual, double radius) {
-    Subproblem subproblem = region.subproblem(radius, accuracy.withResidual(residual));
+    Accuracy asked = accuracy.withResidual(residual);
+    damped = damping != null && region.isGaussNewton() ? damping : null;
+    Subproblem subproblem =
+        damped == null
+            ? region.subproblem(radius, asked)
+            : damped.subproblem(region, radius, asked);
     Step step = region.solve(subproblem);
     if (region.search.wasPlain()) {
       run.certify(subproblem, step);
     }
-    return new Candidate(run, region, step, radius, false, !saddles.isWatching());
+    return new Candidate(
+        run,
+        region,
+        damped == null ? step : damped.undamped(step),
+        radius,
+        false,
+        !saddles.isWatching());
+  }
+
+  /** Sees what became of the last step. */
+  void observe(Candidate candidate, boolean accepted) {
+    if (damped != null) {
+      damped.observe(candidate, accepted);
+    }
   }
 
   /**

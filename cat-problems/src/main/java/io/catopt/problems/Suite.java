@@ -37,6 +37,10 @@ public final class Suite {
           new Suite(
               "bounded",
               "113 CUTEst problems with simple bounds, with up to 100,001 variables",
+              false),
+          new Suite(
+              "applications",
+              "Bundle adjustment, a pose graph and an ODE fit, on seeded data; built in",
               false));
 
   private final String name;

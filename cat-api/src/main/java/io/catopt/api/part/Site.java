@@ -20,6 +20,11 @@ public interface Site {
   /** Returns the model's Hessian, evaluating it if need be. */
   Hessian hessian();
 
+  /** Returns whether that is the Gauss–Newton matrix of a sum of squares. */
+  default boolean isGaussNewton() {
+    return false;
+  }
+
   /** Returns the run's options. */
   Options options();
 }

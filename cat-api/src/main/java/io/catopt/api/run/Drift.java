@@ -127,7 +127,8 @@ final class Drift {
    * Returns the variables that have grown by much, and are still growing long after f has settled.
    */
   Map<Integer, Double> runningOff(long iteration) {
-    if (iteration - settledAt < PATIENCE) {
+    boolean plain = Vectors.norm(current.coordinates) > Thresholds.STRIDE * Vectors.norm(settled);
+    if (iteration - settledAt < (plain ? MARGIN : PATIENCE)) {
       return Map.of();
     }
     Map<Integer, Double> running = grownSince(settled, Math.sqrt(2));

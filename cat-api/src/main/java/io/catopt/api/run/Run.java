@@ -293,6 +293,11 @@ public final class Run implements Site {
     return hessians.modelled();
   }
 
+  @Override
+  public boolean isGaussNewton() {
+    return hessians.isGaussNewton();
+  }
+
   /** Returns the meter for factorizations that the method makes itself. */
   public WorkMeter meter() {
     return tally;

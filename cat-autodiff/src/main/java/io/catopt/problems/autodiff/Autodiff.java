@@ -56,6 +56,16 @@ public final class Autodiff {
         RowSum.compile(Inputs.numbered(start.length), DataRows.numbered(columns), term), start);
   }
 
+  /** Returns the objective that sums some blocks of residuals, in this many variables. */
+  public static Objective leastSquares(int dimension, Residuals... residuals) {
+    return BlockSum.compile(dimension, residuals).get();
+  }
+
+  /** Returns such a sum as a problem, which is compiled once for any number of runs. */
+  public static Problem leastSquares(double[] start, Residuals... residuals) {
+    return Problem.of(BlockSum.compile(start.length, residuals), start);
+  }
+
   static Supplier<Objective> compile(Inputs inputs, Function<Real[], Real> function) {
     Tape tape = Tape.of(function.apply(inputs.symbols()), inputs.variables());
     return compile(

@@ -41,7 +41,8 @@ record DataRows(List<String> names, double[][] columns, IntFunction<String> rowN
     return columns[0].length;
   }
 
-  void requireValues(int column) {
+  /** Returns a column, which must have a value in every row. */
+  double[] complete(int column) {
     double[] cells = columns[column];
     for (int row = 0; row < cells.length; row++) {
       if (Double.isNaN(cells[row])) {
@@ -53,5 +54,6 @@ record DataRows(List<String> names, double[][] columns, IntFunction<String> rowN
                 + " is missing (NaN)");
       }
     }
+    return cells;
   }
 }

@@ -2,13 +2,16 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.SumOfSquares;
 import io.catopt.api.Vectors;
-import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.code.RowLoop;
 import io.catopt.autodiff.internal.code.Shares;
 import io.catopt.autodiff.internal.code.Watched;
+import io.catopt.problems.autodiff.RowTerm.Sums;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 
@@ -27,36 +30,30 @@ final class RowSum implements Objective {
   private static final int MOST_WRITTEN_OUT = 4_000_000;
 
   private final Tape tape;
-  private final boolean extreme;
   private final Inputs inputs;
   private final DataRows data;
   private final RowTerm term;
+  private final double[][] columns;
 
-  private RowSum(Tape tape, Inputs inputs, DataRows data) {
-    this.tape = tape;
-    this.extreme = tape.hasExtremeConstant();
-    this.inputs = inputs;
+  private RowSum(RowTerm term, DataRows data) {
+    this.tape = term.tape;
+    this.inputs = term.inputs;
     this.data = data;
-    this.term = new RowTerm(tape, inputs.variables(), data);
+    this.term = term;
+    this.columns = term.columns(data);
   }
 
   static Supplier<Objective> compile(
       Inputs variables, DataRows data, BiFunction<Real[], Real[], Real> term) {
-    Inputs inputs = variables.withCells(data.names());
-    int n = inputs.variables();
-    Real[] symbols = inputs.symbols();
-    Tape tape =
-        Tape.of(
-            term.apply(Arrays.copyOf(symbols, n), Arrays.copyOfRange(symbols, n, symbols.length)),
-            inputs.count());
-    for (int node = 0; node < tape.size(); node++) {
-      if (tape.ops()[node] == Op.INPUT && tape.numbers()[node] >= n) {
-        data.requireValues((int) tape.numbers()[node] - n);
-      }
-    }
-    RowSum sum = new RowSum(tape, inputs, data);
+    return of(RowTerm.of(variables.withCells(data.names()), term), data);
+  }
+
+  static Supplier<Objective> of(RowTerm term, DataRows data) {
+    RowSum sum = new RowSum(term, data);
+    long size = term.tape.size();
+    Inputs variables = new Inputs(sum.dimension(), 0, term.inputs.names());
     boolean unwieldy =
-        (long) tape.size() * n > MOST_WORK && (long) tape.size() * data.count() <= MOST_WRITTEN_OUT;
+        size * sum.dimension() > MOST_WORK && size * data.count() <= MOST_WRITTEN_OUT;
     return unwieldy ? Autodiff.compile(sum.writtenOut(), variables, sum::diagnose) : () -> sum;
   }
 
@@ -80,7 +77,7 @@ final class RowSum implements Objective {
 
   @Override
   public double value(double[] x) {
-    return sum(x, 0)[0];
+    return sum(x, Sums.VALUE)[0];
   }
 
   @Override
@@ -90,28 +87,50 @@ final class RowSum implements Objective {
 
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
-    double[] sums = sum(x, 1);
+    double[] sums = sum(x, Sums.GRADIENT);
     System.arraycopy(sums, 1, gradient, 0, dimension());
     return sums[0];
   }
 
   @Override
   public Hessian hessian(double[] x) {
+    return matrix(x, Sums.HESSIAN);
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    long count =
+        term.squares
+            .map(
+                found ->
+                    found.count(data.count(), (row, input) -> columns[input - dimension()][row]))
+            .orElse(-1L);
+    return count < 0
+        ? Optional.empty()
+        : Optional.of(
+            SumOfSquares.of(
+                x -> matrix(x, Sums.GAUSS_NEWTON),
+                term.squares.orElseThrow().isPlain()
+                    ? OptionalLong.of(count)
+                    : OptionalLong.empty()));
+  }
+
+  private Hessian matrix(double[] x, Sums kind) {
     int n = dimension();
-    double[] sums = sum(x, 2);
+    double[] sums = sum(x, kind);
     double[][] rows = new double[n][];
     Arrays.setAll(rows, i -> Arrays.copyOfRange(sums, i * (i + 1) / 2, (i + 1) * (i + 2) / 2));
     return Hessian.of(rows);
   }
 
-  private double[] sum(double[] x, int order) {
+  private double[] sum(double[] x, Sums kind) {
     int stretch = Math.max(1, Math.min(LONGEST_STRETCH, data.count() / LEAST_STRETCHES));
     double[][] stretches = new double[(data.count() + stretch - 1) / stretch][];
     Shares.evenly(
         stretches.length,
         (double) tape.size() * data.count(),
         (first, end, member) -> {
-          Parts parts = new Parts(x, order);
+          Parts parts = new Parts(x, kind);
           for (int k = first; k < end && (k == first || !Double.isNaN(stretches[k - 1][0])); k++) {
             stretches[k] =
                 parts.ofRows(k * stretch, Math.min(data.count(), (k + 1) * stretch)).clone();
@@ -135,15 +154,15 @@ final class RowSum implements Objective {
 
   @Override
   public Optional<String> diagnose(double[] x) {
-    for (int order = 0; order <= 2; order++) {
-      Parts parts = new Parts(x, order);
+    for (Sums kind : List.of(Sums.VALUE, Sums.GRADIENT, Sums.HESSIAN)) {
+      Parts parts = new Parts(x, kind);
       for (int row = 0; row < data.count(); row++) {
         if (!isFinite(parts.ofRow(row))) {
           String place = "in " + data.rowNames().apply(row) + ", ";
           return Diagnosis.of(carefully(x, row), inputs).map(place::concat);
         }
       }
-      if (!isFinite(sum(x, order))) {
+      if (!isFinite(sum(x, kind))) {
         return Optional.of("every row's term is finite, but their sum overflows");
       }
     }
@@ -164,8 +183,8 @@ final class RowSum implements Objective {
 
   /**
    * Parts of the sum at one point, laid out as in {@link RowTerm#loop}. Only the rows that the
-   * compiled loop leaves not finite are computed again with care. Each result is overwritten by the
-   * next.
+   * compiled loop leaves not finite are computed again with care, and then a row has its Hessian
+   * for its Gauss–Newton matrix. Each result is overwritten by the next.
    */
   private final class Parts {
     private final int size;
@@ -176,13 +195,13 @@ final class RowSum implements Objective {
     private final double[] ofRows;
     private final double[] ofRow;
 
-    Parts(double[] x, int order) {
+    Parts(double[] x, Sums kind) {
       int n = dimension();
       this.x = x;
-      this.order = order;
+      this.order = kind.order();
       this.size = order == 0 ? 1 : order == 1 ? 1 + n : n * (n + 1) / 2;
-      this.loop = term.loop(order).at(x);
-      this.trusted = !extreme && !Watched.anyIsLarge(x);
+      this.loop = term.loop(kind).at(x, columns);
+      this.trusted = !term.hasExtremeConstant && !Watched.anyIsLarge(x);
       this.ofRows = new double[size];
       this.ofRow = new double[size];
     }

@@ -5,40 +5,82 @@ import static java.util.Objects.requireNonNull;
 import io.catopt.autodiff.internal.code.Calculus;
 import io.catopt.autodiff.internal.code.Graph;
 import io.catopt.autodiff.internal.code.Jet;
+import io.catopt.autodiff.internal.code.Lazy;
 import io.catopt.autodiff.internal.code.Node;
 import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.code.RowLoop;
+import io.catopt.autodiff.internal.code.Squares;
 import io.catopt.autodiff.internal.code.Watched;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A term compiled into loops over rows, in {@link Watched} arithmetic. Its parts that depend on the
- * data alone, such as log y, become columns of their own. Safe to share.
+ * data alone, such as log y, become columns of their own. It holds no data, and is safe to share.
  */
 final class RowTerm {
-  private final Tape tape;
-  private final DataRows data;
+  /** What a loop sums. A matrix is its lower triangle by rows. */
+  enum Sums {
+    VALUE,
+    /** f, and then its gradient. */
+    GRADIENT,
+    HESSIAN,
+    GAUSS_NEWTON;
+
+    /** Returns the order of the derivatives. */
+    int order() {
+      return this == VALUE ? 0 : this == GRADIENT ? 1 : 2;
+    }
+  }
+
+  final Tape tape;
+  final Inputs inputs;
+  final boolean hasExtremeConstant;
+  final Optional<Squares> squares;
+
   private final Graph graph = new Graph();
   private final Node[] variables;
   private final Map<Integer, Node> symbols = new HashMap<>();
-  private final Map<Integer, double[]> ofDataAlone = new HashMap<>();
-  private final List<double[]> columns = new ArrayList<>();
-  private final Node value;
-  private final Map<Integer, RowLoop> loops = new HashMap<>();
+  private final BitSet ofDataAlone = new BitSet();
 
-  RowTerm(Tape tape, int dimension, DataRows data) {
+  /** The node of the tape that each of the loops' columns holds. */
+  private final List<Integer> columnNodes = new ArrayList<>();
+
+  private final Node value;
+  private final Map<Sums, Supplier<RowLoop>> loops = new EnumMap<>(Sums.class);
+
+  private RowTerm(Tape tape, Inputs inputs) {
     this.tape = tape;
-    this.data = data;
-    this.variables = IntStream.range(0, dimension).mapToObj(graph::input).toArray(Node[]::new);
+    this.inputs = inputs;
+    this.hasExtremeConstant = tape.hasExtremeConstant();
+    this.variables =
+        IntStream.range(0, inputs.variables()).mapToObj(graph::input).toArray(Node[]::new);
     IntStream.range(0, tape.size()).forEach(this::translate);
     this.value = symbol(tape.size() - 1);
-    ofDataAlone.clear();
+    this.squares = Squares.of(graph, value, variables, false);
+    for (Sums sums : Sums.values()) {
+      loops.put(sums, new Lazy<>(() -> compile(sums)));
+    }
+  }
+
+  /** Calls the term once, with the variables and the cells. */
+  static RowTerm of(Inputs inputs, BiFunction<Real[], Real[], Real> term) {
+    int n = inputs.variables();
+    Real[] symbols = inputs.symbols();
+    Real result =
+        term.apply(Arrays.copyOf(symbols, n), Arrays.copyOfRange(symbols, n, symbols.length));
+    return new RowTerm(Tape.of(result, inputs.count()), inputs);
   }
 
   private void translate(int node) {
@@ -47,26 +89,51 @@ final class RowTerm {
     int[] operands = IntStream.range(0, op.arity()).map(k -> tape.operand(node, k)).toArray();
     if (op == Op.CONSTANT) {
       symbols.put(node, graph.constant(number));
-      ofDataAlone.put(node, new double[] {number});
+      ofDataAlone.set(node);
     } else if (op == Op.INPUT && number < variables.length) {
       symbols.put(node, variables[(int) number]);
-    } else if (op == Op.INPUT) {
-      ofDataAlone.put(node, data.columns()[(int) number - variables.length]);
-    } else if (IntStream.of(operands).allMatch(ofDataAlone::containsKey)) {
-      ofDataAlone.put(node, computeColumn(node));
+    } else if (IntStream.of(operands).allMatch(ofDataAlone::get)) {
+      ofDataAlone.set(node);
     } else {
       symbols.put(
           node, graph.of(op, IntStream.of(operands).mapToObj(this::symbol).toArray(Node[]::new)));
     }
   }
 
-  private double[] computeColumn(int node) {
+  private Node symbol(int node) {
+    return symbols.computeIfAbsent(
+        node,
+        key -> {
+          columnNodes.add(node);
+          return graph.input(variables.length + columnNodes.size() - 1);
+        });
+  }
+
+  /** Returns the columns that the loops read for a table, which must have the cells in use. */
+  double[][] columns(DataRows data) {
+    Map<Integer, double[]> known = new HashMap<>();
+    for (int node = ofDataAlone.nextSetBit(0); node >= 0; node = ofDataAlone.nextSetBit(node + 1)) {
+      double number = tape.numbers()[node];
+      known.put(
+          node,
+          switch (tape.ops()[node]) {
+            case CONSTANT -> new double[] {number};
+            case INPUT -> data.complete((int) number - variables.length);
+            default -> computeColumn(node, known, data.count());
+          });
+    }
+    double[][] columns = new double[columnNodes.size()][];
+    Arrays.setAll(columns, k -> watched(requireNonNull(known.get(columnNodes.get(k)))));
+    return columns;
+  }
+
+  private double[] computeColumn(int node, Map<Integer, double[]> known, int rows) {
     Op op = tape.ops()[node];
-    double[] a = cells(tape.operand(node, 0));
-    double[] b = cells(tape.operand(node, 1));
-    double[] c = cells(tape.operand(node, 2));
-    double[] column = new double[data.count()];
-    for (int row = 0; row < column.length; row++) {
+    double[] a = requireNonNull(known.get(tape.operand(node, 0)));
+    double[] b = requireNonNull(known.get(tape.operand(node, 1)));
+    double[] c = requireNonNull(known.get(tape.operand(node, 2)));
+    double[] column = new double[rows];
+    for (int row = 0; row < rows; row++) {
       // A tie between data stays a tie, wherever the variables go.
       boolean tie = op == Op.LESS && cell(a, row) == cell(b, row);
       column[row] = tie ? 0 : Watched.apply(op, cell(a, row), cell(b, row), cell(c, row));
@@ -74,51 +141,32 @@ final class RowTerm {
     return column;
   }
 
-  private double[] cells(int node) {
-    return requireNonNull(ofDataAlone.get(node));
-  }
-
   /** A constant has one cell for all rows. */
   private static double cell(double[] cells, int row) {
     return cells[Math.min(row, cells.length - 1)];
   }
 
-  private Node symbol(int node) {
-    return symbols.computeIfAbsent(node, this::addColumn);
+  private static double[] watched(double[] column) {
+    return Watched.anyIsLarge(column)
+        ? DoubleStream.of(column).map(cell -> Watched.isLarge(cell) ? Double.NaN : cell).toArray()
+        : column;
   }
 
-  private Node addColumn(int node) {
-    double[] column = cells(node);
-    columns.add(
-        Watched.anyIsLarge(column)
-            ? DoubleStream.of(column)
-                .map(cell -> Watched.isLarge(cell) ? Double.NaN : cell)
-                .toArray()
-            : column);
-    return graph.input(variables.length + columns.size() - 1);
+  /** Returns a loop, which is compiled when first needed. */
+  RowLoop loop(Sums sums) {
+    return requireNonNull(loops.get(sums)).get();
   }
 
-  /**
-   * Returns the loop that sums f (order 0), f and then its gradient (1), or the Hessian's lower
-   * triangle by rows (2). Each is compiled when first needed.
-   */
-  synchronized RowLoop loop(int order) {
-    return loops.computeIfAbsent(
-        order,
-        key ->
-            new RowLoop(
-                graph,
-                summands(order).toList(),
-                variables.length,
-                columns.toArray(double[][]::new)));
-  }
-
-  private Stream<Node> summands(int order) {
-    return switch (order) {
-      case 0 -> Stream.of(value);
-      case 1 ->
-          Stream.concat(Stream.of(value), Stream.of(Calculus.gradient(graph, value, variables)));
-      default -> Stream.of(Jet.of(graph, value, variables).hessian()).flatMap(Stream::of);
-    };
+  private synchronized RowLoop compile(Sums sums) {
+    Stream<Node> summands =
+        switch (sums) {
+          case VALUE -> Stream.of(value);
+          case GRADIENT ->
+              Stream.concat(
+                  Stream.of(value), Stream.of(Calculus.gradient(graph, value, variables)));
+          case HESSIAN -> Stream.of(Jet.of(graph, value, variables).hessian()).flatMap(Stream::of);
+          case GAUSS_NEWTON -> Stream.of(squares.orElseThrow().gaussNewton()).flatMap(Stream::of);
+        };
+    return new RowLoop(graph, summands.toList(), variables.length, columnNodes.size());
   }
 }

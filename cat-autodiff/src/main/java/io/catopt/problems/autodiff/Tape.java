@@ -1,6 +1,8 @@
 package io.catopt.problems.autodiff;
 
 import io.catopt.api.InputException;
+import io.catopt.autodiff.internal.code.Graph;
+import io.catopt.autodiff.internal.code.Node;
 import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.code.Watched;
 import io.catopt.autodiff.internal.structure.Doubles;
@@ -162,6 +164,26 @@ record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
             case CONSTANT -> Real.of(numbers[node]);
             case INPUT -> inputs[(int) numbers[node]];
             default -> Real.apply(ops[node], given);
+          };
+    }
+    return nodes[nodes.length - 1];
+  }
+
+  /** Returns the function as an expression, whose inputs are some variables and then some data. */
+  Node translate(Graph graph, Node[] variables, Node[] data) {
+    Node[] nodes = new Node[size()];
+    for (int node = 0; node < nodes.length; node++) {
+      Node[] given = new Node[ops[node].arity()];
+      for (int k = 0; k < given.length; k++) {
+        given[k] = nodes[operand(node, k)];
+      }
+      int input = (int) numbers[node];
+      nodes[node] =
+          switch (ops[node]) {
+            case CONSTANT -> graph.constant(numbers[node]);
+            case INPUT ->
+                input < variables.length ? variables[input] : data[input - variables.length];
+            default -> graph.of(ops[node], given);
           };
     }
     return nodes[nodes.length - 1];

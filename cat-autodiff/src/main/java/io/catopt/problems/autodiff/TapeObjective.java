@@ -2,8 +2,10 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.SumOfSquares;
 import io.catopt.autodiff.internal.code.Graph;
 import io.catopt.autodiff.internal.code.Jet;
+import io.catopt.autodiff.internal.code.Lazy;
 import io.catopt.autodiff.internal.code.Loop;
 import io.catopt.autodiff.internal.code.Node;
 import io.catopt.autodiff.internal.code.Op;
@@ -12,9 +14,10 @@ import io.catopt.autodiff.internal.code.Watched;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Interprets a tape in {@link Watched} arithmetic: the gradient by a reverse sweep, and products by
@@ -29,12 +32,15 @@ final class TapeObjective implements Objective {
   private final Tape tape;
   private final double[] values;
   private final Sweep forGradient;
-  private @Nullable Sweep forHessian;
+  private final Supplier<Sweep> forHessian = new Lazy<>(Sweep::new);
+  private final Supplier<Sweep> forGaussNewton = new Lazy<>(Sweep::new);
+  private final Supplier<Optional<TapeSquares>> squares;
 
   TapeObjective(Tape tape) {
     this.tape = tape;
     this.values = new double[tape.size()];
     this.forGradient = new Sweep();
+    this.squares = new Lazy<>(() -> TapeSquares.of(tape));
   }
 
   /** Compiles an operation's partials from the same rules that compiled functions use. */
@@ -95,10 +101,23 @@ final class TapeObjective implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
-    Sweep sweep = forHessian == null ? new Sweep() : forHessian;
-    forHessian = sweep;
+    Sweep sweep = forHessian.get();
     value(x);
     sweep.linearise();
+    return sweep;
+  }
+
+  /** A sweep whose only adjoints are the outermost squares' has only their curvature. */
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return squares.get().map(found -> SumOfSquares.of(x -> gaussNewton(found, x), found.count()));
+  }
+
+  private Hessian gaussNewton(TapeSquares found, double[] x) {
+    Sweep sweep = forGaussNewton.get();
+    value(x);
+    sweep.linearise();
+    System.arraycopy(found.weights(), 0, sweep.adjoints, 0, values.length);
     return sweep;
   }
 

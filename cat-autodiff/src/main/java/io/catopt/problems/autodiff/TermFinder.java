@@ -61,7 +61,12 @@ final class TermFinder {
     boolean found = addSum(terms.addGroup(), tape.size() - 1, true);
     return found
         ? Optional.of(
-            Structure.watched(tape.dimension(), terms, elementTypes.types(), groupTypes.types()))
+            Structure.of(
+                tape.dimension(),
+                terms,
+                elementTypes.types(),
+                groupTypes.types(),
+                Structure.Origin.FUNCTION))
         : Optional.empty();
   }
 

@@ -2,6 +2,7 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.SumOfSquares;
 import io.catopt.api.Vectors;
 import io.catopt.autodiff.internal.code.Watched;
 import io.catopt.autodiff.internal.structure.Structure;
@@ -98,6 +99,17 @@ final class WatchedObjective implements Objective {
     return shared.watched && (isExtreme(x) || hasFault(hessian))
         ? new CarefulHessian(hessian, carefully(x).derivatives(2))
         : hessian;
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return fast.sumOfSquares().map(squares -> squares.through(this::gaussNewton));
+  }
+
+  /** Where the residuals' slopes need care, the Hessian stands in, which can be had with care. */
+  private Hessian gaussNewton(Function<double[], Hessian> unwatched, double[] x) {
+    Hessian matrix = unwatched.apply(x);
+    return shared.watched && (isExtreme(x) || hasFault(matrix)) ? hessian(x) : matrix;
   }
 
   /** Where the entries cannot be seen, a NaN in any of them shows in one product. */

@@ -67,13 +67,20 @@ public final class Probes {
   /** Returns the gradient at each offset along a path, evaluated once however often it is asked. */
   public DoubleFunction<double[]> gradients(
       UnaryOperator<double[]> gradient, DoubleFunction<double[]> path) {
-    Map<Double, double[]> known = new HashMap<>();
-    return offset ->
-        known.computeIfAbsent(offset, t -> evaluate(gradient, path.apply(t), this::undefined));
+    return vectors(gradient, path, point.length);
   }
 
-  private double[] undefined() {
-    double[] result = new double[point.length];
+  /** Does the same for any function with this many components. */
+  DoubleFunction<double[]> vectors(
+      UnaryOperator<double[]> function, DoubleFunction<double[]> path, int length) {
+    Map<Double, double[]> known = new HashMap<>();
+    return offset ->
+        known.computeIfAbsent(
+            offset, t -> evaluate(function, path.apply(t), () -> undefined(length)));
+  }
+
+  static double[] undefined(int length) {
+    double[] result = new double[length];
     Arrays.fill(result, Double.NaN);
     return result;
   }

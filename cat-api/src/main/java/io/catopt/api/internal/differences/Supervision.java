@@ -3,6 +3,7 @@ package io.catopt.api.internal.differences;
 import io.catopt.api.Bounds;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -64,8 +65,7 @@ public final class Supervision {
   public static void check() {
     RUN.get().checkpoint.run();
     if (Thread.currentThread().isInterrupted()) {
-      throw new java.util.concurrent.CancellationException(
-          "the thread was interrupted while taking differences");
+      throw new CancellationException("the thread was interrupted while taking differences");
     }
   }
 

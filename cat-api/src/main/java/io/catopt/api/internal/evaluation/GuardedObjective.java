@@ -3,13 +3,18 @@ package io.catopt.api.internal.evaluation;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Bounds;
+import io.catopt.api.Counts;
 import io.catopt.api.Hessian;
+import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
 import io.catopt.api.Status;
+import io.catopt.api.SumOfSquares;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +26,7 @@ public final class GuardedObjective {
 
   public final Bounds bounds;
   private final Objective objective;
+  private final Optional<SumOfSquares> squares;
   private final Tally tally;
   private final List<String> names;
   private final double[] argument;
@@ -31,6 +37,7 @@ public final class GuardedObjective {
   public GuardedObjective(Objective objective, Tally tally, List<String> names) {
     this.objective = objective;
     this.bounds = objective.bounds();
+    this.squares = objective.sumOfSquares();
     this.tally = tally;
     this.names = names;
     this.argument = new double[objective.dimension()];
@@ -84,9 +91,28 @@ public final class GuardedObjective {
    * fixed variable has no inside, and is left out by differences of the gradient.
    */
   public GuardedHessian hessian(double[] x) {
-    Hessian hessian = hessianAt(x);
+    return guarded(objective::hessian, x);
+  }
+
+  public boolean isSumOfSquares() {
+    return squares.isPresent();
+  }
+
+  /** Returns the Gauss–Newton matrix, which counts as a Hessian. */
+  public GuardedHessian gaussNewton(double[] x) {
+    SumOfSquares known =
+        squares.orElseThrow(
+            () ->
+                new InputException(
+                    "the Gauss-Newton model needs a sum of squares, and f is not known to be one. Write it with Autodiff or LeastSquares, or choose another Hessian or solver"));
+    tally.count(Counts.GAUSS_NEWTON, 1);
+    return guarded(known::gaussNewton, x);
+  }
+
+  private GuardedHessian guarded(Function<double[], Hessian> matrix, double[] x) {
+    Hessian hessian = hessianAt(matrix, x);
     if (isOnBound(x) && !isFinite(hessian)) {
-      hessian = hessianAt(bounds.inside(x, i -> NUDGE * Math.max(1, Math.abs(x[i]))));
+      hessian = hessianAt(matrix, bounds.inside(x, i -> NUDGE * Math.max(1, Math.abs(x[i]))));
       if (IntStream.range(0, x.length).anyMatch(i -> bounds.lower(i) == bounds.upper(i))
           && !isFinite(hessian)) {
         return differencedHessian(x);
@@ -113,12 +139,12 @@ public final class GuardedObjective {
     return Double.isFinite(Vectors.norm(image));
   }
 
-  private Hessian hessianAt(double[] coordinates) {
+  private Hessian hessianAt(Function<double[], Hessian> matrix, double[] coordinates) {
     tally.hessians++;
     Hessian hessian;
     try {
       hessian =
-          requireNonNull(objective.hessian(copy(coordinates, hessianArgument)), "it returned null");
+          requireNonNull(matrix.apply(copy(coordinates, hessianArgument)), "it returned null");
     } catch (Exception e) {
       throw RunEnded.thrownBy("the Hessian", e);
     }

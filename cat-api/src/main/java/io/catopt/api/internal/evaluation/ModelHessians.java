@@ -6,7 +6,7 @@ import io.catopt.api.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The Hessians at a run's current point: the objective's, and the one that its method uses. */
-public final class ModelHessians {
+public final class ModelHessians implements HessianModel.Source {
   /**
    * A rejected step teaches a model unless f rose by more than this share of what the run has
    * gained: far uphill, the curvature says little about the neighbourhood of x.
@@ -17,6 +17,7 @@ public final class ModelHessians {
   private final GuardedObjective objective;
   private final HessianModel model;
   private @Nullable Hessian exact;
+  private @Nullable Hessian gaussNewton;
   private @Nullable Hessian modelled;
 
   public ModelHessians(Point current, GuardedObjective objective, HessianModel model) {
@@ -25,6 +26,35 @@ public final class ModelHessians {
     this.model = model.forRun();
   }
 
+  @Override
+  public double value() {
+    return current.value;
+  }
+
+  @Override
+  public double[] gradient() {
+    return current.gradient;
+  }
+
+  @Override
+  public boolean isSumOfSquares() {
+    return objective.isSumOfSquares();
+  }
+
+  @Override
+  public Hessian gaussNewton() {
+    if (gaussNewton == null) {
+      gaussNewton = objective.gaussNewton(current.coordinates);
+    }
+    return gaussNewton;
+  }
+
+  /** Returns whether the method's matrix at this point is the Gauss–Newton one. */
+  public boolean isGaussNewton() {
+    return isSumOfSquares() && modelled() == gaussNewton;
+  }
+
+  @Override
   public Hessian exact() {
     if (exact == null) {
       exact = objective.hessian(current.coordinates);
@@ -34,8 +64,8 @@ public final class ModelHessians {
 
   public Hessian modelled() {
     if (modelled == null) {
-      Hessian given = model.at(current.gradient, this::exact);
-      modelled = given == exact ? given : objective.uncounted(given);
+      Hessian given = model.at(this);
+      modelled = given == exact || given == gaussNewton ? given : objective.uncounted(given);
     }
     return modelled;
   }
@@ -58,6 +88,7 @@ public final class ModelHessians {
     }
     if (moves) {
       exact = null;
+      gaussNewton = null;
       modelled = null;
     }
   }

@@ -50,11 +50,11 @@ final class ImplicitCurvature implements Curvature {
   /** On a very large problem, even the analysis for a factorization outweighs an easy solve. */
   private boolean triesProducts;
 
-  ImplicitCurvature(Hessian scaled, SubproblemSolver.Session session) {
+  ImplicitCurvature(Hessian scaled, SubproblemSolver.Session session, boolean factors) {
     this.scaled = scaled;
     this.session = session;
     this.shifted = scaled;
-    this.triesProducts = scaled.dimension() > Sizes.SMALL * Sizes.SMALL;
+    this.triesProducts = !factors && scaled.dimension() > Sizes.SMALL * Sizes.SMALL;
     double root = Math.sqrt(scaled.dimension());
     double[] solution =
         solve(Vectors.genericUnit(scaled.dimension()), 0, UNSEEN / Math.min(root, Sizes.SMALL));

@@ -3,6 +3,7 @@ package io.catopt.api.internal.optimality;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Bounds;
+import io.catopt.api.Counts;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
 import io.catopt.api.internal.Sizes;
@@ -17,14 +18,18 @@ import io.catopt.api.provider.Registry;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@link NewtonModel}s of one run, and keeps the subproblem session of a large one. */
 public final class NewtonModels implements AutoCloseable {
-  /** Finding it takes milliseconds, so it is kept unless that would pin another class loader. */
-  private static volatile @Nullable SubproblemSolver ownSolver;
+  /** Finding one takes milliseconds, so it is kept unless that would pin another class loader. */
+  private static final Map<String, SubproblemSolver> OWN_SOLVERS = new ConcurrentHashMap<>();
+
+  private static final String DIRECT = "more-sorensen";
 
   private final ModelHessians hessians;
   private final Neighbourhood around;
@@ -38,18 +43,18 @@ public final class NewtonModels implements AutoCloseable {
 
   /** Returns whether a problem of this size can be modelled with what is on the class path. */
   public static boolean canModel(int dimension) {
-    return dimension <= Sizes.SMALL || solver() != null;
+    return dimension <= Sizes.SMALL || solver(Parameter.SUBPROBLEM.defaultValue()) != null;
   }
 
-  private static @Nullable SubproblemSolver solver() {
-    SubproblemSolver solver = ownSolver;
+  private static @Nullable SubproblemSolver solver(String name) {
+    SubproblemSolver solver = OWN_SOLVERS.get(name);
     if (solver == null) {
       Registry<SubproblemSolver> solvers = Catalog.load().subproblemSolvers();
-      String name = Parameter.SUBPROBLEM.defaultValue();
+
       solver = solvers.contains(name) ? solvers.create(name) : null;
       if (solver != null
           && solver.getClass().getClassLoader() == NewtonModels.class.getClassLoader()) {
-        ownSolver = solver;
+        OWN_SOLVERS.put(name, solver);
       }
     }
     return solver;
@@ -131,10 +136,14 @@ public final class NewtonModels implements AutoCloseable {
       around.tally().countFactorization();
       return new SpectralCurvature(scaled);
     }
+    Counts work = around.tally().counts();
+    // Where most steps have needed a sparse factor, products are not worth trying.
+    boolean factors = 2 * work.factorizations() > work.iterations() && scaled.sparse().isPresent();
     if (session == null) {
-      session = requireNonNull(solver()).open(scaled.dimension(), around.tally());
+      String name = factors ? DIRECT : Parameter.SUBPROBLEM.defaultValue();
+      session = requireNonNull(solver(name)).open(scaled.dimension(), around.tally());
     }
-    return new ImplicitCurvature(scaled, session);
+    return new ImplicitCurvature(scaled, session, factors);
   }
 
   @Override

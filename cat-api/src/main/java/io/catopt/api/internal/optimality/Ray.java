@@ -323,9 +323,10 @@ public final class Ray {
     // Much farther out, a rise may come of the error in the direction.
     boolean straying =
         hasRisen()
-            && course.isAlongValley()
+            && (course.isAlongValley() || (course.followsValley() && course.size > 0))
             && reached() > MARGIN * MARGIN * course.size
-            && beyond > MARGIN * MARGIN * Math.abs(lowest.position());
+            && (beyond > MARGIN * MARGIN * Math.abs(lowest.position())
+                || fall() < MARGIN * tolerance());
     return course.isFar(farthest) && !course.isHeld(farthest) && (level || straying);
   }
 

@@ -16,12 +16,7 @@ public final class Calculus {
   public static Node[] gradient(Graph graph, Node value, Node[] variables) {
     List<Node> nodes = Node.reachable(List.of(value));
     Set<Node> independent = new HashSet<>(List.of(variables));
-    Set<Node> active = new HashSet<>(independent);
-    for (Node node : nodes) {
-      if (!Collections.disjoint(active, node.operands)) {
-        active.add(node);
-      }
-    }
+    Set<Node> active = dependents(nodes, variables);
     Map<Node, Node> adjoints = new HashMap<>(Map.of(value, graph.constant(1)));
     Map<Node, Node> inUse = new HashMap<>(Map.of(value, graph.constant(1)));
     for (int i = nodes.size() - 1; i >= 0; i--) {
@@ -53,6 +48,17 @@ public final class Calculus {
     return Stream.of(variables)
         .map(variable -> adjoints.getOrDefault(variable, graph.constant(0)))
         .toArray(Node[]::new);
+  }
+
+  /** Returns the variables, and those of some nodes in order that depend on them. */
+  static Set<Node> dependents(List<Node> nodes, Node[] variables) {
+    Set<Node> active = new HashSet<>(List.of(variables));
+    for (Node node : nodes) {
+      if (!Collections.disjoint(active, node.operands)) {
+        active.add(node);
+      }
+    }
+    return active;
   }
 
   /** Returns the derivative of a node with respect to one of its operands. */

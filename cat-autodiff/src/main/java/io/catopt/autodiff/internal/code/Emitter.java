@@ -1,6 +1,5 @@
 package io.catopt.autodiff.internal.code;
 
-import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -224,18 +223,9 @@ public final class Emitter {
         false);
   }
 
-  /** Finishes the class, and returns an instance. The class goes when the instance does. */
+  /** Finishes the class, and returns an instance. */
   public <T> T load(Class<T> contract) {
     code.visitMaxs(0, 0);
-    try {
-      return contract.cast(
-          MethodHandles.lookup()
-              .defineHiddenClass(writer.toByteArray(), true)
-              .lookupClass()
-              .getConstructor()
-              .newInstance());
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("generated code did not load", e);
-    }
+    return contract.cast(Classes.instanceOf(writer.toByteArray()));
   }
 }

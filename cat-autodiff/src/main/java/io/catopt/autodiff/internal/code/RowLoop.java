@@ -19,17 +19,15 @@ public final class RowLoop {
   private static final int FIRST_COLUMN = 4;
   private static final int[][] NO_TABLES = {};
 
-  private final double[][] columns;
   private final int sharedCount;
   private final int sumCount;
   private final Loop once;
   private final Loop eachRow;
 
   /** The expressions' first inputs are the variables, and the rest are the columns. */
-  public RowLoop(Graph graph, List<Node> summands, int variables, double[][] columns) {
-    this.columns = columns;
+  public RowLoop(Graph graph, List<Node> summands, int variables, int columns) {
     this.sumCount = summands.size();
-    Splitter splitter = new Splitter(graph, variables, columns.length);
+    Splitter splitter = new Splitter(graph, variables, columns);
     Node.reachable(summands).forEach(splitter::visit);
     List<Loop.Output> sums = new ArrayList<>();
     List<Loop.Output> beforehand = new ArrayList<>();
@@ -42,7 +40,7 @@ public final class RowLoop {
     }
     beforehand.addAll(splitter.shared);
     this.sharedCount = splitter.shared.size();
-    int arrayCount = FIRST_COLUMN + columns.length;
+    int arrayCount = FIRST_COLUMN + columns;
     this.once = new Loop(splitter.places, beforehand, arrayCount, true);
     this.eachRow = new Loop(splitter.places, sums, arrayCount, true);
   }
@@ -121,16 +119,17 @@ public final class RowLoop {
     }
   }
 
-  /** Prepares the sums at a point. */
-  public AtPoint at(double[] x) {
-    return new AtPoint(x);
+  /** Prepares the sums at a point, over some columns. */
+  public AtPoint at(double[] x, double[][] columns) {
+    return new AtPoint(x, columns);
   }
 
   /** The sums at one point, for one thread. */
   public final class AtPoint {
-    private final double[][] arrays = new double[FIRST_COLUMN + columns.length][];
+    private final double[][] arrays;
 
-    private AtPoint(double[] x) {
+    private AtPoint(double[] x, double[][] columns) {
+      arrays = new double[FIRST_COLUMN + columns.length][];
       arrays[POINT] = x;
       arrays[SHARED] = new double[sharedCount];
       arrays[FACTORS] = new double[sumCount];

@@ -1,5 +1,7 @@
 package io.catopt.autodiff.internal.structure;
 
+import java.util.Optional;
+
 /**
  * Evaluates all the instances of one function. A summed block adds them up; any other block stores
  * each instance's value and gradient, from its offsets.
@@ -16,6 +18,27 @@ interface Block {
       int gradientOffset) {}
 
   Layout layout();
+
+  /**
+   * What a block sums, if every instance is a sum of squares.
+   *
+   * @param count how many squares have a positive weight
+   * @param plain whether nothing but those is summed
+   */
+  record Residuals(long count, boolean plain) {}
+
+  /** Returns its squares, if it has no other terms. */
+  default Optional<Residuals> residuals() {
+    return Optional.empty();
+  }
+
+  /** Compiles now what would be compiled when first needed. */
+  default void prepare() {}
+
+  /** Does as {@link #addHessians} with the Gauss–Newton matrices of its {@link #residuals}. */
+  default void addGaussNewton(double[] x, double[] multipliers, int[] slots, double[] target) {
+    throw new IllegalStateException("this block is no sum of squares");
+  }
 
   /** Returns a block for one objective: this one, unless it has state. */
   default Block open() {

@@ -2,12 +2,17 @@ package io.catopt.autodiff.internal.structure;
 
 import io.catopt.autodiff.internal.code.Graph;
 import io.catopt.autodiff.internal.code.Jet;
+import io.catopt.autodiff.internal.code.Lazy;
 import io.catopt.autodiff.internal.code.Loop;
 import io.catopt.autodiff.internal.code.Node;
 import io.catopt.autodiff.internal.code.Place;
+import io.catopt.autodiff.internal.code.Squares;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -26,7 +31,9 @@ final class CompiledBlock implements Block {
   private final double[] parameters;
   private final Loop values;
   private final Loop gradients;
-  private final Loop hessians;
+  private final Supplier<Loop> hessians;
+  private final Supplier<Loop> gaussNewton;
+  private final Optional<Residuals> residuals;
 
   CompiledBlock(
       FunctionType.Formula formula,
@@ -34,7 +41,8 @@ final class CompiledBlock implements Block {
       boolean summed,
       int valueOffset,
       int gradientOffset,
-      boolean watched) {
+      Structure.Origin origin) {
+    boolean watched = origin != Structure.Origin.SIF;
     int arity = formula.variables();
     int[] variables = instances.variables.toArray();
     Graph graph = new Graph();
@@ -62,39 +70,62 @@ final class CompiledBlock implements Block {
     }
     gradients = new Loop(inputs, outputs, TARGET + 1, watched);
 
+    layout = layoutOf(jet.hessian(), instances.count, variables, valueOffset, gradientOffset);
+    Node multiplier = summed ? graph.constant(1) : input(graph, inputs, scalar);
+    Optional<Squares> squares =
+        Squares.of(graph, jet.value(), variableNodes, origin == Structure.Origin.RESIDUALS);
+    residuals = squares.flatMap(found -> count(found, inputs));
+    Function<Supplier<Node[][]>, Supplier<Loop>> compiler =
+        matrix ->
+            new Lazy<>(
+                () -> {
+                  synchronized (graph) {
+                    return new Loop(
+                        inputs, sums(graph, multiplier, matrix.get()), TARGET + 1, watched);
+                  }
+                });
+    hessians = compiler.apply(jet::hessian);
+    gaussNewton = compiler.apply(() -> squares.orElseThrow().gaussNewton());
+  }
+
+  private static Layout layoutOf(
+      Node[][] hessian, int count, int[] variables, int valueOffset, int gradientOffset) {
     Ints rows = new Ints();
     Ints columns = new Ints();
-    for (int i = 0; i < arity; i++) {
+    for (int i = 0; i < hessian.length; i++) {
       for (int j = 0; j <= i; j++) {
-        if (!jet.hessian()[i][j].is(0)) {
+        if (!hessian[i][j].is(0)) {
           rows.add(i);
           columns.add(j);
         }
       }
     }
-    Node multiplier = summed ? graph.constant(1) : input(graph, inputs, scalar);
-    hessians =
-        new Loop(
-            inputs,
-            IntStream.range(0, rows.size())
-                .mapToObj(
-                    k ->
-                        new Loop.Output(
-                            graph.multiply(multiplier, jet.hessian()[rows.get(k)][columns.get(k)]),
-                            new Place(TARGET, SLOT_TABLE, k, rows.size()),
-                            true))
-                .toList(),
-            TARGET + 1,
-            watched);
-    layout =
-        new Layout(
-            instances.count,
-            arity,
-            variables,
-            rows.toArray(),
-            columns.toArray(),
-            valueOffset,
-            gradientOffset);
+    return new Layout(
+        count,
+        hessian.length,
+        variables,
+        rows.toArray(),
+        columns.toArray(),
+        valueOffset,
+        gradientOffset);
+  }
+
+  private List<Loop.Output> sums(Graph graph, Node multiplier, Node[][] matrix) {
+    int entries = layout.rows().length;
+    return IntStream.range(0, entries)
+        .mapToObj(
+            k ->
+                new Loop.Output(
+                    graph.multiply(multiplier, matrix[layout.rows()[k]][layout.columns()[k]]),
+                    new Place(TARGET, SLOT_TABLE, k, entries),
+                    true))
+        .toList();
+  }
+
+  private Optional<Residuals> count(Squares squares, List<Place> inputs) {
+    long count =
+        squares.count(layout.count(), (row, input) -> parameters[inputs.get(input).base() + row]);
+    return count < 0 ? Optional.empty() : Optional.of(new Residuals(count, squares.isPlain()));
   }
 
   private static Node input(Graph graph, List<Place> inputs, Place place) {
@@ -147,7 +178,23 @@ final class CompiledBlock implements Block {
 
   @Override
   public void addHessians(double[] x, double[] multipliers, int[] slots, double[] target) {
-    run(hessians, x, multipliers, target, slots);
+    run(hessians.get(), x, multipliers, target, slots);
+  }
+
+  @Override
+  public Optional<Residuals> residuals() {
+    return residuals;
+  }
+
+  @Override
+  public void prepare() {
+    hessians.get();
+    residuals.ifPresent(known -> gaussNewton.get());
+  }
+
+  @Override
+  public void addGaussNewton(double[] x, double[] multipliers, int[] slots, double[] target) {
+    run(gaussNewton.get(), x, multipliers, target, slots);
   }
 
   private void run(Loop loop, double[] x, double[] scalars, double[] target, int[] slots) {

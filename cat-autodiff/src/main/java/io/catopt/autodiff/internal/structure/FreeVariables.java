@@ -3,8 +3,10 @@ package io.catopt.autodiff.internal.structure;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SparsePattern;
+import io.catopt.api.SumOfSquares;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** An objective in some of another's variables, with the rest held. */
@@ -51,7 +53,16 @@ public final class FreeVariables implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
-    return new Submatrix(whole.hessian(spread(x, point).clone()));
+    return submatrix(whole::hessian, x);
+  }
+
+  private Hessian submatrix(Function<double[], Hessian> matrix, double[] x) {
+    return new Submatrix(matrix.apply(spread(x, point).clone()));
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return whole.sumOfSquares().map(squares -> squares.through(this::submatrix));
   }
 
   private double[] spread(double[] values, double[] target) {

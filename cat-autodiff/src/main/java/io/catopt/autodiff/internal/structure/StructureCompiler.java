@@ -32,7 +32,7 @@ final class StructureCompiler {
   private final Terms terms;
   private final List<? extends FunctionType> elementTypes;
   private final List<? extends FunctionType> groupTypes;
-  private final boolean watched;
+  private final Structure.Origin origin;
   private final int groupCount;
   private final Rows linear;
   private final Rows uses;
@@ -53,8 +53,8 @@ final class StructureCompiler {
       Terms terms,
       List<? extends FunctionType> elementTypes,
       List<? extends FunctionType> groupTypes,
-      boolean watched) {
-    this.watched = watched;
+      Structure.Origin origin) {
+    this.origin = origin;
     this.dimension = dimension;
     this.terms = terms;
     this.elementTypes = elementTypes;
@@ -213,7 +213,7 @@ final class StructureCompiler {
 
   private Block block(Instances instances, boolean isSummed, int valueOffset, int gradientOffset) {
     return instances.type instanceof FunctionType.Formula formula
-        ? new CompiledBlock(formula, instances, isSummed, valueOffset, gradientOffset, watched)
+        ? new CompiledBlock(formula, instances, isSummed, valueOffset, gradientOffset, origin)
         : new RoutineBlock(
             (FunctionType.Routine) instances.type, instances, valueOffset, gradientOffset);
   }

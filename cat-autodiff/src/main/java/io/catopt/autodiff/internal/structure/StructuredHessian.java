@@ -69,7 +69,7 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
 
   @Override
   public SparsePattern pattern() {
-    return parts.wholePattern();
+    return parts.layout.wholePattern();
   }
 
   @Override

@@ -2,7 +2,12 @@ package io.catopt.autodiff.internal.structure;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.SumOfSquares;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a {@link Structure}. */
@@ -11,7 +16,10 @@ final class StructuredObjective implements Objective {
 
   private final Structure structure;
   private final GeneralGroups general;
-  private @Nullable HessianParts parts;
+  private @Nullable HessianLayout layout;
+
+  /** The work space of the Hessian, and under true that of the Gauss–Newton matrix. */
+  private final Map<Boolean, HessianParts> matrices = new HashMap<>();
 
   StructuredObjective(Structure structure) {
     this.structure = structure;
@@ -49,9 +57,27 @@ final class StructuredObjective implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
-    if (parts == null) {
-      parts = new HessianParts(structure, general);
+    return matrix(x, false);
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return structure
+        .residuals()
+        .map(
+            found ->
+                SumOfSquares.of(
+                    x -> matrix(x, true),
+                    found.plain() ? OptionalLong.of(found.count()) : OptionalLong.empty()));
+  }
+
+  private Hessian matrix(double[] x, boolean gaussNewton) {
+    if (layout == null) {
+      layout = new HessianLayout(structure, general);
     }
+    HessianLayout shared = layout;
+    HessianParts parts =
+        matrices.computeIfAbsent(gaussNewton, kind -> new HessianParts(shared, kind));
     parts.evaluate(x);
     return new StructuredHessian(parts);
   }

@@ -2,6 +2,7 @@ package io.catopt.problems.internal.varied;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.SumOfSquares;
 import io.catopt.api.Vectors;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -39,6 +40,15 @@ public record VariedObjective(Objective original, ChangeOfAxes axes, double fact
   @Override
   public Hessian hessian(double[] x) {
     return axes.pullBack(original.hessian(toOriginal(x)), factor);
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return original
+        .sumOfSquares()
+        .map(
+            squares ->
+                squares.through((matrix, x) -> axes.pullBack(matrix.apply(toOriginal(x)), factor)));
   }
 
   @Override

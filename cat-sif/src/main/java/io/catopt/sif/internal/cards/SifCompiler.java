@@ -117,7 +117,8 @@ public final class SifCompiler {
         data.variables.size(),
         data.terms,
         elementTypes,
-        data.groupTypes.stream().map(groups::compile).toList());
+        data.groupTypes.stream().map(groups::compile).toList(),
+        Structure.Origin.SIF);
   }
 
   /** Returns the values that a file gives its {@code $-PARAMETER}s. */

@@ -1,0 +1,213 @@
+package io.catopt.problems.autodiff;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.InputException;
+import io.catopt.api.Objective;
+import io.catopt.api.SparsePattern;
+import io.catopt.api.SumOfSquares;
+import io.catopt.api.Vectors;
+import io.catopt.autodiff.internal.code.Jet;
+import io.catopt.autodiff.internal.code.Watched;
+import io.catopt.autodiff.internal.structure.FunctionType;
+import io.catopt.autodiff.internal.structure.Structure;
+import io.catopt.autodiff.internal.structure.Terms;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * The sum of some {@link Residuals}. It is evaluated fast, in {@link Watched} arithmetic, and where
+ * that is not finite, again use by use as a {@link CarefulPoint}.
+ */
+final class BlockSum implements Objective {
+  private final List<Part> parts;
+  private final Objective fast;
+  private final boolean extreme;
+
+  /** Some residuals, and the term that each use of them adds. */
+  private record Part(Residuals residuals, Tape term) {
+    CarefulPoint at(int use, double[] x) {
+      int[] indices = residuals.indices[use];
+      double[] inputs = new double[term.dimension()];
+      Arrays.setAll(
+          inputs,
+          k -> k < indices.length ? x[indices[k]] : residuals.cell(use, k - indices.length));
+      return new CarefulPoint(term, indices.length, inputs);
+    }
+  }
+
+  private interface Visitor {
+    void visit(int[] indices, CarefulPoint point);
+  }
+
+  private BlockSum(List<Part> parts, Objective fast, boolean extreme) {
+    this.parts = parts;
+    this.fast = fast;
+    this.extreme = extreme;
+  }
+
+  static Supplier<Objective> compile(int dimension, Residuals... all) {
+    List<Part> parts =
+        Arrays.stream(all).map(one -> new Part(one, one.block.term(one.loss))).toList();
+    Terms terms = new Terms();
+    int group = terms.addGroup();
+    List<FunctionType> types = new ArrayList<>();
+    boolean large = false;
+    for (Part part : parts) {
+      ResidualBlock block = part.residuals.block;
+      for (int use = 0; use < part.residuals.indices.length; use++) {
+        if (part.residuals.cell(use, block.cells) > 0) {
+          int element = terms.addElement(types.size(), block.variables, block.cells + 1);
+          large |= describe(terms, element, part.residuals, use, dimension);
+          terms.addUse(group, element, 1);
+        }
+      }
+      large |= part.term.hasExtremeConstant();
+      types.add(
+          new FunctionType.Formula(
+              block.variables,
+              block.cells + 1,
+              (graph, x, p) -> Jet.of(graph, part.term.translate(graph, x, p), x)));
+    }
+    if (terms.size() == 0) {
+      throw new InputException("there are no residuals with a positive weight");
+    }
+    Structure structure =
+        Structure.of(dimension, terms, types, List.of(), Structure.Origin.RESIDUALS);
+    boolean extreme = large;
+    return () -> new BlockSum(parts, structure.objective(), extreme);
+  }
+
+  /** Fills an element in, and returns whether any of its numbers is too large for plain doubles. */
+  private static boolean describe(
+      Terms terms, int element, Residuals residuals, int use, int dimension) {
+    for (int k = 0; k < residuals.block.variables; k++) {
+      int index = residuals.indices[use][k];
+      if (index < 0 || index >= dimension) {
+        throw new InputException(
+            "row %s names x[%s], but there are %s variables".formatted(use, index, dimension));
+      }
+      terms.setElementVariable(element, k, index);
+    }
+    boolean large = false;
+    for (int k = 0; k <= residuals.block.cells; k++) {
+      terms.setElementParameter(element, k, residuals.cell(use, k));
+      large |= Watched.isLarge(residuals.cell(use, k));
+    }
+    return large;
+  }
+
+  @Override
+  public int dimension() {
+    return fast.dimension();
+  }
+
+  private boolean isExtreme(double[] x) {
+    return extreme || Watched.anyIsLarge(x);
+  }
+
+  private void carefully(double[] x, Visitor visitor) {
+    for (Part part : parts) {
+      for (int use = 0; use < part.residuals.indices.length; use++) {
+        if (part.residuals.cell(use, part.residuals.block.cells) > 0) {
+          visitor.visit(part.residuals.indices[use], part.at(use, x));
+        }
+      }
+    }
+  }
+
+  @Override
+  public double value(double[] x) {
+    double value = isExtreme(x) ? Double.NaN : fast.value(x);
+    if (Double.isFinite(value)) {
+      return value;
+    }
+    double[] sum = {0};
+    carefully(x, (indices, point) -> sum[0] += point.value());
+    return sum[0];
+  }
+
+  @Override
+  public void gradient(double[] x, double[] gradient) {
+    valueAndGradient(x, gradient);
+  }
+
+  @Override
+  public double valueAndGradient(double[] x, double[] gradient) {
+    double value = isExtreme(x) ? Double.NaN : fast.valueAndGradient(x, gradient);
+    if (Double.isFinite(value) && Vectors.firstNonFinite(gradient, 0, x.length) < 0) {
+      return value;
+    }
+    Arrays.fill(gradient, 0);
+    carefully(
+        x,
+        (indices, point) -> {
+          Optional<double[]> own = point.derivatives(1).map(CarefulSweep::gradient);
+          for (int k = 0; k < indices.length; k++) {
+            gradient[indices[k]] += own.isPresent() ? own.get()[k] : Double.NaN;
+          }
+        });
+    return value(x);
+  }
+
+  @Override
+  public Hessian hessian(double[] x) {
+    return checked(fast.hessian(x), x);
+  }
+
+  /** Where the residuals' slopes need care, the Hessian stands in for the Gauss–Newton matrix. */
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return fast.sumOfSquares()
+        .map(squares -> squares.through((matrix, x) -> checked(matrix.apply(x), x)));
+  }
+
+  private Hessian checked(Hessian matrix, double[] x) {
+    if (!isExtreme(x) && Structure.isFinite(matrix)) {
+      return matrix;
+    }
+    SparsePattern pattern = matrix.sparse().orElseThrow().pattern();
+    double[] entries = new double[pattern.entries()];
+    carefully(
+        x,
+        (indices, point) ->
+            point
+                .derivatives(2)
+                .ifPresentOrElse(
+                    sweep ->
+                        sweep.forEachEntry(
+                            (i, j, value) -> {
+                              int entry = pattern.indexOf(indices[i], indices[j]);
+                              if (entry >= 0) {
+                                // An entry and its mirror meet where a use names one variable
+                                // twice.
+                                entries[entry] +=
+                                    i != j && indices[i] == indices[j] ? 2 * value : value;
+                              }
+                            }),
+                    () -> entries[pattern.columnStart(indices[0])] = Double.NaN));
+    return Hessian.of(pattern, entries);
+  }
+
+  @Override
+  public Optional<String> variableName(int variable) {
+    return Optional.of("x[" + variable + "]");
+  }
+
+  @Override
+  public Optional<String> diagnose(double[] x) {
+    for (int k = 0; k < parts.size(); k++) {
+      Part part = parts.get(k);
+      for (int use = 0; use < part.residuals.indices.length; use++) {
+        Optional<String> fault = Diagnosis.of(part.at(use, x), part.residuals.block.inputs());
+        if (fault.isPresent()) {
+          return Optional.of(
+              "in row %s of the residuals at index %s, %s".formatted(use, k, fault.get()));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,118 @@
+package io.catopt.problems.internal.applications;
+
+import io.catopt.api.Problem;
+import io.catopt.api.Vectors;
+import io.catopt.api.internal.text.TextFile;
+import io.catopt.api.provider.Declared;
+import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.ProblemProvider;
+import io.catopt.api.provider.Range;
+import io.catopt.api.provider.Settings;
+import io.catopt.problems.autodiff.Autodiff;
+import io.catopt.problems.autodiff.Real;
+import io.catopt.problems.internal.text.NumericTable;
+import io.catopt.problems.internal.text.Table;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/**
+ * Provides {@code predator-prey}: four rates and two initial values of the Lotka–Volterra
+ * equations, from counts at every 0.2 units of time. Public only for {@link
+ * java.util.ServiceLoader}.
+ */
+public final class PredatorPreyProvider extends Declared<Problem> implements ProblemProvider {
+  private static final Parameter<String> DATA =
+      Parameter.file("data", "a table of prey and predators; without it the data are synthetic");
+  private static final Parameter<Integer> SEED =
+      Parameter.integer("seed", 1, Range.atLeast(0), "selects the synthetic data");
+
+  private static final double STEP = 0.02;
+  private static final int STEPS_A_ROW = 10;
+
+  /** Each row records about 900 operations. */
+  private static final int MOST_ROWS = 5_000;
+
+  /** Declares it. */
+  public PredatorPreyProvider() {
+    super(
+        "predator-prey",
+        "Rates of the Lotka-Volterra equations, through Runge-Kutta steps",
+        List.of(DATA, SEED),
+        PredatorPreyProvider::problem);
+  }
+
+  private static Problem problem(Settings settings) {
+    double[][] seen =
+        settings.has(DATA)
+            ? read(Table.read(TextFile.path(settings.get(DATA))))
+            : synthetic(settings.get(SEED));
+    double[] start = {0.7, 0.04, 0.7, 0.03, 30, 4};
+    Problem problem = Autodiff.problem(start, p -> misfit(p, seen));
+    return Problem.of(
+        problem::objective, start, settings.has(DATA) ? seen.length + " rows" : "synthetic data");
+  }
+
+  private static double[][] read(Table table) {
+    double[][] rows = NumericTable.read(table);
+    if (rows[0].length != 2 || rows.length > MOST_ROWS) {
+      throw table.error(
+          "it has %s columns and %s rows, but needs one for prey, one for predators, and at most %s rows"
+              .formatted(rows[0].length, rows.length, MOST_ROWS));
+    }
+    for (int k = 0; k < rows.length; k++) {
+      int column = Vectors.firstNonFinite(rows[k], 0, 2);
+      if (column >= 0) {
+        throw table.error(
+            table.rows().get(table.rows().size() - rows.length + k),
+            column,
+            "the count is missing");
+      }
+    }
+    return rows;
+  }
+
+  /** The data come from small Euler steps, apart from the method that fits them. */
+  private static double[][] synthetic(long seed) {
+    SplittableRandom random = new SplittableRandom(seed);
+    double[][] rows = new double[40][];
+    double prey = 32;
+    double predators = 5;
+    int steps = 1000;
+    double time = STEP * STEPS_A_ROW / steps;
+    for (int row = 0; row < rows.length; row++) {
+      for (int k = 0; k < steps; k++) {
+        prey += time * prey * (0.6 - 0.03 * predators);
+        predators += time * predators * (0.025 * prey - 0.8);
+      }
+      rows[row] = new double[] {prey + random.nextGaussian(), predators + random.nextGaussian()};
+    }
+    return rows;
+  }
+
+  private static Real misfit(Real[] p, double[][] seen) {
+    Real[] state = {p[4], p[5]};
+    Real sum = Real.ZERO;
+    for (double[] row : seen) {
+      for (int step = 0; step < STEPS_A_ROW; step++) {
+        Real[] first = rate(p, state);
+        Real[] second = rate(p, moved(state, STEP / 2, first));
+        Real[] third = rate(p, moved(state, STEP / 2, second));
+        Real[] fourth = rate(p, moved(state, STEP, third));
+        state = moved(state, STEP / 6, moved(moved(first, 1, fourth), 2, moved(second, 1, third)));
+      }
+      sum = sum.plus(state[0].minus(row[0]).square()).plus(state[1].minus(row[1]).square());
+    }
+    return sum.times(0.5);
+  }
+
+  private static Real[] rate(Real[] p, Real[] state) {
+    return new Real[] {
+      state[0].times(p[0].minus(p[1].times(state[1]))),
+      state[1].times(p[3].times(state[0]).minus(p[2]))
+    };
+  }
+
+  private static Real[] moved(Real[] state, double time, Real[] rate) {
+    return new Real[] {state[0].plus(rate[0].times(time)), state[1].plus(rate[1].times(time))};
+  }
+}
