@@ -114,7 +114,8 @@ final class AutoStopping implements Stopping {
       return false;
     }
     double decrease = test().model().decrease;
-    boolean negligible = decrease <= EPSILON * gain();
+    // After a high start all is negligible, and a large problem first gets the chance to converge.
+boolean negligible = decrease <= EPSILON * gain() && (run.dimension() <= Sizes.SMALL || schedule.hasPostponedOften());
     return test().criterion(schedule.lastStepFailed()) != null
         || ((outward || negligible) && test().isOpenAhead())
         || (outward && (hasOutrunPrecision() || test().fallAhead() > MARGIN * gain()))

@@ -127,7 +127,8 @@ final class Drift {
    * Returns the variables that have grown by much, and are still growing long after f has settled.
    */
   Map<Integer, Double> runningOff(long iteration) {
-    boolean plain = Vectors.norm(current.coordinates) > Thresholds.STRIDE * Vectors.norm(settled);
+    // Where the whole of x has doubled meanwhile, there is no need to wait long.
+boolean plain = Vectors.norm(current.coordinates) > 2 * Vectors.norm(settled);
     if (iteration - settledAt < (plain ? MARGIN : PATIENCE)) {
       return Map.of();
     }

@@ -71,7 +71,10 @@ final class Schedule {
     return examinations > PATIENCE;
   }
 
-  /** Notes an examination that did not end the run. */
+  /** Returns whether so many examinations have been in vain that the pauses have grown. */
+boolean hasPostponedOften() { return examinations > EXAMINATIONS_PER_PAUSE; }
+
+/** Notes an examination that did not end the run. */
   void postpone() {
     pause = 1 + examinations++ / EXAMINATIONS_PER_PAUSE;
     examinedGradientNorm = current.gradientNorm;
