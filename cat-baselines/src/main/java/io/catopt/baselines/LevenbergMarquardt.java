@@ -125,5 +125,10 @@ record LevenbergMarquardt(double firstDamping, boolean remembers, SubproblemSolv
               new LevenbergMarquardt(
                   s.get(DAMPING), s.get(DIAGONAL).equals("largest"), s.subproblemSolver()));
     }
+
+    @Override
+    public boolean givesWay() {
+      return true;
+    }
   }
 }

@@ -136,5 +136,10 @@ final class ModelChoice implements HessianModel {
           List.of(),
           s -> new ModelChoice());
     }
+
+    @Override
+    public boolean givesWay() {
+      return true;
+    }
   }
 }

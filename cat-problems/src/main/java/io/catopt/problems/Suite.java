@@ -148,7 +148,10 @@ public final class Suite {
   /** Returns the built-in suite of this name, or else that in the file of this path. */
   public static Suite find(String nameOrPath, Path base) {
     Path path = base.resolve(TextFile.path(nameOrPath));
-    boolean builtIn = ALL.stream().anyMatch(suite -> suite.name.equalsIgnoreCase(nameOrPath));
+    // A user's file of this name may be older than the suite.
+    boolean shadowed = nameOrPath.equalsIgnoreCase("applications") && Files.isRegularFile(path);
+    boolean builtIn =
+        !shadowed && ALL.stream().anyMatch(suite -> suite.name.equalsIgnoreCase(nameOrPath));
     return builtIn || (!Files.exists(path) && nameOrPath.matches("[\\w-]*"))
         ? named(nameOrPath)
         : in(path);

@@ -26,5 +26,10 @@ final class ExactHessian {
           List.of(),
           settings -> HessianModel.GAUSS_NEWTON);
     }
+
+    @Override
+    public boolean givesWay() {
+      return true;
+    }
   }
 }

@@ -17,6 +17,14 @@ public interface Provider<T> {
   /** Returns one line for {@code catopt list}. */
   String description();
 
+  /**
+   * Returns whether another provider of this name takes its place, where otherwise the two would be
+   * refused. A built-in one that is new says so, lest it break a plug-in that had the name first.
+   */
+  default boolean givesWay() {
+    return false;
+  }
+
   /** Returns the parameters. */
   default List<Parameter<?>> parameters() {
     return List.of();

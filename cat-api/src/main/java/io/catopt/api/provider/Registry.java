@@ -33,8 +33,11 @@ public final class Registry<T> {
         }
         // Declarations that fail should do so now, and not in the middle of a benchmark.
         provider.parameters().forEach(Parameter::name);
-        Provider<T> other = providers.put(provider.name(), provider);
-        if (other != null) {
+        Provider<T> other = providers.get(provider.name());
+        if (other == null || other.givesWay()) {
+          providers.put(provider.name(), provider);
+        }
+        if (other != null && other.givesWay() == provider.givesWay()) {
           throw new InputException(
               "two "
                   + kind

@@ -179,7 +179,7 @@ public final class Settings {
     String name = get(choice).toString();
     return choice
         .usualProvider()
-        .filter(usual -> usual.name().equalsIgnoreCase(name))
+        .filter(usual -> usual.name().equalsIgnoreCase(name) && !(usual.givesWay() && has(choice)))
         .orElseGet(() -> catalog.get().registry(kind).provider(name));
   }
 

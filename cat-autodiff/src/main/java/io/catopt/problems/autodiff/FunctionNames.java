@@ -54,6 +54,10 @@ final class FunctionNames {
     ofOne("lgamma", Real::lgamma);
     ofOne("normcdf", x -> x.times(-Math.sqrt(0.5)).erfc().times(0.5));
     ofOne("normlogcdf", Real::normalLogCdf);
+    ofOne("gamma", FunctionNames::gamma);
+    ofOne("lfactorial", n -> n.plus(1).lgamma());
+    ofTwo("lbeta", (a, b) -> a.lgamma().plus(b.lgamma()).minus(a.plus(b).lgamma()));
+    FUNCTIONS.put("ifelse", new Callable(3, 3, FunctionNames::ifElse));
     ofSeveral("hypot", Real::hypot);
     FUNCTIONS.put(
         "logsumexp",
@@ -72,6 +76,9 @@ final class FunctionNames {
           Map.entry("minimum", "min"),
           Map.entry("maximum", "max"),
           Map.entry("expit", "sigmoid"),
+          Map.entry("plogis", "sigmoid"),
+          Map.entry("where", "ifelse"),
+          Map.entry("betaln", "lbeta"),
           Map.entry("logistic", "sigmoid"),
           Map.entry("gammaln", "lgamma"),
           Map.entry("loggamma", "lgamma"),
@@ -87,6 +94,19 @@ final class FunctionNames {
           Map.entry("logaddexp", "logsumexp"));
 
   private FunctionNames() {}
+
+  /** Left of 0, Γ has the sign of sin πx. */
+  private static Real gamma(Real x) {
+    Real size = x.lgamma().exp();
+    Real signed = Real.ifLess(x.times(Math.PI).sin(), Real.ZERO, size.negate(), size);
+    return Real.ifLess(x, Real.ZERO, signed, size);
+  }
+
+  /** Any condition but 0 holds. A comparison with 0 itself would be a tie, which is slow. */
+  private static Real ifElse(List<Real> arguments) {
+    return Real.ifLess(
+        Real.of(Double.MIN_NORMAL), arguments.get(0).square(), arguments.get(1), arguments.get(2));
+  }
 
   private static void ofOne(String name, UnaryOperator<Real> function) {
     FUNCTIONS.put(name, new Callable(1, 1, arguments -> function.apply(arguments.get(0))));

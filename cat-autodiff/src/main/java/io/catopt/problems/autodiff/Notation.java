@@ -20,6 +20,7 @@ final class Notation {
 
   static final Pattern NAME = Pattern.compile(LETTER + "[" + LETTER + "\\p{Nd}\\p{Nl}₀-₉]*");
   static final Pattern NUMBER = Pattern.compile("(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  static final Pattern RELATION = Pattern.compile("[<>=!]=|[<>≤≥≠]");
   static final Pattern SUPERSCRIPT = Pattern.compile("[⁺⁻]?[⁰¹²³⁴-⁹]+");
 
   /** What other languages put before a function or π. */
@@ -71,8 +72,9 @@ final class Notation {
       case '=', '~' ->
           "write only the function to minimise; for a fit y = model, that is (y - model)^2";
       case '\\', '$' -> "LaTeX is not read; write, say, sqrt(x)/2 for \\frac{\\sqrt{x}}{2}";
-      case '<', '>', '≤', '≥', '?' -> "there are no comparisons; use min, max or abs";
-      case '!' -> "write exp(lgamma(n+1)) for n!, and lgamma(n+1) for its logarithm";
+      case '?' -> "write ifelse(a < b, then, otherwise)";
+      case '&' -> "multiply comparisons for 'and', and take their max for 'or'";
+      case '!' -> "write gamma(n+1) for n!, and lfactorial(n) for its logarithm";
       case '%' -> "there is no %; write 0.05 for 5%";
       case '"', '\'', '`', '“', '”', '‘', '’' ->
           "quotation marks are no part of an expression; write _ for the spaces and signs in a"

@@ -7,6 +7,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Names;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * A function read from text, such as {@code 100*(y-x^2)^2 + (1-x)^2}. Immutable.
  *
- * <p>It has numbers, variables, {@code pi}, the operators {@code + - * / ^} (or {@code **}), and
- * the functions of {@link Real}. A power binds tighter than a sign, and from the right.
+ * <p>It has numbers, variables, {@code pi}, the operators {@code + - * / ^} (or {@code **}),
+ * comparisons, and the functions of {@link Real}. A power binds tighter than a sign, and from the
+ * right.
  */
 public final class TextFunction {
   private final String text;
@@ -128,10 +130,29 @@ public final class TextFunction {
       throw new InputException(
           "the starting point has no value for " + String.join(", ", missing) + columns.listed());
     }
-    boolean ordered = start.keySet().spliterator().hasCharacteristics(Spliterator.ORDERED);
-    List<String> order = ordered ? List.copyOf(start.keySet()) : variables;
+    List<String> order = isOrdered(start) ? List.copyOf(start.keySet()) : variables;
     return problem(
         order, order.stream().mapToDouble(name -> requireNonNull(start.get(name))).toArray());
+  }
+
+  /**
+   * Returns the problem from a start that gives some variables. The others have one value, and
+   * follow them in x.
+   *
+   * @throws InputException if one of the others looks like a misspelt column
+   */
+  public Problem problem(Map<String, Double> start, double others) {
+    start.keySet().forEach(this::requireVariable);
+    columns.refuseLookalikes(variables.stream().filter(name -> !start.containsKey(name)).toList());
+    Map<String, Double> whole = new LinkedHashMap<>();
+    (isOrdered(start) ? start.keySet() : variables)
+        .stream().filter(start::containsKey).forEach(name -> whole.put(name, start.get(name)));
+    variables.forEach(name -> whole.putIfAbsent(name, others));
+    return problem(whole);
+  }
+
+  private static boolean isOrdered(Map<String, Double> start) {
+    return start.keySet().spliterator().hasCharacteristics(Spliterator.ORDERED);
   }
 
   /**

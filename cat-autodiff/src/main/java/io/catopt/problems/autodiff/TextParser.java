@@ -32,7 +32,7 @@ final class TextParser {
   }
 
   Real parse() {
-    Real result = sum();
+    Real result = comparison();
     if (position < text.length()) {
       throw error(
           CLOSING.indexOf(next()) >= 0 ? "this '" + next() + "' closes nothing" : afterOperand());
@@ -84,6 +84,30 @@ final class TextParser {
     };
   }
 
+  /** A comparison is 1 where it holds, and otherwise 0. */
+  private Real comparison() {
+    Real left = sum();
+    String relation = take(Notation.RELATION);
+    if (relation.isEmpty()) {
+      return left;
+    }
+    Real right = sum();
+    if (!take(Notation.RELATION).isEmpty()) {
+      throw error("comparisons cannot be chained; write (a < b)*(b < c)");
+    }
+    Real one = Real.of(1);
+    Real less = Real.ifLess(left, right, one, Real.ZERO);
+    Real greater = Real.ifLess(right, left, one, Real.ZERO);
+    return switch (relation) {
+      case "<" -> less;
+      case ">" -> greater;
+      case "<=", "≤" -> one.minus(greater);
+      case ">=", "≥" -> one.minus(less);
+      case "==" -> one.minus(less).minus(greater);
+      default -> less.plus(greater);
+    };
+  }
+
   private Real sum() {
     Real sum = product();
     while (true) {
@@ -131,7 +155,7 @@ final class TextParser {
     int bracket = OPENING.indexOf(next());
     if (bracket >= 0) {
       position++;
-      Real inner = sum();
+      Real inner = comparison();
       expect(CLOSING.charAt(bracket));
       return inner;
     }
@@ -145,7 +169,8 @@ final class TextParser {
     if (word.isEmpty()) {
       throw error(Notation.hint(next(), "expected a number, a name or '('"));
     }
-    if (next() == '(') {
+    if (next() == '('
+        || (next() == '[' && !columns.contains(word) && FunctionNames.find(word).isPresent())) {
       return call(word, start);
     }
     if (qualified && word.equalsIgnoreCase("e")) {
@@ -159,10 +184,7 @@ final class TextParser {
       }
       return Real.of(Math.PI);
     }
-    boolean wantsBracket =
-        qualified
-            || FunctionNames.isReserved(word)
-            || (next() == '[' && FunctionNames.find(word).isPresent());
+    boolean wantsBracket = qualified || FunctionNames.isReserved(word);
     if (wantsBracket && !columns.contains(word)) {
       throw error("expected '('; write " + word + "(x), and " + word + "(x)^2 for its square");
     }
@@ -173,26 +195,34 @@ final class TextParser {
     Optional<FunctionNames.Callable> found = FunctionNames.find(word);
     if (found.isEmpty()) {
       position = start;
+      if (word.equalsIgnoreCase("sum")) {
+        throw error("write the term alone; --data sums it over the rows of a table");
+      }
       throw error(
           word.length() == 1 || Notation.isPi(word) || columns.contains(word)
               ? "unknown function '" + word + "'; " + PRODUCT_HINT + "; " + INDEX_HINT
               : String.valueOf(Names.unknown("function", word, FunctionNames.all()).getMessage()));
     }
     FunctionNames.Callable function = found.get();
+    char closing = CLOSING.charAt(OPENING.indexOf(next()));
     position++;
-    List<Real> arguments = new ArrayList<>(List.of(sum()));
+    List<Real> arguments = new ArrayList<>(List.of(comparison()));
     while (arguments.size() < function.least() || next() == ',') {
       if (arguments.size() == function.most()) {
         throw error(
-            "expected ')': "
+            "expected '"
+                + closing
+                + "': "
                 + word
-                + (function.most() == 1 ? " takes one argument" : " takes two arguments")
+                + " takes "
+                + List.of("one argument", "two arguments", "three arguments")
+                    .get(function.most() - 1)
                 + ", and decimals are written with a point");
       }
       expect(',');
-      arguments.add(sum());
+      arguments.add(comparison());
     }
-    expect(')');
+    expect(closing);
     return function.body().apply(arguments);
   }
 

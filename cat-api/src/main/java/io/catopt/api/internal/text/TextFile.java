@@ -49,7 +49,23 @@ public final class TextFile {
 
   /** Reads a packed file in the same way. */
   public static String read(Path file, Unpacker unpacker) {
-    byte[] bytes = bytes(file, unpacker);
+    if (Files.isDirectory(file)) {
+      throw new InputException(file + " is a folder, not a file");
+    }
+    try (InputStream stream = Files.newInputStream(file)) {
+      return read(file.toString(), stream, unpacker);
+    } catch (NoSuchFileException e) {
+      throw new InputException("there is no file " + file, e);
+    } catch (AccessDeniedException e) {
+      throw new InputException("permission to read " + file + " is denied", e);
+    } catch (IOException e) {
+      throw unreadable(file.toString(), e);
+    }
+  }
+
+  /** Reads and closes a stream, which messages call {@code file}. */
+  public static String read(String file, InputStream stream, Unpacker unpacker) {
+    byte[] bytes = bytes(file, stream, unpacker);
     if (bytes.length > 3
         && ((bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3)
             || (bytes[0] == (byte) 0xD0 && bytes[1] == (byte) 0xCF))) {
@@ -67,25 +83,21 @@ public final class TextFile {
         .replace('\r', '\n');
   }
 
-  private static byte[] bytes(Path file, Unpacker unpacker) {
-    if (Files.isDirectory(file)) {
-      throw new InputException(file + " is a folder, not a file");
-    }
-    try (InputStream raw = Files.newInputStream(file);
-        InputStream in = unpacker.open(raw)) {
+  private static byte[] bytes(String file, InputStream stream, Unpacker unpacker) {
+    try (InputStream in = unpacker.open(stream)) {
       byte[] bytes = in.readNBytes((int) MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES) {
         throw new InputException(
             file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MiB");
       }
       return bytes;
-    } catch (NoSuchFileException e) {
-      throw new InputException("there is no file " + file, e);
-    } catch (AccessDeniedException e) {
-      throw new InputException("permission to read " + file + " is denied", e);
     } catch (IOException e) {
-      throw new InputException(file + " cannot be read: " + e.getMessage(), e);
+      throw unreadable(file, e);
     }
+  }
+
+  private static InputException unreadable(String file, IOException cause) {
+    return new InputException(file + " cannot be read: " + cause.getMessage(), cause);
   }
 
   private static String decode(byte[] bytes) {

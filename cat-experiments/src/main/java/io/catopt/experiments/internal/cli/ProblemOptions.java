@@ -11,6 +11,7 @@ import io.catopt.experiments.internal.run.Named;
 import io.catopt.problems.DataFile;
 import io.catopt.problems.autodiff.TextFunction;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -33,15 +34,21 @@ final class ProblemOptions {
   @Option(
       names = "--data",
       paramLabel = "FILE",
-      description = "Sum --expr over the rows of this table, whose header names its constants.")
+      description =
+          "Sum --expr over the rows of this table, whose header names its constants; - is standard input.")
   @Nullable String data;
+
+  @Option(
+      names = "--skip-missing",
+      description = "Leave out the rows of --data that lack a value which --expr needs.")
+  boolean skipMissing;
 
   @Option(
       names = "--x0",
       paramLabel = "1,2|FILE",
       description =
           "The starting point: numbers, a file with one row or column of them, or for --expr"
-              + " x=1,y=2 (default all 0).")
+              + " x=1,y=2 (default 0).")
   @Nullable String start;
 
   @Option(
@@ -83,6 +90,9 @@ final class ProblemOptions {
           "--data needs --expr, the term to sum over its rows; a PROBLEM takes its file as a"
               + " parameter, as in completion:data=FILE");
     }
+    if (skipMissing && data == null) {
+      throw new InputException("--skip-missing needs --data");
+    }
     if (problem != null && expression == null) {
       return library.problem(problem, ignoreBounds);
     }
@@ -92,23 +102,36 @@ final class ProblemOptions {
               + (problem == null ? "; 'catopt list problems' shows some" : ", not both"));
     }
     TextFunction function =
-        data == null
-            ? TextFunction.parse(expression)
-            : DataFile.sumOverRows(expression, TextFile.path(data));
+        data == null ? TextFunction.parse(expression) : table(data).sum(expression);
     boolean byName = start != null && start.contains("=");
-    if (!byName && function.variables().contains("e") && (start == null || data != null)) {
+    Map<String, Double> named = start != null && byName ? StartingPoint.named(start) : Map.of();
+    if (function.variables().contains("e")
+        && !named.containsKey("e")
+        && (byName || start == null || data != null)) {
       throw new InputException(
           "write exp(x) for e^x; if e is a variable, give its start by name with --x0");
     }
     Problem made =
-        start != null && byName
-            ? function.problem(StartingPoint.named(start))
+        byName
+            ? function.problem(named, 0)
             : function.problem(new double[function.variables().size()]);
     variables = made.variables();
-    return new Named<>(Spec.named("expr"), start == null ? new StartedAtZero(made) : made);
+    List<String> unnamed = variables.subList(named.size(), variables.size());
+    boolean given = start != null && (!byName || unnamed.isEmpty());
+    return new Named<>(
+        Spec.named("expr"),
+        given ? made : new StartedAtZero(made, byName ? String.join(", ", unnamed) + " " : ""));
   }
 
-  private record StartedAtZero(Problem problem) implements Problem {
+  private DataFile table(String file) {
+    DataFile table =
+        file.equals("-")
+            ? DataFile.of("standard input", System.in)
+            : DataFile.of(TextFile.path(file));
+    return skipMissing ? table.skippingMissing() : table;
+  }
+
+  private record StartedAtZero(Problem problem, String which) implements Problem {
     @Override
     public double[] start() {
       return problem.start();
@@ -127,6 +150,7 @@ final class ProblemOptions {
     @Override
     public String note() {
       return (problem.note().isEmpty() ? "" : problem.note() + "; ")
+          + which
           + "started at 0; --x0 sets another start";
     }
   }

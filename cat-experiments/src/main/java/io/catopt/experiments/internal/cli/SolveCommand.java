@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  catopt solve rosenbrock:n=10 --solver cat --json",
       "  catopt solve --expr \"n-5*log(n)\" --lower 0",
-      "  catopt solve --expr \"(y-a*exp(-k*t))^2\" --data decay.csv --x0 a=1,k=0.1"
+      "  catopt solve --expr \"(y-a*exp(-k*t))^2\" --data decay.csv --x0 a=1 --standard-errors"
     })
 public final class SolveCommand implements Callable<Integer> {
   private final Terminal terminal;
@@ -58,6 +58,8 @@ public final class SolveCommand implements Callable<Integer> {
       names = "--certify",
       description = "Check conditions (6a-d) on every step, and report the worst margins.")
   private boolean certify;
+
+  @Mixin private ErrorOptions errorOptions = new ErrorOptions();
 
   @Option(
       names = "--trace",
@@ -97,9 +99,10 @@ public final class SolveCommand implements Callable<Integer> {
           problem.spec()
               + " has bounds, which "
               + solver.spec()
-              + " does not take. Choose cat2, cat, newton-tr or lbfgs, or drop a SIF file's bounds"
+              + " does not take. Choose cat2, cat, lm, newton-tr or lbfgs, or drop a SIF file's bounds"
               + " with --ignore-bounds");
     }
+    errorOptions.check(objective);
     Options.Builder options =
         limitOptions.forOne(objective).options().leastDecrease(leastDecrease).certify(certify);
     IterationTable table =
@@ -134,6 +137,7 @@ public final class SolveCommand implements Callable<Integer> {
             outcome,
             objective,
             problemOptions.variables(),
+            errorOptions.covariance(objective, outcome.result()),
             certify,
             theory,
             Stream.concat(

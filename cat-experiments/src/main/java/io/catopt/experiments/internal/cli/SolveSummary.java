@@ -14,6 +14,7 @@ import io.catopt.experiments.internal.run.Named;
 import io.catopt.experiments.internal.run.RunRecord;
 import io.catopt.experiments.internal.run.Runner;
 import io.catopt.experiments.internal.stats.Numbers;
+import io.catopt.inference.Covariance;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ record SolveSummary(
     Runner.Outcome outcome,
     Objective objective,
     List<String> variables,
+    Optional<Covariance> covariance,
     boolean certify,
     Optional<TheoryCheck> theory,
     List<String> outsideProof) {
@@ -87,6 +89,7 @@ record SolveSummary(
       fields.put("variables", variables);
     }
     fields.put("x", outcome.result().point());
+    covariance.ifPresent(found -> new ErrorSummary(found, this::name).addTo(fields));
     return Json.object(fields);
   }
 
@@ -146,6 +149,7 @@ record SolveSummary(
                                   + ", multiplier "
                                   + Numbers.significant(bound.multiplier(), 6))));
     }
+    covariance.ifPresent(found -> new ErrorSummary(found, this::name).describe(line));
     line.accept("iterations", run.iterations());
     line.accept(
         "evaluations",

@@ -31,6 +31,11 @@ public final class BundleProvider extends Declared<Problem> implements ProblemPr
         BundleProvider::problem);
   }
 
+  @Override
+  public boolean givesWay() {
+    return true;
+  }
+
   private static Problem problem(Settings settings) {
     Scene scene =
         settings.has(DATA)

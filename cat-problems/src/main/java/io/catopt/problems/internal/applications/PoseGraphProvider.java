@@ -29,6 +29,11 @@ public final class PoseGraphProvider extends Declared<Problem> implements Proble
         PoseGraphProvider::problem);
   }
 
+  @Override
+  public boolean givesWay() {
+    return true;
+  }
+
   private static Problem problem(Settings settings) {
     if (!settings.has(DATA)) {
       return PoseGraph.synthetic(settings.get(POSES), settings.get(SEED)).problem("synthetic data");

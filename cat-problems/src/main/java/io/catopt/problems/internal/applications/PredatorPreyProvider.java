@@ -41,6 +41,11 @@ public final class PredatorPreyProvider extends Declared<Problem> implements Pro
         PredatorPreyProvider::problem);
   }
 
+  @Override
+  public boolean givesWay() {
+    return true;
+  }
+
   private static Problem problem(Settings settings) {
     double[][] seen =
         settings.has(DATA)

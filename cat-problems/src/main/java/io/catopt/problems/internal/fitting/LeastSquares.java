@@ -3,8 +3,10 @@ package io.catopt.problems.internal.fitting;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SparsePattern;
+import io.catopt.api.SumOfSquares;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates {@link Residuals} exactly: ∇²f = Σ 2w (∇r ∇rᵀ + r ∇²r). */
@@ -94,8 +96,18 @@ final class LeastSquares implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
+    return matrix(x, 1);
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    long count = residuals.terms().stream().filter(term -> term.weight() > 0).count();
+    return Optional.of(SumOfSquares.of(x -> matrix(x, 0), OptionalLong.of(count)));
+  }
+
+  private Hessian matrix(double[] x, double share) {
     Arrays.setAll(hessianResiduals, k -> linearise(residuals.terms().get(k), x, hessianJacobian));
-    return new AtPoint();
+    return new AtPoint(share);
   }
 
   private SparsePattern analyse() {
@@ -121,6 +133,13 @@ final class LeastSquares implements Objective {
   }
 
   private final class AtPoint implements Hessian, Hessian.SparseForm {
+    /** The share of r ∇²r: 1 in the Hessian, and 0 in the Gauss–Newton matrix. */
+    private final double share;
+
+    AtPoint(double share) {
+      this.share = share;
+    }
+
     @Override
     public int dimension() {
       return residuals.dimension();
@@ -138,7 +157,7 @@ final class LeastSquares implements Objective {
         }
         addRow(term, hessianJacobian, 2 * term.weight() * slope, product);
         for (int p = 0; p < term.bilinear().length; p++) {
-          double entry = 2 * term.weight() * hessianResiduals[k] * term.bilinear()[p];
+          double entry = 2 * share * term.weight() * hessianResiduals[k] * term.bilinear()[p];
           product[variables[term.left()[p]]] += entry * vector[variables[term.right()[p]]];
           product[variables[term.right()[p]]] += entry * vector[variables[term.left()[p]]];
         }
@@ -182,7 +201,7 @@ final class LeastSquares implements Objective {
           }
         }
         for (double coefficient : term.bilinear()) {
-          values[slots[slot++]] += 2 * term.weight() * hessianResiduals[k] * coefficient;
+          values[slots[slot++]] += 2 * share * term.weight() * hessianResiduals[k] * coefficient;
         }
       }
     }

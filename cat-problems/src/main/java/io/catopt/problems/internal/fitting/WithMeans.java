@@ -3,8 +3,10 @@ package io.catopt.problems.internal.fitting;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SparsePattern;
+import io.catopt.api.SumOfSquares;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -63,7 +65,16 @@ final class WithMeans implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
-    Hessian hessian = inner.hessian(extend(x).clone());
+    return folded(inner::hessian, x);
+  }
+
+  @Override
+  public Optional<SumOfSquares> sumOfSquares() {
+    return inner.sumOfSquares().map(squares -> squares.through(this::folded));
+  }
+
+  private Hessian folded(Function<double[], Hessian> source, double[] x) {
+    Hessian hessian = source.apply(extend(x).clone());
     return new Hessian() {
       @Override
       public int dimension() {

@@ -1,6 +1,5 @@
 package io.catopt.problems.internal.text;
 
-import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,8 +26,9 @@ public final class DataTable {
    *
    * @param lines the line of the file on which each row starts
    * @param leftOut the lines of the totals and notes that were passed over
+   * @param incomplete how many rows were passed over for a missing value
    */
-  public record Columns(double[][] values, long[] lines, List<Long> leftOut) {}
+  public record Columns(double[][] values, long[] lines, List<Long> leftOut, int incomplete) {}
 
   private DataTable(Table table, int headerIndex, UnaryOperator<String> spelling) {
     this.table = table;
@@ -42,19 +42,23 @@ public final class DataTable {
     }
     this.body = below;
     List<String> cells = new ArrayList<>(written.cells());
-    if (hasUnnamedRowNumbers(table, written, below)) {
+    if (RowNames.precede(table, written, below)) {
       cells.add(0, "");
+    } else if (cells.get(0).endsWith(":")
+        && below.stream().allMatch(row -> row.cells().size() == cells.size() - 1)) {
+      // NIST's files start their header with "Data:".
+      cells.remove(0);
     }
     this.header = new Table.Row(written.line(), cells);
     this.names = cells.stream().map(DataTable::nameOf).map(spelling).toList();
   }
 
-  /** Reads a file. Its header is the row that best matches the words that will be looked up. */
-  public static DataTable read(Path file, Set<String> words) {
-    Table table = Table.read(file);
+  /** Reads a text. Its header is the row that best matches the words that will be looked up. */
+  public static DataTable read(String source, String text, Set<String> words) {
+    Table table = Table.of(source, text);
     Optional<DataTable> found = withHeaderNaming(table, words);
     if (found.isEmpty()) {
-      found = withHeaderNaming(Table.readWithCommentedHeader(file), words);
+      found = withHeaderNaming(Table.withCommentedHeader(source, text), words);
     }
     return found.orElseGet(() -> withHeaderAboveNumbers(table, words));
   }
@@ -107,17 +111,6 @@ public final class DataTable {
     return alike.size() == 1 ? alike.get(0) : name;
   }
 
-  /** R's {@code write.table} numbers the rows, and leaves that column out of the header. */
-  private static boolean hasUnnamedRowNumbers(Table table, Table.Row header, List<Table.Row> body) {
-    return Character.isWhitespace(table.delimiter())
-        && IntStream.range(0, body.size())
-            .allMatch(
-                i ->
-                    body.get(i).cells().size() == header.cells().size() + 1
-                        && body.get(i).cell(0).equals(Integer.toString(i + 1)))
-        && body.stream().anyMatch(row -> row.filledWidth() > header.cells().size());
-  }
-
   /** Makes a heading such as {@code dose (mg)} into a name such as {@code dose_mg}. */
   private static String nameOf(String heading) {
     String composed = Normalizer.normalize(heading, Normalizer.Form.NFC);
@@ -130,8 +123,8 @@ public final class DataTable {
     return names.stream().filter(name -> !name.isEmpty()).distinct().toList();
   }
 
-  /** Reads the named columns, in which no cell may be missing. */
-  public Columns columns(List<String> wanted) {
+  /** Reads the named columns. A row that lacks one of their values is refused, or else skipped. */
+  public Columns columns(List<String> wanted, boolean skipsMissing) {
     int[] places = wanted.stream().mapToInt(this::placeOf).toArray();
     List<Table.Row> rows = body.subList(0, SummaryRows.endOfData(table, body, header, places));
     if (rows.isEmpty()) {
@@ -139,12 +132,25 @@ public final class DataTable {
     }
     int width = header.cells().size();
     table.requireWidth(rows, leastWidth(rows, width), width);
-    double[][] values = NumberCells.readColumns(table, rows, header, places);
-    SummaryRows.refuseUnlabelledTotal(table, rows, values);
+    List<Table.Row> complete =
+        skipsMissing
+            ? rows.stream()
+                .filter(
+                    row ->
+                        IntStream.of(places)
+                            .noneMatch(place -> NumberCells.isMissing(row.cell(place))))
+                .toList()
+            : rows;
+    if (complete.isEmpty()) {
+      throw table.error("every row lacks a value that the expression needs");
+    }
+    double[][] values = NumberCells.readColumns(table, complete, header, places);
+    SummaryRows.refuseUnlabelledTotal(table, complete, values);
     return new Columns(
         values,
-        rows.stream().mapToLong(Table.Row::line).toArray(),
-        body.subList(rows.size(), body.size()).stream().map(Table.Row::line).toList());
+        complete.stream().mapToLong(Table.Row::line).toArray(),
+        body.subList(rows.size(), body.size()).stream().map(Table.Row::line).toList(),
+        rows.size() - complete.size());
   }
 
   /** A row may leave out the remarks at its end, but no number. */

@@ -34,6 +34,10 @@ public final class NumberCells {
     return isNumber(cell, false) || isNumber(cell, true);
   }
 
+  private static boolean isTruthValue(String cell) {
+    return cell.equalsIgnoreCase("true") || cell.equalsIgnoreCase("false");
+  }
+
   /** Returns whether a cell stands for no value. */
   public static boolean isMissing(String cell) {
     return MISSING.contains(cell);
@@ -64,18 +68,23 @@ public final class NumberCells {
           values[k][i] = finite(table, row, columns[k], Double.parseDouble(cell));
           continue;
         }
+        if (isTruthValue(cell)) {
+          values[k][i] = cell.equalsIgnoreCase("true") ? 1 : 0;
+          continue;
+        }
         if (!isNumber(cell)) {
           throw table.error(
               row,
               columns[k],
               (isMissing(cell)
-                      ? "the value of " + header.cell(columns[k]) + " is missing"
-                      : "'"
-                          + shortened(cell)
-                          + "' under "
-                          + header.cell(columns[k])
-                          + " is not a number")
-                  + "; write a number there, or delete the row");
+                  ? "the value of "
+                      + header.cell(columns[k])
+                      + " is missing; --skip-missing leaves out such rows, and counts them"
+                  : "'"
+                      + shortened(cell)
+                      + "' under "
+                      + header.cell(columns[k])
+                      + " is not a number; write a number there, or delete the row"));
         }
         values[k][i] = parse(table, row, columns[k], comma);
       }

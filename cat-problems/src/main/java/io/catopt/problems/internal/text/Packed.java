@@ -17,6 +17,11 @@ public final class Packed {
     return TextFile.read(file, Packed::unpack);
   }
 
+  /** Does the same for a stream. */
+  public static String read(String name, InputStream stream) {
+    return TextFile.read(name, stream, Packed::unpack);
+  }
+
   private static InputStream unpack(InputStream file) throws IOException {
     InputStream in = new BufferedInputStream(file);
     in.mark(5);

@@ -1,7 +1,6 @@
 package io.catopt.problems.internal.text;
 
 import io.catopt.api.InputException;
-import io.catopt.api.internal.text.TextFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -23,9 +22,20 @@ public final class Table {
       Pattern.compile("(?i)\\A\"?sep=(.)\"?[ ]*(?=\n)");
   private static final Pattern COMMENT =
       Pattern.compile("(?m)^#(?![A-Z/0]+[!?]|N/A|#{2,}[,;\\t]).*$");
+
+  /** A line that starts as a comment does, but with a label such as #12 or a colour, and data. */
+  private static final Pattern NUMBERED_ROW =
+      Pattern.compile("#(\\d+|\\p{XDigit}{6})[,;|\\t ].*\\d.*");
+
+  private static final Pattern QUOTED_NUMBER = Pattern.compile("[,;|\\t ]\"-?[\\d.,]+\"");
   private static final Pattern QUOTED = Pattern.compile("\"[^\"]*\"");
   private static final Pattern PADDING = Pattern.compile("^[\\s\\h\u200B]+|[\\s\\h\u200B]+$");
   private static final int SAMPLED_LINES = 200;
+
+  /** About what a row and a cell take in memory while a table is read. */
+  private static final long ROW_BYTES = 80;
+
+  private static final long CELL_BYTES = 60;
 
   /** One row, with the line of the file on which it starts. */
   public record Row(long line, List<String> cells) {
@@ -54,6 +64,10 @@ public final class Table {
 
   private final String source;
   private final char delimiter;
+
+  /** Some lines from the end, where the data are. */
+  private final List<String> lastLines;
+
   private final List<Row> rows = new ArrayList<>();
 
   private Table(String source, String text) {
@@ -61,19 +75,67 @@ public final class Table {
     Matcher declared = DECLARED_DELIMITER.matcher(text);
     boolean isDeclared = declared.find();
     String rest = isDeclared ? text.substring(declared.end()) : text;
-    String body = rest.indexOf('#') < 0 ? rest : COMMENT.matcher(rest).replaceAll("");
+    String body = rest.indexOf('#') < 0 ? rest : withoutComments(rest);
     this.delimiter = isDeclared ? declared.group(1).charAt(0) : guessDelimiter(body);
+    this.lastLines =
+        body.substring(Math.max(0, body.length() - 100 * SAMPLED_LINES))
+            .strip()
+            .lines()
+            .skip(1)
+            .toList();
+    requireRoom(body);
     split(delimiter == ' ' ? body.replaceAll("(?m)^ +| +$", "").replaceAll(" +", " ") : body);
+  }
+
+  /** Where rows start with numbers, a # before one has switched that row off. */
+  private static String withoutComments(String text) {
+    List<String> plain =
+        text.lines()
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .limit(SAMPLED_LINES)
+            .toList();
+    boolean labelled =
+        !plain.isEmpty()
+            && plain.stream()
+                .noneMatch(
+                    line -> line.matches("[\\s\"]*[-+]?[\\d.]+([eE][-+]?\\d+)?\"?([,;|\\s].*)?"));
+    int header = labelled ? ("\n" + text).indexOf("\n" + plain.get(0)) : text.length();
+    return COMMENT
+        .matcher(text)
+        .replaceAll(
+            line ->
+                line.start() > header && NUMBERED_ROW.matcher(line.group()).matches() ? "$0" : "");
+  }
+
+  private void requireRoom(String text) {
+    long lines = text.chars().filter(c -> c == '\n').count();
+    long gaps =
+        delimiter == ' '
+            ? Pattern.compile("\\S +\\S").matcher(text).results().count()
+            : text.chars().filter(c -> c == delimiter).count();
+    long needed = lines * ROW_BYTES + (lines + gaps) * CELL_BYTES + 3L * text.length();
+    if (needed > Runtime.getRuntime().maxMemory()) {
+      throw error(
+          "its %s rows take about %s MB to read, but Java may use %s MB; raise that, as with JAVA_OPTS=-Xmx%sg"
+              .formatted(
+                  lines,
+                  needed >> 20,
+                  Runtime.getRuntime().maxMemory() >> 20,
+                  1 + (3 * needed >> 31)));
+    }
   }
 
   /** Reads a file whose delimiter is a tab, semicolon, bar, comma or run of spaces. */
   public static Table read(Path file) {
-    return new Table(file.toString(), TextFile.read(file));
+    return of(file.toString(), Packed.read(file));
+  }
+
+  static Table of(String source, String text) {
+    return new Table(source, text);
   }
 
   /** Reads a file whose header is the last of its opening comments, as NumPy writes it. */
-  static Table readWithCommentedHeader(Path file) {
-    String text = TextFile.read(file);
+  static Table withCommentedHeader(String source, String text) {
     Matcher comment = COMMENT.matcher(text);
     int start = 0;
     int end = 0;
@@ -82,7 +144,7 @@ public final class Table {
       end = comment.end();
     }
     String header = text.substring(start, end).replaceFirst("^#+ *", "");
-    return new Table(file.toString(), text.substring(0, start) + header + text.substring(end));
+    return new Table(source, text.substring(0, start) + header + text.substring(end));
   }
 
   /** Commas come late, because they are also decimal marks. */
@@ -98,7 +160,14 @@ public final class Table {
                         .replaceAll("q")
                         .replaceAll("[ \t]*([;|])[ \t]*|[ \t]*(,)[ \t]+", "$1$2"))
             .toList();
-    for (char candidate : new char[] {';', '\t', '|', ','}) {
+    // Spaces separate a header without commas from rows whose commas all stand within numbers.
+    boolean decimal =
+        !lines.isEmpty()
+            && lines.get(0).indexOf(',') < 0
+            && lines.stream()
+                .allMatch(
+                    line -> line.strip().contains(" ") && !line.matches(".*(\\D,|,\\D|,\\d+,).*"));
+    for (char candidate : (decimal ? ";\t|" : ";\t|,").toCharArray()) {
       long holding = lines.stream().filter(line -> line.strip().indexOf(candidate) >= 0).count();
       if (2 * holding > lines.size()
           || (holding > 0
@@ -148,6 +217,18 @@ public final class Table {
   /** Returns the rows that hold something. */
   public List<Row> rows() {
     return Collections.unmodifiableList(rows);
+  }
+
+  /** Returns whether the rows of data start with a quotation mark. */
+  boolean quotesFirstCells() {
+    return !lastLines.isEmpty()
+        && lastLines.stream().allMatch(line -> line.isBlank() || line.startsWith("\""));
+  }
+
+  /** Returns whether they do, though no other number is quoted. */
+  boolean quotesOnlyFirstNumbers() {
+    return quotesFirstCells()
+        && lastLines.stream().noneMatch(line -> QUOTED_NUMBER.matcher(line).find());
   }
 
   char delimiter() {

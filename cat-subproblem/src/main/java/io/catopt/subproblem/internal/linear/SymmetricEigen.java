@@ -9,13 +9,19 @@ public enum SymmetricEigen {
   QR,
 
   /** Its {@code dsyevd}, which is faster and takes three times the memory. */
-  DIVIDE_AND_CONQUER;
+  DIVIDE_AND_CONQUER,
+
+  /** QR without LAPACK, which a small matrix does not repay loading. */
+  IN_JAVA;
 
   /**
    * Overwrites a matrix in the layout of {@link Hessian.DenseForm} with its eigenvectors, and gives
    * the eigenvalues in ascending order. Returns false if the iteration did not converge.
    */
   public boolean decompose(double[] matrix, double[] values, int threads) {
+    if (this == IN_JAVA) {
+      return TridiagonalQr.decompose(matrix, values);
+    }
     if (OpenBlas.available()) {
       return Lapack.decompose(this, matrix, values, threads);
     }
