@@ -15,6 +15,7 @@ import io.catopt.api.part.Site;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Provider;
+import io.catopt.api.squares.LeastSquares;
 import io.catopt.testkit.SeparableFunction;
 import java.util.ArrayList;
 import java.util.List;
@@ -180,12 +181,17 @@ class PartsTest {
                   + "="
                   + part.name()
                   + (part.name().equals("typical") ? ",scaling.sizes=1,5" : "");
+          // The same wells, as residuals for the part that needs them.
+          Objective wells =
+              part.name().equals("gauss-newton")
+                  ? LeastSquares.of(2, x -> new double[] {x[0] * x[0] - 4, x[1] * x[1] - 4})
+                      .objective()
+                  : new SeparableFunction(well, well);
           Result result =
               catalog
                   .solvers()
                   .create(spec)
-                  .minimize(
-                      new SeparableFunction(well, well), new double[] {0.5, 7}, numeric().build());
+                  .minimize(wells, new double[] {0.5, 7}, numeric().build());
           assertThat(result.converged()).as("%s: %s", spec, result).isTrue();
           assertThat(result.value()).as(spec).isLessThan(1e-15);
         }
@@ -202,7 +208,7 @@ class PartsTest {
                 .solvers()
                 .create(
                     "cat2:residual=least,shrink-from-step=false,rounding-estimate=false,scaling=off,"
-                        + "fit-radius=false,improve=none")
+                        + "fit-radius=false,improve=none,hessian=exact")
                 .outsideProof())
         .isEmpty();
     assertThat(catalog.solvers().create("cat:theta=0,hessian=sr1").outsideProof())

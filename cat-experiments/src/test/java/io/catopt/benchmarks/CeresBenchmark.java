@@ -57,9 +57,9 @@ public final class CeresBenchmark {
       toValue += Math.log(median(rounds, r -> r.ours.reached / r.peer.seconds));
       whole += Math.log(median(rounds, r -> r.ours.ended / r.peer.seconds));
       System.out.printf(
-          "%s%n  Ceres: %.3f s (%.3f to build), %d iterations, f %.10g, %d MB%n"
-              + "  ours: %.3f s to its f (%.3f to build) in %d iterations; %.3f s in all; first run %.3f and %.3f s; %d MB live%n"
-              + "  %s %s%n  %s%n",
+          "%s%n  Ceres: %.3f s (%.3f to build), %d iterations, f %.10g, %d MB%n  ours: %.3f s to"
+              + " its f (%.3f to build) in %d iterations; %.3f s in all; first run %.3f and %.3f s;"
+              + " %d MB live%n  %s %s%n  %s%n",
           file.getFileName(),
           median(rounds, r -> r.peer.seconds),
           median(rounds, r -> r.peer.building),

@@ -115,7 +115,9 @@ final class AutoStopping implements Stopping {
     }
     double decrease = test().model().decrease;
     // After a high start all is negligible, and a large problem first gets the chance to converge.
-boolean negligible = decrease <= EPSILON * gain() && (run.dimension() <= Sizes.SMALL || schedule.hasPostponedOften());
+    boolean negligible =
+        decrease <= EPSILON * gain()
+            && (run.dimension() <= Sizes.SMALL || schedule.hasPostponedOften());
     return test().criterion(schedule.lastStepFailed()) != null
         || ((outward || negligible) && test().isOpenAhead())
         || (outward && (hasOutrunPrecision() || test().fallAhead() > MARGIN * gain()))

@@ -128,7 +128,7 @@ final class Drift {
    */
   Map<Integer, Double> runningOff(long iteration) {
     // Where the whole of x has doubled meanwhile, there is no need to wait long.
-boolean plain = Vectors.norm(current.coordinates) > 2 * Vectors.norm(settled);
+    boolean plain = Vectors.norm(current.coordinates) > 2 * Vectors.norm(settled);
     if (iteration - settledAt < (plain ? MARGIN : PATIENCE)) {
       return Map.of();
     }

@@ -72,9 +72,11 @@ final class Schedule {
   }
 
   /** Returns whether so many examinations have been in vain that the pauses have grown. */
-boolean hasPostponedOften() { return examinations > EXAMINATIONS_PER_PAUSE; }
+  boolean hasPostponedOften() {
+    return examinations > EXAMINATIONS_PER_PAUSE;
+  }
 
-/** Notes an examination that did not end the run. */
+  /** Notes an examination that did not end the run. */
   void postpone() {
     pause = 1 + examinations++ / EXAMINATIONS_PER_PAUSE;
     examinedGradientNorm = current.gradientNorm;

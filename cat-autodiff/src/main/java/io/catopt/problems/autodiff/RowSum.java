@@ -20,6 +20,9 @@ final class RowSum implements Objective {
   /** Rows are added plainly in stretches of at most this many, and the stretches without loss. */
   private static final int LONGEST_STRETCH = 256;
 
+  /** A shorter stretch would cost more than its rows, and this one loses about one last place. */
+  private static final int SHORTEST_STRETCH = 16;
+
   /** The stretches' rounding errors average out over this many. */
   private static final int LEAST_STRETCHES = 64;
 
@@ -124,7 +127,8 @@ final class RowSum implements Objective {
   }
 
   private double[] sum(double[] x, Sums kind) {
-    int stretch = Math.max(1, Math.min(LONGEST_STRETCH, data.count() / LEAST_STRETCHES));
+    int stretch =
+        Math.max(SHORTEST_STRETCH, Math.min(LONGEST_STRETCH, data.count() / LEAST_STRETCHES));
     double[][] stretches = new double[(data.count() + stretch - 1) / stretch][];
     Shares.evenly(
         stretches.length,

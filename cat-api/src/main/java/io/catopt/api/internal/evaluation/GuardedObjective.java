@@ -104,7 +104,9 @@ public final class GuardedObjective {
         squares.orElseThrow(
             () ->
                 new InputException(
-                    "the Gauss-Newton model needs a sum of squares, and f is not known to be one. Write it with Autodiff or LeastSquares, or choose another Hessian or solver"));
+                    "the Gauss-Newton model needs a sum of squares, and f is not known to be one."
+                        + " Write it with Autodiff or LeastSquares, or choose another Hessian or"
+                        + " solver"));
     tally.count(Counts.GAUSS_NEWTON, 1);
     return guarded(known::gaussNewton, x);
   }

@@ -19,6 +19,11 @@ public final class Lazy<T> implements Supplier<T> {
     return value != null ? value : make();
   }
 
+  /** Makes the value now. */
+  public void prepare() {
+    make();
+  }
+
   private synchronized T make() {
     T value = made;
     if (value == null) {

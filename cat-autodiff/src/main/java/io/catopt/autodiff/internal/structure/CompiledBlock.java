@@ -31,8 +31,8 @@ final class CompiledBlock implements Block {
   private final double[] parameters;
   private final Loop values;
   private final Loop gradients;
-  private final Supplier<Loop> hessians;
-  private final Supplier<Loop> gaussNewton;
+  private final Lazy<Loop> hessians;
+  private final Lazy<Loop> gaussNewton;
   private final Optional<Residuals> residuals;
 
   CompiledBlock(
@@ -75,7 +75,7 @@ final class CompiledBlock implements Block {
     Optional<Squares> squares =
         Squares.of(graph, jet.value(), variableNodes, origin == Structure.Origin.RESIDUALS);
     residuals = squares.flatMap(found -> count(found, inputs));
-    Function<Supplier<Node[][]>, Supplier<Loop>> compiler =
+    Function<Supplier<Node[][]>, Lazy<Loop>> compiler =
         matrix ->
             new Lazy<>(
                 () -> {
@@ -188,8 +188,8 @@ final class CompiledBlock implements Block {
 
   @Override
   public void prepare() {
-    hessians.get();
-    residuals.ifPresent(known -> gaussNewton.get());
+    hessians.prepare();
+    residuals.ifPresent(known -> gaussNewton.prepare());
   }
 
   @Override

@@ -35,7 +35,8 @@ final class ProblemOptions {
       names = "--data",
       paramLabel = "FILE",
       description =
-          "Sum --expr over the rows of this table, whose header names its constants; - is standard input.")
+          "Sum --expr over the rows of this table, whose header names its constants; - is standard"
+              + " input.")
   @Nullable String data;
 
   @Option(

@@ -99,8 +99,8 @@ public final class SolveCommand implements Callable<Integer> {
           problem.spec()
               + " has bounds, which "
               + solver.spec()
-              + " does not take. Choose cat2, cat, lm, newton-tr or lbfgs, or drop a SIF file's bounds"
-              + " with --ignore-bounds");
+              + " does not take. Choose cat2, cat, lm, newton-tr or lbfgs, or drop a SIF file's"
+              + " bounds with --ignore-bounds");
     }
     errorOptions.check(objective);
     Options.Builder options =

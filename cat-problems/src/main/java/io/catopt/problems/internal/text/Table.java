@@ -121,7 +121,7 @@ public final class Table {
                   lines,
                   needed >> 20,
                   Runtime.getRuntime().maxMemory() >> 20,
-                  1 + (3 * needed >> 31)));
+                  1 + ((3 * needed) >> 31)));
     }
   }
 
