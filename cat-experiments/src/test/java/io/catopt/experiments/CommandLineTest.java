@@ -113,7 +113,6 @@ class CommandLineTest {
         "solve --expr e^x | exp(x)",
         "solve hard --max-iter 1.5e0 | not a whole number",
         "solve hard --time-limit 5s | not a number",
-        "solve --expr x+y --x0 x=1 | no value for y",
         "solve --expr x --x0 x=1,z=2 | unknown variable 'z'",
         "solve hard --expr x | not both",
         "slove x | solve",

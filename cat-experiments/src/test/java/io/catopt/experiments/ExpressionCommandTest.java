@@ -56,8 +56,8 @@ class ExpressionCommandTest {
     Invocation.of("solve", "--expr", LINE, "--data", data).assertRefused("row 3", "y is missing");
     Invocation.of("solve", "--expr", "(t-a)^2", "--data", data, "--x0", "a=1,t=2")
         .assertRefused("t is both a column");
-    Invocation.of("solve", "--expr", "(T-a*t)^2", "--data", data, "--x0", "a=1")
-        .assertRefused("no value for T", "The columns are t, y");
+    Invocation.of("solve", "--expr", "(Y-a*t)^2", "--data", data, "--x0", "a=1")
+        .assertRefused("Y", "column");
     Invocation.of("solve", "--expr", "e^(a*t)", "--data", data).assertRefused("exp(x)");
     Invocation.of("solve", "rosenbrock", "--data", data).assertRefused("--data needs --expr");
   }

@@ -164,9 +164,13 @@ class LargeProblemsTest {
     Result plain =
         Catalog.load()
             .solvers()
-            .create("cat2:improve=none")
+            .create("cat2:improve=none,hessian=exact")
             .minimize(quartic, new double[3], USUAL);
-    Result extended = CAT2.minimize(quartic, new double[3], USUAL);
+    Result extended =
+        Catalog.load()
+            .solvers()
+            .create("cat2:hessian=exact")
+            .minimize(quartic, new double[3], USUAL);
     assertThat(extended.value()).isLessThanOrEqualTo(plain.value());
     assertThat(extended.counts().hessianEvaluations())
         .isLessThan(plain.counts().hessianEvaluations() / 3);

@@ -23,6 +23,9 @@ final class Confirmation {
   }
 
   Result minimize(double[] start, Options options) {
+    if (!solver.supportsBounds()) {
+      Admission.refuseBounds(objective);
+    }
     long began = System.nanoTime();
     Result result = solver.minimize(objective, start, options);
     if (!options.hasAutoTolerance()

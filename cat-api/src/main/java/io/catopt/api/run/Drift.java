@@ -6,6 +6,7 @@ import static io.catopt.api.internal.optimality.Thresholds.RESOLUTION;
 
 import io.catopt.api.Bounds;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.evaluation.Neighbourhood;
 import io.catopt.api.internal.evaluation.Point;
 import io.catopt.api.internal.optimality.Thresholds;
 import java.util.Arrays;
@@ -127,14 +128,24 @@ final class Drift {
    * Returns the variables that have grown by much, and are still growing long after f has settled.
    */
   Map<Integer, Double> runningOff(long iteration) {
-    // Where the whole of x has doubled meanwhile, there is no need to wait long.
-    boolean plain = Vectors.norm(current.coordinates) > 2 * Vectors.norm(settled);
-    if (iteration - settledAt < (plain ? MARGIN : PATIENCE)) {
+    long waited = iteration - settledAt;
+    if (waited < MARGIN || (waited < PATIENCE && !isLevellingOff())) {
       return Map.of();
     }
     Map<Integer, Double> running = grownSince(settled, Math.sqrt(2));
     running.keySet().retainAll(grownSince(early, Thresholds.STRIDE).keySet());
     return running;
+  }
+
+  /**
+   * Returns whether the whole of x has doubled since f settled, and the slope on that way has
+   * clearly lessened. It has not where a slow method is only setting out for a far minimiser.
+   */
+  private boolean isLevellingOff() {
+    double[] travel = Neighbourhood.along(current.coordinates, -1, settled);
+    return Vectors.norm(current.coordinates) > 2 * Vectors.norm(settled)
+        && Math.sqrt(2) * Math.abs(Vectors.dot(current.gradient, travel))
+            < settledValue - current.value;
   }
 
   /** Returns the variables that have grown by a factor and can go on, with their infinities. */

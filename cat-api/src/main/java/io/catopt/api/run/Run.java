@@ -131,9 +131,6 @@ public final class Run implements Site {
    */
   public static Result confirmed(
       Solver solver, Objective objective, double[] start, Options options) {
-    if (!solver.supportsBounds()) {
-      Admission.refuseBounds(objective);
-    }
     return new Confirmation(solver, objective).minimize(start, options.resolvedFor(objective));
   }
 

@@ -71,7 +71,7 @@ class TextFunctionTest {
         "(x+1];4;expected ')'",
         "eˣ;1;write this power with ^",
         "sin²(x);3;sin(x)^2",
-        "Exp[x];3;expected '('",
+        "Exp[x);5;expected ']'",
         "1+|x|;2;abs(x)",
         "y=x^2;1;only the function to minimise",
         "\\sqrt{x};0;LaTeX"

@@ -42,10 +42,16 @@ class GeneratedVerdictsTest {
   @Test
   void noMethodConvergesFarDownAValley() {
     Map.of(
-            new KnownProblem(2_001_907), "cat2",
-            new KnownFit(3_000_176), "lbfgs",
-            new KnownFit(3_000_428), "lbfgs",
-            new KnownFit(3_000_241), "cat")
+            new KnownProblem(2_001_907),
+            "cat2",
+            new KnownFit(3_000_176),
+            "lbfgs",
+            new KnownFit(3_000_428),
+            "lbfgs",
+            new KnownFit(3_000_241),
+            "cat",
+            new KnownFit(6_000_032),
+            "cat2")
         .forEach(
             (problem, spec) -> {
               Result result = problem.solveBy(Solving.solver(spec), Options.defaults());

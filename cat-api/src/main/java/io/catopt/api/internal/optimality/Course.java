@@ -228,20 +228,11 @@ final class Course {
         : model.isFar(stepTo(sample, 1));
   }
 
-  /** Returns whether a sample is far, and not by a variable that heads back to the run's start. */
+  /** Returns whether a sample is far, unless that is by the pivot's way back to the run's start. */
   boolean isUnexplored(Sample sample) {
-    if (model == null || !isFar(sample)) {
-      return isFar(sample);
-    }
-    int most = 0;
-    double largest = 0;
-    for (int i = 0; i < direction.length; i++) {
-      double move = Math.abs(sample.x[i] - centre.x[i]) / model.extent(i);
-      most = move > largest ? i : most;
-      largest = move > largest ? move : largest;
-    }
-    double start = model.approach.start()[most];
-    return Math.abs(sample.x[most] - start) >= Math.abs(centre.x[most] - start);
+    double start = model == null ? centre.x[pivot] : model.approach.start()[pivot];
+    return isFar(sample)
+        && !(2 * Math.abs(sample.x[pivot] - start) < Math.abs(centre.x[pivot] - start));
   }
 
   /** Returns how far a variable has moved for its size; in its logarithm if the course bends. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.catopt.api.DerivativeCheck;
+import io.catopt.api.HessianModel;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Result;
@@ -72,6 +73,7 @@ class MghTest {
   void reachesTheKnownMinimum(String name, double minimum) {
     Result result =
         Cat2.builder()
+            .hessian(HessianModel.EXACT)
             .build()
             .minimize(
                 problem(name), Options.builder().tolerance(1e-11).maxIterations(5000).build());
