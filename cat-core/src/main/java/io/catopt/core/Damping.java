@@ -5,7 +5,6 @@ import io.catopt.api.internal.Sizes;
 import io.catopt.api.subproblem.Accuracy;
 import io.catopt.api.subproblem.Step;
 import io.catopt.api.subproblem.Subproblem;
-import java.util.Arrays;
 
 /**
  * A floor under the multiplier δ of Gauss–Newton steps, which follows Nielsen's rule for
@@ -47,7 +46,10 @@ final class Damping {
 
   /** Returns the subproblem of the damped matrix. */
   Subproblem subproblem(Region region, double radius, Accuracy accuracy) {
-    double largest = Arrays.stream(Hessians.curvatures(region.hessian())).max().orElseThrow();
+    double largest = 0;
+    for (double curvature : Hessians.curvatures(region.hessian())) {
+      largest = Math.max(largest, curvature);
+    }
     diagonal = largest >= Double.MIN_NORMAL ? largest : 1;
     double holdsEveryStep = Math.min(2 * region.gradientNorm() / floor(), Double.MAX_VALUE);
     return new Subproblem(

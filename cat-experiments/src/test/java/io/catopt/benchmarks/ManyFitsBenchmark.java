@@ -40,7 +40,8 @@ public final class ManyFitsBenchmark {
               Real shape = row[0].minus(p[1]).dividedBy(p[2]).square().times(-0.5).exp();
               return shape.times(p[0]).plus(p[3]).minus(row[1]).square().times(0.5);
             });
-    for (int round = 0; round < Integer.getInteger("rounds", 5); round++) {
+    double[] ratios = new double[Integer.getInteger("rounds", 15)];
+    for (int round = 0; round < ratios.length; round++) {
       double[] ours = new double[FITS];
       double[] theirs = new double[FITS];
       long[] work = new long[3];
@@ -58,6 +59,7 @@ public final class ManyFitsBenchmark {
               });
       classes = ManagementFactory.getClassLoadingMXBean().getTotalLoadedClassCount() - classes;
       double peer = time(data, theirs, ManyFitsBenchmark::byHipparchus);
+      ratios[round] = seconds / peer;
       System.out.printf(
           "%.2f s against %.2f s: %.2f. %d converged, %d above Hipparchus's f; %.1f iterations and"
               + " %.1f values a fit; %d classes loaded%n",
@@ -70,6 +72,8 @@ public final class ManyFitsBenchmark {
           (double) work[2] / FITS,
           classes);
     }
+    Arrays.sort(ratios);
+    System.out.printf("# the median round: %.2f of Hipparchus's time%n", ratios[ratios.length / 2]);
   }
 
   private static double time(double[][] data, double[] values, ToDoubleFunction<double[]> fit) {

@@ -32,6 +32,8 @@ final class AutoStopping implements Stopping {
   /** Each variable may need one step off a saddle. Beyond that, this many more are allowed. */
   private static final int MOST_SURPRISES = 128;
 
+  private static final double LONG_GROWTH = Math.pow(Thresholds.STRIDE, Thresholds.LONG_FALL);
+
   private final Run run;
   private final Neighbourhood around;
   private final Point current;
@@ -135,7 +137,7 @@ final class AutoStopping implements Stopping {
   }
 
   private boolean hasFallenLong() {
-    return drift.outwardGrowth() > Math.pow(Thresholds.STRIDE, Thresholds.LONG_FALL);
+    return drift.outwardGrowth() > LONG_GROWTH;
   }
 
   /** Far down an endless valley, doubles are too coarse to stay on its floor. */

@@ -52,15 +52,17 @@ final class GradientStopping implements Stopping {
       return gaveUp != null ? gaveUp : StallDetector.NO_STEP;
     }
     double tolerance = run.options().tolerance();
-    return new Ending(
-        Status.CONVERGED,
+    String message =
         String.format(
             Locale.ROOT,
             "the %sgradient norm is within the tolerance: %.3g <= %.3g%s",
             run.bounds().isNone() ? "" : "projected ",
             current.stationarity,
             tolerance,
-            warning()),
+            warning());
+    return new Ending(
+        Status.CONVERGED,
+        () -> message,
         null,
         Verdict.STATIONARY,
         Criterion.gradientNorm(current.stationarity, tolerance),

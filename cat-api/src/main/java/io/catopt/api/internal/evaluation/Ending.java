@@ -5,17 +5,19 @@ import io.catopt.api.Status;
 import io.catopt.api.Verdict;
 import io.catopt.api.subproblem.SubproblemException;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * How a run ended.
  *
+ * @param wording gives the message, which a program of many small fits seldom asks for
  * @param criterion the test that was passed, if the run converged
  * @param runningOff the variables that go to infinity, or to the edge of the domain
  */
 public record Ending(
     Status status,
-    String message,
+    Supplier<String> wording,
     @Nullable Throwable cause,
     Verdict verdict,
     @Nullable Criterion criterion,
@@ -23,7 +25,12 @@ public record Ending(
 
   /** Creates one whose verdict is only what its status tells. */
   public Ending(Status status, String message, @Nullable Throwable cause) {
-    this(status, message, cause, Verdict.of(status), null, List.of());
+    this(status, () -> message, cause, Verdict.of(status), null, List.of());
+  }
+
+  /** Returns the message. */
+  public String message() {
+    return wording.get();
   }
 
   /** Returns the ending of a run whose subproblem solver failed. */
@@ -38,6 +45,7 @@ public record Ending(
 
   /** Returns this ending with one more sentence. */
   public Ending adding(String sentence) {
-    return new Ending(status, message + ". " + sentence, cause, verdict, criterion, runningOff);
+    return new Ending(
+        status, () -> message() + ". " + sentence, cause, verdict, criterion, runningOff);
   }
 }

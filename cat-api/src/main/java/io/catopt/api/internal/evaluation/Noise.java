@@ -4,7 +4,6 @@ import static io.catopt.api.internal.evaluation.Neighbourhood.scaled;
 
 import io.catopt.api.Vectors;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -121,14 +120,13 @@ public final class Noise {
 
   private boolean missesSlope(Point point, double[] step, double allowed) {
     double slope = Vectors.dot(point.fullGradient, step);
-    return DoubleStream.of(NODES[2], 1)
-        .anyMatch(
-            part ->
-                Math.abs(
-                        around.valueAt(Neighbourhood.along(point.coordinates, part, step))
-                            - point.value
-                            - part * slope)
-                    > allowed);
+    for (double part : new double[] {NODES[2], 1}) {
+      double value = around.valueAt(Neighbourhood.along(point.coordinates, part, step));
+      if (Math.abs(value - point.value - part * slope) > allowed) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns a point just before f has fallen by a fair share of what it does between two. */

@@ -14,10 +14,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A run's counters and clock. */
 public final class Tally implements WorkMeter {
+  private static final Pattern COUNTER_NAME = Pattern.compile("[a-z][a-z0-9_]*");
+
   public long iterations;
   public long values;
   public long gradients;
@@ -76,7 +79,7 @@ public final class Tally implements WorkMeter {
 
   @Override
   public void count(String counter, double amount) {
-    if (!counters.containsKey(counter) && !counter.matches("[a-z][a-z0-9_]*")) {
+    if (!counters.containsKey(counter) && !COUNTER_NAME.matcher(counter).matches()) {
       throw new InputException(
           "the counter '" + counter + "' needs a name of lower-case letters, digits and _");
     }

@@ -80,9 +80,7 @@ final class Directions {
       firmness[i] = model.curvatures[i] == 0 ? -1 : model.magnitudes[i] / model.sizes[i];
     }
     int sound = 0;
-    for (int k = 0;
-        k < Math.min(x.length, Sizes.SMALL) && (x.length <= Sizes.SMALL || sound < FEW / 2);
-        k++) {
+    for (int k = 0; k < Math.min(x.length, Sizes.SMALL) && sound < FEW / 2; k++) {
       int least = -1;
       for (int i = 0; i < x.length; i++) {
         boolean open = !model.cone.holds(i) && firmness[i] < Double.POSITIVE_INFINITY;
@@ -91,16 +89,28 @@ final class Directions {
       if (least >= 0) {
         double[] axis = new double[x.length];
         axis[least] = 1;
+        double weight = firmness[least];
         firmness[least] = Double.POSITIVE_INFINITY;
         if (passes(axis, isSound)) {
-          // An estimated curvature may be 0 by chance, and such a variable vouches for no other.
-          sound += model.curvatures[least] > 0 ? 1 : 0;
+          sound += vouchers(weight);
         } else {
           keep(axis);
         }
       }
     }
     mixtures().forEach(direction -> passes(direction, isSound));
+  }
+
+  /**
+   * Returns how far a sound variable vouches for the firmer ones. One that accounts for a fair
+   * share of f's range does so alone. A large problem cannot try all that are less firm, and takes
+   * any two whose estimated curvature is not 0.
+   */
+  private int vouchers(double firmness) {
+    if (x.length > Sizes.SMALL) {
+      return firmness >= 0 ? 1 : 0;
+    }
+    return MARGIN * firmness > Math.sqrt(model.range) ? FEW / 2 : 0;
   }
 
   private boolean passes(double[] direction, Predicate<double[]> isSound) {

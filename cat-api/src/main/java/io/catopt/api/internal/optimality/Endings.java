@@ -28,8 +28,9 @@ public final class Endings {
                 + " to %.2g is noise or negligible";
     return new Ending(
         Status.CONVERGED,
-        String.format(Locale.ROOT, test, passed.figure(), passed.threshold())
-            + (flat ? ". It is not unique: f stays the same along some direction" : ""),
+        () ->
+            String.format(Locale.ROOT, test, passed.figure(), passed.threshold())
+                + (flat ? ". It is not unique: f stays the same along some direction" : ""),
         null,
         flat ? Verdict.FLAT_MINIMISER : Verdict.MINIMISER,
         passed,
@@ -45,7 +46,12 @@ public final class Endings {
                 ? ". The other variables are determined"
                 : "");
     return new Ending(
-        Status.STALLED, message, null, Verdict.ASYMPTOTE, null, List.copyOf(destinations.keySet()));
+        Status.STALLED,
+        () -> message,
+        null,
+        Verdict.ASYMPTOTE,
+        null,
+        List.copyOf(destinations.keySet()));
   }
 
   /** Returns the ending where f falls without end, given the least value that was seen. */
@@ -60,7 +66,7 @@ public final class Endings {
             describe(around, destinations));
     return new Ending(
         Status.UNBOUNDED,
-        message,
+        () -> message,
         null,
         Verdict.UNBOUNDED,
         null,

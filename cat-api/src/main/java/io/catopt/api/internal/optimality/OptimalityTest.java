@@ -192,7 +192,7 @@ public final class OptimalityTest {
     if (zero != null) {
       return new Finding(null, zero, model.decrease);
     }
-    if (passed == null || model.decrease > noise.level()) {
+    if (passed == null || newton != null) {
       weigh(newtonRay());
     }
     lookOffTheBounds();
