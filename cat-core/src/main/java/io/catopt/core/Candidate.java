@@ -36,6 +36,11 @@ final class Candidate implements Attempt {
     this.reduction = run.value() - trial.value();
   }
 
+  /** Evaluates another step in its place, after which this one is no longer valid. */
+  Candidate replacedBy(Step other) {
+    return new Candidate(run, region, other, radius, false, mayEndRun);
+  }
+
   Trial trial() {
     return trial;
   }

@@ -35,6 +35,7 @@ public final class Cat implements Solver {
             settings.get(CatParameters.GAMMA1),
             settings.get(CatParameters.GAMMA1),
             false,
+            false,
             false);
     if (method.radius() instanceof Radii.FromStep own) {
       Method.requireLess(1 / own.omega(), method.accuracy().gamma2(), "1/omega < gamma2");

@@ -38,7 +38,8 @@ public final class Cat2 implements Solver {
                 LOOSEST,
                 settings.get(CatParameters.SLACK) * settings.get(CatParameters.LOOSE_GAMMA1)),
             settings.get(CatParameters.KRYLOV_FIRST),
-            settings.get(CatParameters.ROUNDING_ESTIMATE));
+            settings.get(CatParameters.ROUNDING_ESTIMATE),
+            settings.get(CatParameters.CORRECTION));
     method.requireRevisedInequalities();
   }
 

@@ -39,6 +39,7 @@ final class Cat2024 implements Solver {
             gamma1,
             gamma1,
             false,
+            false,
             false);
     method.requireRevisedInequalities();
   }

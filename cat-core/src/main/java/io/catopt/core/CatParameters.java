@@ -63,6 +63,11 @@ final class CatParameters {
           true,
           "ours: Gauss-Newton steps are damped as in Levenberg-Marquardt; beyond 100 variables, in"
               + " place of the radius");
+  static final Parameter<Boolean> CORRECTION =
+      Parameter.flag(
+          "correction",
+          true,
+          "ours: in a sum of squares of up to 100 variables, a step that raises f is bent back into its valley");
   static final Parameter<Double> OMEGA1 =
       Parameter.real("omega1", 8, Range.above(1), "divisor of the radius after a failure")
           .alias("ω1");
@@ -174,6 +179,7 @@ final class CatParameters {
           SHRINK_FROM_STEP,
           FIT_RADIUS,
           DAMPING,
+          CORRECTION,
           ROUNDING_ESTIMATE,
           CURVATURE_TOLERANCE,
           Parameter.part(Kind.RATIO, new Ratios.OfCat2()),

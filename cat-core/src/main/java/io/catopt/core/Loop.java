@@ -24,12 +24,19 @@ final class Loop {
   private final StepImprovement improvement;
   private final ToDoubleFunction<Site> usualFirstRadius;
 
-  Loop(Run run, Method method, @Nullable Damping damping) {
+  Loop(Run run, Method method, @Nullable Damping damping, boolean corrects) {
     SubproblemSolver.Session session = run.open(method.subproblemSolver());
     this.run = run;
     this.region = new Region(run, method.scaling().forRun(), new BoxedSearch(run, session));
     this.saddles = new SaddleEscape(run, region, session, method.curvatureTolerance());
-    this.search = new StepSearch(run, region, saddles, method, damping);
+    this.search =
+        new StepSearch(
+            run,
+            region,
+            saddles,
+            method,
+            damping,
+            corrects ? new Correction(run, region, session) : null);
     this.ratioRule = method.ratio().forRun();
     this.acceptance = method.acceptance().forRun();
     this.radiusRule = method.radius().forRun();

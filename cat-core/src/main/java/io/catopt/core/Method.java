@@ -5,6 +5,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
 import io.catopt.api.Result;
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.part.Acceptance;
 import io.catopt.api.part.RadiusRule;
 import io.catopt.api.part.RatioRule;
@@ -29,6 +30,7 @@ import java.util.function.ToDoubleFunction;
  * @param firstRadius gives r1 at the start
  * @param loosest the largest share of ‖g‖ that (6a) allows, if the residual is the current one
  * @param estimatesRounding whether a reduction that rounding hides is estimated from gradients
+ * @param corrects whether the steps of a small fit get a {@link Correction}
  */
 record Method(
     RatioRule ratio,
@@ -44,6 +46,7 @@ record Method(
     double loosest,
     Accuracy accuracy,
     boolean estimatesRounding,
+    boolean corrects,
     double curvatureTolerance) {
 
   /** Makes the parts that the settings name, and refuses those that do not go together. */
@@ -54,7 +57,8 @@ record Method(
       double gamma1,
       double loosest,
       boolean prefersKrylov,
-      boolean estimatesRounding) {
+      boolean estimatesRounding,
+      boolean corrects) {
     Accuracy accuracy =
         Accuracy.of(0, settings.get(CatParameters.GAMMA2), settings.get(CatParameters.GAMMA3));
     Method method =
@@ -72,6 +76,7 @@ record Method(
             loosest,
             prefersKrylov ? accuracy.allowingSubspace() : accuracy,
             estimatesRounding,
+            corrects,
             settings.get(CatParameters.CURVATURE_TOLERANCE));
     requireEachUsed(settings);
     method.requireCertainty(settings.get(CatParameters.UNCERTIFIED));
@@ -178,6 +183,7 @@ record Method(
         own,
         radius instanceof Radii.Kept rule && rule.damps() && hessian != HessianModel.EXACT,
         "damping");
+    addIf(own, corrects && hessian != HessianModel.EXACT, "correction");
     addIf(own, residual != Residual.LEAST, "a residual other than least");
     addIf(own, estimatesRounding, "rounding-estimate");
     // The 2022 proof asks only that x_(k+1) be no higher than x + d; this one is not checked.
@@ -207,7 +213,14 @@ record Method(
     // It outlasts a call of the loop, after which the tolerance auto may call it again.
     Damping damping =
         radius instanceof Radii.Kept own && own.damps() ? new Damping(start.length) : null;
+    boolean isSmallFit =
+        start.length <= Sizes.SMALL
+            && (chosen.hessian() instanceof ModelChoice
+                || chosen.hessian() == HessianModel.GAUSS_NEWTON);
     return Run.executeWithinBounds(
-        objective, start, chosen, run -> new Loop(run, this, damping).iterate());
+        objective,
+        start,
+        chosen,
+        run -> new Loop(run, this, damping, corrects && isSmallFit).iterate());
   }
 }

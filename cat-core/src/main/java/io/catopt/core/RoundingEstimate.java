@@ -10,7 +10,7 @@ import io.catopt.api.run.Run;
  */
 final class RoundingEstimate {
   /** A change in f is worth a closer look if it is below this share of |f|. */
-  private static final double SUSPECT = 1e-8;
+  static final double SUSPECT = 1e-8;
 
   /** So is one below this share of |f| at the start, which hints at terms that cancel. */
   private static final double CANCELLED = 1e-12;

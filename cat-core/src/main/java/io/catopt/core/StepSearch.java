@@ -21,6 +21,7 @@ final class StepSearch {
   private final Region region;
   private final SaddleEscape saddles;
   private final @Nullable Damping damping;
+  private final @Nullable Correction correction;
   private final double gamma1;
   private final Accuracy accuracy;
   private final DoubleFunction<Candidate> solve;
@@ -33,7 +34,13 @@ final class StepSearch {
   private double contraction = 1;
 
   StepSearch(
-      Run run, Region region, SaddleEscape saddles, Method method, @Nullable Damping damping) {
+      Run run,
+      Region region,
+      SaddleEscape saddles,
+      Method method,
+      @Nullable Damping damping,
+      @Nullable Correction correction) {
+    this.correction = correction;
     this.damping = damping;
     this.run = run;
     this.region = region;
@@ -69,13 +76,9 @@ final class StepSearch {
     if (region.search.wasPlain()) {
       run.certify(subproblem, step);
     }
-    return new Candidate(
-        run,
-        region,
-        damped == null ? step : damped.undamped(step),
-        radius,
-        false,
-        !saddles.isWatching());
+    Step taken = damped == null ? step : damped.undamped(step);
+    Candidate candidate = new Candidate(run, region, taken, radius, false, !saddles.isWatching());
+    return correction == null ? candidate : correction.apply(candidate, taken, asked);
   }
 
   /** Sees what became of the last step. */
