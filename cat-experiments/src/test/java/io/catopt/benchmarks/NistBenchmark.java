@@ -24,8 +24,8 @@ import org.apache.commons.csv.CSVRecord;
 
 /**
  * Fits NIST's nonlinear regressions at the defaults. The argument is a folder with a table for each
- * data set, and {@code fits.csv} with the columns dataset, expr, start1, start2, certified and
- * residual_sum; a start is written as for {@code --x0}.
+ * data set, and {@code fits.csv} with the columns dataset, expr, start1, start2, certified,
+ * residual_sum and standard_deviations; a start is written as for {@code --x0}.
  */
 public final class NistBenchmark {
   private static final int MOST_DIGITS = 11;
@@ -42,8 +42,17 @@ public final class NistBenchmark {
     }
   }
 
-  /** The fits from both starts, from the near one in other units, and from beside the far one. */
-  public record Fits(List<Fit> standard, List<Fit> otherUnits, List<Fit> perturbed) {}
+  /**
+   * The fits from both starts, from the near one in other units, and from beside the far one.
+   *
+   * @param errorDigits for each data set, the least right digits of its standard errors from either
+   *     start
+   */
+  public record Fits(
+      List<Fit> standard,
+      List<Fit> otherUnits,
+      List<Fit> perturbed,
+      Map<String, Double> errorDigits) {}
 
   public static void main(String[] args) throws IOException {
     Fits fits = run(Path.of(args[0]), DRAWS);
@@ -51,6 +60,8 @@ public final class NistBenchmark {
     summarise("both starts, by solve --data", fits.standard());
     summarise("the near start in other units", fits.otherUnits());
     summarise("the far start moved by 10%", fits.perturbed());
+    System.out.println("# right digits of the standard errors:");
+    fits.errorDigits().forEach((name, digits) -> System.out.printf("%s %.1f%n", name, digits));
   }
 
   private static void summarise(String title, List<Fit> fits) {
@@ -71,7 +82,8 @@ public final class NistBenchmark {
   }
 
   public static Fits run(Path folder, int draws) throws IOException {
-    Fits fits = new Fits(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Fits fits =
+        new Fits(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new LinkedHashMap<>());
     try (CSVParser rows =
         CSVParser.parse(
             Files.readString(folder.resolve("fits.csv")),
@@ -88,8 +100,13 @@ public final class NistBenchmark {
                       data,
                       "--x0",
                       row.get(start),
+                      "--standard-errors",
                       "--json")
                   .json();
+          double[] errors =
+              run.get("standard_errors").valueStream().mapToDouble(JsonNode::asDouble).toArray();
+          fits.errorDigits()
+              .merge(row.get("dataset"), digits(errors, row.get("standard_deviations")), Math::min);
           double[] x = run.get("x").valueStream().mapToDouble(JsonNode::asDouble).toArray();
           fits.standard()
               .add(
@@ -136,19 +153,19 @@ public final class NistBenchmark {
 
   private static Fit judge(
       CSVRecord row, boolean converged, double[] x, double sum, long iterations) {
-    List<Double> certified = List.copyOf(named(row.get("certified")).values());
-    double error =
-        IntStream.range(0, x.length)
-            .mapToDouble(i -> Math.abs(x[i] / certified.get(i) - 1))
-            .max()
-            .orElseThrow();
     boolean leastSum = sum <= Double.parseDouble(row.get("residual_sum")) * (1 + 1e-8) + 1e-24;
     return new Fit(
-        row.get("dataset"),
-        converged,
-        Math.max(0, Math.min(MOST_DIGITS, -Math.log10(error))),
-        leastSum,
-        iterations);
+        row.get("dataset"), converged, digits(x, row.get("certified")), leastSum, iterations);
+  }
+
+  private static double digits(double[] found, String text) {
+    List<Double> certified = List.copyOf(named(text).values());
+    double error =
+        IntStream.range(0, certified.size())
+            .mapToDouble(i -> Math.abs(found[i] / certified.get(i) - 1))
+            .max()
+            .orElseThrow();
+    return Math.max(0, Math.min(MOST_DIGITS, -Math.log10(error)));
   }
 
   private static Map<String, Double> named(String text) {

@@ -18,5 +18,11 @@ class NistTest {
     NistBenchmark.Fits fits = NistBenchmark.run(Path.of(System.getenv("NIST_FITS")), 2);
     assertThat(fits.standard()).hasSize(54).allMatch(NistBenchmark.Fit::right);
     assertThat(fits.otherUnits()).hasSize(54).allMatch(NistBenchmark.Fit::right);
+    // Lanczos1's residuals are rounding errors, which doubles give to three digits at most.
+    assertThat(fits.errorDigits())
+        .hasSize(27)
+        .allSatisfy(
+            (name, digits) ->
+                assertThat(digits).as(name).isGreaterThan(name.equals("Lanczos1") ? 2 : 4));
   }
 }

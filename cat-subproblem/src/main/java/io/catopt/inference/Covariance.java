@@ -136,7 +136,7 @@ public final class Covariance {
     if (spare <= 0) {
       excuseAll("no residuals are left over to estimate their variance");
     }
-    double factor = squares ? 2 * result.value() / spare : 1;
+    double factor = squares ? leastSum(objective, x, free, inverse) / spare : 1;
     for (int a = 0; a < free.length; a++) {
       for (int b = 0; b <= a && !reasons.containsKey(free[a]); b++) {
         if (!reasons.containsKey(free[b])) {
@@ -145,6 +145,18 @@ public final class Covariance {
         }
       }
     }
+  }
+
+  /**
+   * Returns the sum of squares after a Gauss–Newton step. Where the data fit to many digits, the
+   * last digits of x account for much of what is left of f.
+   */
+  private static double leastSum(
+      Objective objective, double[] x, int[] free, PseudoInverse inverse) {
+    double[] gradient = new double[x.length];
+    double sum = 2 * objective.valueAndGradient(x, gradient);
+    double[] slopes = IntStream.of(free).mapToDouble(i -> gradient[i]).toArray();
+    return Math.max(0, sum - inverse.quadraticForm(slopes));
   }
 
   private void excuseAll(String reason) {

@@ -75,6 +75,14 @@ final class PseudoInverse {
     return determined[a];
   }
 
+  double quadraticForm(double[] vector) {
+    double[] image = new double[roots[0].length];
+    for (int a = 0; a < vector.length; a++) {
+      Vectors.addScaled(image, vector[a], roots[a]);
+    }
+    return Vectors.dot(image, image);
+  }
+
   double entry(int a, int b) {
     return Vectors.dot(roots[a], roots[b]);
   }

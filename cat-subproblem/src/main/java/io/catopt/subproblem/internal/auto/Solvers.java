@@ -193,6 +193,10 @@ final class Solvers implements Routes {
   }
 
   private Optional<Step> byFactoring(Task present, Route route) {
+    if (estimated && spent > MOST_PROBES * iterationWork()) {
+      // A long basis that has failed may be larger than the factor that replaces it.
+      lanczos = null;
+    }
     if (route == Route.EXTENDED) {
       factors.extended.startFrom(multiplier);
     } else {

@@ -1,0 +1,44 @@
+package io.catopt.experiments.squares;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.catopt.api.Bounds;
+import io.catopt.api.Objective;
+import io.catopt.api.Result;
+import io.catopt.api.provider.Catalog;
+import io.catopt.problems.autodiff.Autodiff;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class CorrectionTest {
+  /** A narrow parabolic valley to (1, 1), and a third variable whose bound may hold it. */
+  @ParameterizedTest
+  @CsvSource({"1, 5, 2", "1e6, 5, 2", "1, 1, 1", "1e-6, 1, 1"})
+  void followsACurvedValleyInFarFewerSteps(double unit, double upper, double third) {
+    Objective valley =
+        Autodiff.objective(
+            3,
+            x ->
+                x[1].dividedBy(unit)
+                    .minus(x[0].square())
+                    .times(1000)
+                    .square()
+                    .plus(x[0].minus(1).square())
+                    .plus(x[2].minus(x[0]).minus(1).times(0.01).square()));
+    double none = Double.POSITIVE_INFINITY;
+    Objective boxed =
+        Bounds.of(new double[] {-none, -none, -none}, new double[] {none, none, upper})
+            .applyTo(valley);
+    double[] start = {-3, 9 * unit, 0};
+    Result bent = Catalog.load().solvers().create("cat2").minimize(boxed, start);
+    Result straight =
+        Catalog.load().solvers().create("cat2:correction=false").minimize(boxed, start);
+    double first = third == 2 ? 1 : 1 / 1.0001;
+    assertThat(bent.converged()).isTrue();
+    assertThat(bent.point()[0]).isCloseTo(first, within(1e-7));
+    assertThat(bent.point()[2]).isCloseTo(third, within(1e-7));
+    assertThat(bent.counts().gradientEvaluations())
+        .isLessThan(straight.counts().gradientEvaluations() * 2 / 3);
+  }
+}
