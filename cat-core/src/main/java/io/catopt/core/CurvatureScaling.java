@@ -29,6 +29,12 @@ final class CurvatureScaling implements Scaling {
   /** Against its extent, a variable may move this many times as far as the stiffest one. */
   private static final double WIDEST_REACH = 5;
 
+  /**
+   * But a full step may move it by this share of its extent. The stiffest may be a date, whose size
+   * says nothing of how far anything should move.
+   */
+  private static final double LEAST_MOVE = 1e-3;
+
   /** A column of J may vanish by chance, so from point to point D² falls by at most this factor. */
   private static final double FASTEST_FALL = 100;
 
@@ -93,7 +99,7 @@ final class CurvatureScaling implements Scaling {
       sizes[i] = curvature >= Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : 0;
     }
     if (sizes.length <= Sizes.SMALL) {
-      holdBack(sizes, site.point());
+      holdBack(sizes, site);
     }
     if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
       fillIn(sizes, site);
@@ -119,13 +125,18 @@ final class CurvatureScaling implements Scaling {
   }
 
   /** Keeps a radius that suits the stiff variables from flinging the soft ones onto a plateau. */
-  private void holdBack(double[] sizes, double[] point) {
+  private void holdBack(double[] sizes, Site site) {
+    double[] point = site.point();
     double least = Double.POSITIVE_INFINITY;
+    // On a plateau the gradient vanishes, but steps are still as long as the root of f.
+    double step = Math.sqrt(Math.abs(site.value()));
     for (int i = 0; i < sizes.length; i++) {
       least = sizes[i] > 0 ? Math.min(least, sizes[i] / Math.abs(point[i])) : least;
+      step = Math.max(step, sizes[i] * Math.abs(site.gradient()[i]));
     }
+    double reach = Math.max(WIDEST_REACH * least, LEAST_MOVE / step);
     for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = extents[i] > 0 ? Math.min(sizes[i], WIDEST_REACH * least * extents[i]) : sizes[i];
+      sizes[i] = extents[i] > 0 ? Math.min(sizes[i], reach * extents[i]) : sizes[i];
     }
   }
 

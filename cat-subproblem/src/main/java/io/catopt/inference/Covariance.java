@@ -129,7 +129,8 @@ public final class Covariance {
     for (int a = 0; a < free.length; a++) {
       if (!inverse.determines(a)) {
         reasons.putIfAbsent(
-            free[a], "it is undetermined: f does not curve up along a direction that moves it");
+            free[a],
+            "it is undetermined: along a direction that moves it, f curves up too little to measure");
       }
     }
     long spare = squares ? residuals(objective, result).orElseThrow() - inverse.rank() : 1;

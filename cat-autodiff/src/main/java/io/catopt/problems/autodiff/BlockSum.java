@@ -6,6 +6,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.SumOfSquares;
 import io.catopt.api.Vectors;
+import io.catopt.api.squares.Loss;
 import io.catopt.autodiff.internal.code.Jet;
 import io.catopt.autodiff.internal.code.Watched;
 import io.catopt.autodiff.internal.structure.FunctionType;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Supplier;
 
 /**
@@ -161,7 +163,19 @@ final class BlockSum implements Objective {
   @Override
   public Optional<SumOfSquares> sumOfSquares() {
     return fast.sumOfSquares()
-        .map(squares -> squares.through((matrix, x) -> checked(matrix.apply(x), x)));
+        .map(squares -> SumOfSquares.of(x -> checked(squares.gaussNewton(x), x), residualCount()));
+  }
+
+  /** The compiled term has lost count of residuals that are constant, or equal to another. */
+  private OptionalLong residualCount() {
+    long count = 0;
+    for (Part part : parts) {
+      if (part.residuals.loss.kind() != Loss.Kind.SQUARED) {
+        return OptionalLong.empty();
+      }
+      count += part.residuals.count();
+    }
+    return OptionalLong.of(count);
   }
 
   private Hessian checked(Hessian matrix, double[] x) {

@@ -20,10 +20,14 @@ public final class ResidualBlock {
   final int variables;
   final int cells;
 
+  /** The number of residuals. */
+  final int size;
+
   /** The sum of the squares, in the variables and then the cells. */
   private final Tape squares;
 
-  private ResidualBlock(int variables, int cells, Tape squares) {
+  private ResidualBlock(int variables, int cells, int size, Tape squares) {
+    this.size = size;
     this.variables = variables;
     this.cells = cells;
     this.squares = squares;
@@ -44,7 +48,7 @@ public final class ResidualBlock {
       throw new InputException("a block needs at least one residual");
     }
     Real sum = Real.sum(found.length, k -> found[k].square());
-    return new ResidualBlock(variables, cells, Tape.of(sum, symbols.length));
+    return new ResidualBlock(variables, cells, found.length, Tape.of(sum, symbols.length));
   }
 
   /**

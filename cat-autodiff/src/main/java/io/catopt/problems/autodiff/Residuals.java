@@ -4,6 +4,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Weights;
 import io.catopt.api.squares.Loss;
+import java.util.Arrays;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ public final class Residuals {
   final Loss loss;
   private final double[][] data;
   private final double @Nullable [] weights;
+  private final long uses;
 
   Residuals(ResidualBlock block, int[][] indices, double[][] data) {
     if (indices.length != data.length) {
@@ -39,6 +41,7 @@ public final class Residuals {
     this.indices = Stream.of(indices).map(int[]::clone).toArray(int[][]::new);
     this.data = Stream.of(data).map(double[]::clone).toArray(double[][]::new);
     this.weights = null;
+    this.uses = indices.length;
     this.loss = Loss.SQUARED;
   }
 
@@ -47,6 +50,8 @@ public final class Residuals {
     this.indices = other.indices;
     this.data = other.data;
     this.weights = weights;
+    this.uses =
+        weights == null ? indices.length : Arrays.stream(weights).filter(w -> w > 0).count();
     this.loss = loss;
   }
 
@@ -62,6 +67,11 @@ public final class Residuals {
   /** Applies a loss to each use's weighted sum of squares. */
   public Residuals withLoss(Loss given) {
     return new Residuals(this, weights, given);
+  }
+
+  /** Returns the number of residuals with a positive weight. */
+  long count() {
+    return uses * block.size;
   }
 
   /** Returns one of a use's numbers; the weight follows its data. */

@@ -69,6 +69,14 @@ class ApplicationsTest {
   }
 
   @Test
+  void aHeaderMayPutThePredatorsFirst() throws IOException {
+    Problem plain = read("predator-prey", "30,4\n35,5\n");
+    Problem turned = read("predator-prey", "Predators,Prey\n4,30\n5,35\n");
+    assertThat(turned.objective().value(plain.start()))
+        .isEqualTo(plain.objective().value(plain.start()));
+  }
+
+  @Test
   void aGraphIsReadWithAnyLineEndsAndWithoutVertices() throws IOException {
     for (String end : List.of("\n", "\r\n", "\r", " \n\n", " # a remark\n")) {
       Result result = solve("cat2", read("pose-graph", TRIANGLE.replace("\n", end)));

@@ -1,14 +1,19 @@
 package io.catopt.experiments.squares;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.catopt.api.Objective;
 import io.catopt.api.Result;
+import io.catopt.api.provider.Catalog;
 import io.catopt.api.squares.Loss;
 import io.catopt.experiments.Invocation;
 import io.catopt.inference.Covariance;
+import io.catopt.problems.autodiff.Autodiff;
+import io.catopt.problems.autodiff.Real;
+import io.catopt.problems.autodiff.ResidualBlock;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +24,23 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CovarianceTest {
+  @Test
+  void aBlockCountsResidualsThatAreConstantOrEqual() {
+    ResidualBlock block =
+        ResidualBlock.of(
+            1, 1, (v, data) -> new Real[] {v[0].minus(data[0]), v[0].minus(data[0]), data[0]});
+    Objective f =
+        Autodiff.leastSquares(
+            1,
+            block
+                .over(new int[][] {{0}, {0}, {0}}, new double[][] {{1}, {3}, {9}})
+                .withWeights(1, 1, 0));
+    Covariance covariance =
+        Covariance.of(f, Catalog.load().solvers().create("cat2").minimize(f, new double[1]));
+    // The six residuals are 1, 1, 1, -1, -1 and 3, and four of them have the slope 1.
+    assertThat(covariance.standardErrors()[0]).isCloseTo(Math.sqrt(14.0 / 5 / 4), within(1e-9));
+  }
+
   /** The line through these has the slope 1.9, the squared residuals 0.7, and Σ(t − t̄)² = 5. */
   private static final String LINE = "t,y\n0,1\n1,3\n2,4\n3,7\n";
 

@@ -13,7 +13,9 @@ import io.catopt.problems.autodiff.Real;
 import io.catopt.problems.internal.text.NumericTable;
 import io.catopt.problems.internal.text.Table;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 
 /**
  * Provides {@code predator-prey}: four rates and two initial values of the Lotka–Volterra
@@ -73,7 +75,18 @@ public final class PredatorPreyProvider extends Declared<Problem> implements Pro
             "the count is missing");
       }
     }
-    return rows;
+    boolean predatorsFirst =
+        table.rows().subList(0, table.rows().size() - rows.length).stream()
+            .anyMatch(PredatorPreyProvider::namesPredatorsFirst);
+    return predatorsFirst
+        ? Stream.of(rows).map(row -> new double[] {row[1], row[0]}).toArray(double[][]::new)
+        : rows;
+  }
+
+  private static boolean namesPredatorsFirst(Table.Row header) {
+    int predators = header.find(cell -> cell.toLowerCase(Locale.ROOT).startsWith("pred"));
+    return predators >= 0
+        && predators < header.find(cell -> cell.toLowerCase(Locale.ROOT).startsWith("prey"));
   }
 
   /** The data come from small Euler steps, apart from the method that fits them. */

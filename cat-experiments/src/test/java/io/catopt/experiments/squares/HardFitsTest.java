@@ -8,10 +8,44 @@ import io.catopt.api.Objective;
 import io.catopt.api.Result;
 import io.catopt.api.provider.Catalog;
 import io.catopt.problems.autodiff.Autodiff;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
-class CorrectionTest {
+/** Fits in which the steps of {@code cat2} need more than the model and a radius. */
+class HardFitsTest {
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 5e6, 1.7e9, 1.7e12})
+  void fitsAPeakWhoseCentreIsADate(double date) {
+    double[] times = IntStream.range(0, 21).mapToDouble(i -> date + i).toArray();
+    double[] heights =
+        IntStream.range(0, 21)
+            .mapToDouble(i -> 3 * Math.exp(-Math.pow((i - 10.25) / 2, 2)))
+            .toArray();
+    Objective peak =
+        Autodiff.sumOverRows(
+            3,
+            new double[][] {times, heights},
+            (p, row) ->
+                row[0]
+                    .minus(p[1])
+                    .dividedBy(p[2])
+                    .square()
+                    .negate()
+                    .exp()
+                    .times(p[0])
+                    .minus(row[1])
+                    .square());
+    for (String spec : List.of("cat2", "cat2:hessian=exact")) {
+      Result fit =
+          Catalog.load().solvers().create(spec).minimize(peak, new double[] {2, date + 10, 1.5});
+      assertThat(fit.converged()).as(spec).isTrue();
+      assertThat(fit.point()).containsExactly(new double[] {3, date + 10.25, 2}, within(1e-6));
+    }
+  }
+
   /** A narrow parabolic valley to (1, 1), and a third variable whose bound may hold it. */
   @ParameterizedTest
   @CsvSource({"1, 5, 2", "1e6, 5, 2", "1, 1, 1", "1e-6, 1, 1"})
