@@ -67,7 +67,8 @@ final class CatParameters {
       Parameter.flag(
           "correction",
           true,
-          "ours: in a sum of squares of up to 100 variables, a step that raises f is bent back into its valley");
+          "ours: in a sum of squares of up to 100 variables, a step that raises f is bent back into"
+              + " its valley");
   static final Parameter<Double> OMEGA1 =
       Parameter.real("omega1", 8, Range.above(1), "divisor of the radius after a failure")
           .alias("ω1");

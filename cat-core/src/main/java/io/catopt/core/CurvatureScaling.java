@@ -46,6 +46,9 @@ final class CurvatureScaling implements Scaling {
   private int points;
   private boolean off;
 
+  /** The longest that a step has had to be so far, in the scaled variables. */
+  private double fullStep;
+
   /** The first point's largest size. Dividing by it lets a given first radius bound ‖d‖ too. */
   private double unit;
 
@@ -129,12 +132,12 @@ final class CurvatureScaling implements Scaling {
     double[] point = site.point();
     double least = Double.POSITIVE_INFINITY;
     // On a plateau the gradient vanishes, but steps are still as long as the root of f.
-    double step = Math.sqrt(Math.abs(site.value()));
+    fullStep = Math.max(fullStep, Math.sqrt(Math.abs(site.value())));
     for (int i = 0; i < sizes.length; i++) {
       least = sizes[i] > 0 ? Math.min(least, sizes[i] / Math.abs(point[i])) : least;
-      step = Math.max(step, sizes[i] * Math.abs(site.gradient()[i]));
+      fullStep = Math.max(fullStep, sizes[i] * Math.abs(site.gradient()[i]));
     }
-    double reach = Math.max(WIDEST_REACH * least, LEAST_MOVE / step);
+    double reach = Math.max(WIDEST_REACH * least, LEAST_MOVE / fullStep);
     for (int i = 0; i < sizes.length; i++) {
       sizes[i] = extents[i] > 0 ? Math.min(sizes[i], reach * extents[i]) : sizes[i];
     }

@@ -130,7 +130,8 @@ public final class Covariance {
       if (!inverse.determines(a)) {
         reasons.putIfAbsent(
             free[a],
-            "it is undetermined: along a direction that moves it, f curves up too little to measure");
+            "it is undetermined: along a direction that moves it, f curves up too little to"
+                + " measure");
       }
     }
     long spare = squares ? residuals(objective, result).orElseThrow() - inverse.rank() : 1;
