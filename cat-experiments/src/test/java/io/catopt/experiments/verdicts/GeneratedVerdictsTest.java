@@ -50,6 +50,10 @@ class GeneratedVerdictsTest {
             "lbfgs",
             new KnownFit(3_000_241),
             "cat",
+            new KnownProblem(7_001_213),
+            "cat2",
+            new KnownFit(98),
+            "cat2",
             new KnownFit(6_000_032),
             "cat2")
         .forEach(

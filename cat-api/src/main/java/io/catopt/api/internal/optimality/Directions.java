@@ -103,14 +103,14 @@ final class Directions {
 
   /**
    * Returns how far a sound variable vouches for the firmer ones. One that accounts for a fair
-   * share of f's range does so alone. A large problem cannot try all that are less firm, and takes
-   * any two whose estimated curvature is not 0.
+   * share of f's range does so alone, unless curvatures are from differences. A large problem
+   * cannot try all that are less firm, and takes any two whose estimated curvature is not 0.
    */
   private int vouchers(double firmness) {
     if (x.length > Sizes.SMALL) {
       return firmness >= 0 ? 1 : 0;
     }
-    return MARGIN * firmness > Math.sqrt(model.range) ? FEW / 2 : 0;
+    return !model.hasDifferences() && MARGIN * firmness > Math.sqrt(model.range) ? FEW / 2 : 0;
   }
 
   private boolean passes(double[] direction, Predicate<double[]> isSound) {

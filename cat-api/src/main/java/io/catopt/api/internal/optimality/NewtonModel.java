@@ -121,6 +121,10 @@ public final class NewtonModel {
     }
   }
 
+  boolean hasDifferences() {
+    return models.hasDifferences();
+  }
+
   /** Returns by how much f changes if x is moved in its last few places. */
   public double rounding() {
     double sum = 0;

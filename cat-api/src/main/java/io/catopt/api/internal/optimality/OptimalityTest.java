@@ -426,7 +426,12 @@ public final class OptimalityTest {
         Math.min(fall / MARGIN, Math.max(ray.tolerance(), vanishes ? negligible / MARGIN : 0));
     double[] step = ray.course.stepTo(ray.nearestWithin(slack), 1);
     boolean small = fall <= negligible();
-    return isNoise(ray) || model.relative(step) <= (small ? RESOLUTION : SHORTEST) ? null : step;
+    // A variable without curvature may have any magnitude, so a plain fall does not depend on it.
+    boolean moves =
+        fall > RESOLUTION * model.range
+            ? NewtonModel.relative(step, point.coordinates) > SHORTEST
+            : model.relative(step) > (small ? RESOLUTION : SHORTEST);
+    return moves && !isNoise(ray) ? step : null;
   }
 
   /**
