@@ -38,6 +38,13 @@ class GeneratedVerdictsTest {
     assertThat(problem.isRight(problem.solveBy(Solving.CAT2, Options.defaults()))).isTrue();
   }
 
+  /** A long step lands where a Gaussian well has underflowed to 0. */
+  @Test
+  void aRunReturnsFromAPlateauToItsWell() {
+    Known problem = new KnownProblem(7_001_213);
+    assertThat(problem.isRight(problem.solveBy(Solving.CAT2, Options.defaults()))).isTrue();
+  }
+
   /** Each run goes far out, to where f is flat, or is mostly rounding error. */
   @Test
   void noMethodConvergesFarDownAValley() {
@@ -50,8 +57,6 @@ class GeneratedVerdictsTest {
             "lbfgs",
             new KnownFit(3_000_241),
             "cat",
-            new KnownProblem(7_001_213),
-            "cat2",
             new KnownFit(98),
             "cat2",
             new KnownFit(6_000_032),
