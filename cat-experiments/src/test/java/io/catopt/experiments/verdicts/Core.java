@@ -80,7 +80,63 @@ record Core(
       log(x)                              | unbounded | -inf | 0.5:5 | | 0:inf
       """;
 
+  /** Likelihoods, penalties and classical test functions, in the same columns. */
+  private static final String FURTHER_TABLE =
+      """
+      cosh(x-2)+cosh(y+x)                 | minimiser | 2 | -3:3,-3:3 | 2,-2 |
+      log(1+(x-1)^2+(y-x)^2)              | minimiser | 0 | -5:5,-5:5 | 1,1 |
+      (x^2+y-11)^2+(x+y^2-7)^2            | minimiser | 0 | -4:4,-4:4 | 3,2 |
+      1-cos(x)*cos(y)                     | minimiser | 0 | 0:0,3.141592653589793:3.141592653589793 | 0,0 |
+      (w+10*x)^2+5*(y-z)^2+(x-2*y)^4+10*(w-z)^4 | minimiser | 0 | -3:3,-3:3,-3:3,-3:3 | 0,0,0,0 |
+      (x^2+y^2)^2                         | minimiser | 0 | -2:2,-2:2 | 0,0 |
+      (y-x^2)^2+x^4                       | minimiser | 0 | -2:2,-2:2 | 0,0 |
+      x+1/x                               | minimiser | 2 | 0.1:9 | 1 | 0:inf
+      log(y)+(1+(x-2)^2)/(2*y^2)          | minimiser | 0.5 | 0:4,0.5:3 | 2,1 | -inf:inf,0:inf
+      -3*log(x)-log(1-x)                  | minimiser | 2.249340578475233 | 0:1 | 0.75 | 0:1
+      log(exp(x)+exp(y)+exp(-x-y))        | minimiser | 1.0986122886681098 | -4:4,-4:4 | 0,0 |
+      exp(-x)+x/1000                      | minimiser | 0.007907755278982137 | -2:3 | 6.907755278982137 |
+      (x*y-1)^2+(x^2+y^2)/100             | minimiser | 0.0199 | 0:0,0:0 | 0.99498743710662,0.99498743710662 |
+      x^1.5+(y-x-1)^2                     | minimiser | 0 | 0.1:2,-2:2 | 0,1 | 0:inf,-inf:inf
+      x*y                                 | minimiser | -1 | 0:0,0:0 | 1,-1 | -1:1,-1:1
+      -x*y*z                              | minimiser | -1 | 0:0,0:0,0:0 | 1,1,1 | 0:1,0:1,0:1
+      x^3-3*x*y^2+(x^2+y^2)^2             | minimiser | -0.10546875 | 0:0,0:0 | -0.75,0 |
+      x+2*y                               | minimiser | -1 | -1:1,0:1 | -1,0 | -1:1,0:1
+      exp(-x)                             | minimiser | 0.00004539992976248485 | 0:3 | 10 | 0:10
+      -x^2-y^2                            | minimiser | -2 | 0:0,0:0 | 1,1 | -1:1,-1:1
+      x^5+x^6                             | minimiser | -0.06697959533607682 | 0:0 | -0.8333333333333334 |
+      (x+y+z-3)^2+(x-y)^2                 | flat_minimiser | 0 | -3:3,-3:3,-3:3 | 1,1,1 |
+      (y-sin(x))^2                        | flat_minimiser | 0 | -3:3,-3:3 | 0,0 |
+      (x/y-2)^2                           | flat_minimiser | 0 | 1:3,0.5:2 | 2,1 |
+      (x*exp(y)-3)^2                      | flat_minimiser | 0 | 0.5:3,-1:1 | 3,0 |
+      log(exp(x)+exp(y))-(x+y)/2          | flat_minimiser | 0.6931471805599453 | -3:3,-3:3 | 1,1 |
+      (x-1)^2+0*y                         | flat_minimiser | 0 | -3:3,-3:3 | 1,1 |
+      max(0,x^2+y^2-1)^3                  | flat_minimiser | 0 | 1:3,1:3 | 0.3,0.2 |
+      (x+y-1)^2                           | flat_minimiser | 0 | 0:2,0:2 | 0.25,0.75 | 0:inf,0:inf
+      (y-x^2)^2                           | flat_minimiser | 0 | -2:2,-2:2 | 1,1 |
+      exp(x)+(y-1)^2                      | asymptote | 0 | -2:3,-3:3 | |
+      1/sqrt(x)                           | asymptote | 0 | 0.5:5 | | 0.1:inf
+      exp(-x^2)                           | asymptote | 0 | 0.3:2 | |
+      sqrt(1+x^2)-x                       | asymptote | 1e-7 | -2:3 | |
+      (1-x/(1+x))^2                       | asymptote | 0 | 0.5:5 | | 0:inf
+      exp(-x)+exp(-y)                     | asymptote | 0 | -2:2,-2:2 | |
+      (x-y)^2+exp(-x-y)                   | asymptote | 0 | -2:2,-2:2 | |
+      log(exp(x)+exp(y)+1)-x              | asymptote | 0 | -2:2,-2:2 | |
+      1/x+1/y                             | asymptote | 0 | 0.5:5,0.5:5 | | 0.1:inf,0.1:inf
+      (y-1-1/x)^2+1/x^2                   | asymptote | 0 | 0.5:5,-2:2 | | 0.1:inf,-inf:inf
+      -exp(x)                             | unbounded | -inf | -3:3 | |
+      x*y                                 | unbounded | -inf | 0:0,0:0 | |
+      x^2-y                               | unbounded | -inf | -3:3,-3:3 | |
+      -x^4+y^2                            | unbounded | -inf | 0:0,-1:1 | |
+      -1/x                                | unbounded | -inf | 0.5:5 | | 0:inf
+      (x-1)^2-log(1+y^2)                  | unbounded | -inf | -3:3,0:0 | |
+      x^3-3*x*y^2                         | unbounded | -inf | 0:0,0:0 | |
+      log(y)+(x-2)^2/(2*y^2)              | unbounded | -inf | 0:4,0.5:3 | | -inf:inf,0:inf
+      x+sin(x)/2                          | unbounded | -inf | -3:3 | |
+      exp(x)-y                            | unbounded | -inf | -3:3,0:3 | | -inf:inf,0:inf
+      """;
+
   static final List<Core> ALL = TABLE.lines().map(Core::parse).toList();
+  static final List<Core> FURTHER = FURTHER_TABLE.lines().map(Core::parse).toList();
 
   private static Core parse(String line) {
     String[] cells = Stream.of(line.split("\\|", -1)).map(String::strip).toArray(String[]::new);

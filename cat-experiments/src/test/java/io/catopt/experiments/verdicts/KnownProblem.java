@@ -10,6 +10,7 @@ import io.catopt.api.Solver;
 import io.catopt.api.Vectors;
 import io.catopt.api.Verdict;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -53,11 +54,20 @@ public final class KnownProblem implements Known {
 
   private double lastCoreValue;
 
-  /** Draws one. */
+  /** Draws one around a function of the first table. */
   public KnownProblem(long seed) {
+    this(Core.ALL, seed);
+  }
+
+  /** Draws one around a function of the second. */
+  public static KnownProblem further(long seed) {
+    return new KnownProblem(Core.FURTHER, seed);
+  }
+
+  private KnownProblem(List<Core> cores, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     this.seed = seed;
-    core = Core.ALL.get(random.nextInt(Core.ALL.size()));
+    core = cores.get(random.nextInt(cores.size()));
     inner = core.problem().objective();
     first = inner.dimension();
     n = Math.max(first, SIZES[random.nextInt(SIZES.length)] + random.nextInt(2));
