@@ -19,6 +19,7 @@ import io.catopt.api.internal.optimality.NewtonModels;
 import io.catopt.api.internal.optimality.OptimalityTest;
 import io.catopt.api.internal.optimality.Thresholds;
 import io.catopt.api.subproblem.SubproblemException;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +43,7 @@ final class AutoStopping implements Stopping {
   private final History history;
   private final Schedule schedule;
   private final Drift drift;
+  private final Collapse collapse;
 
   /** The test of the current point, once it has been set up. */
   private @Nullable OptimalityTest test;
@@ -61,6 +63,7 @@ final class AutoStopping implements Stopping {
     this.history = history;
     this.schedule = new Schedule(current, history.startValue);
     this.drift = new Drift(current, around.bounds(), history);
+    this.collapse = new Collapse(current);
     this.valueAtCall = current.value;
     run.tally.count(Counts.ASSISTED_STEPS, 0);
   }
@@ -100,8 +103,10 @@ final class AutoStopping implements Stopping {
     if (!runningOff.isEmpty()) {
       run.end(Endings.asymptote(around, runningOff));
     }
-    if (travel != null) {
-      run.probeUnbounded(travel);
+    for (double[] way : Arrays.asList(travel, collapse.update())) {
+      if (way != null && !run.hasEnded()) {
+        run.probeUnbounded(way);
+      }
     }
     if (!run.hasEnded() && isCreepingFarOut()) {
       return true;
@@ -146,6 +151,7 @@ final class AutoStopping implements Stopping {
     return !tendsToZero
         && hasFallenLong()
         && (Math.min(drift.outwardGrowth(), Vectors.norm(current.coordinates)) > Thresholds.HORIZON
+            || (drift.outwardGrowth() > 1 / EPSILON && isCreepingFarOut())
             || test().model().rounding() > RESOLUTION * gain());
   }
 
@@ -226,8 +232,9 @@ final class AutoStopping implements Stopping {
   /** The gradient still guides a last Newton step where f no longer can. */
   private Ending confirm(Ending converged) {
     NewtonModel model = test().model();
-    if (converged.verdict() == Verdict.MINIMISER
-        && model.relative(model.step) > RESOLUTION / MARGIN
+    double share = model.relative(model.step);
+    if ((converged.verdict() == Verdict.MINIMISER || share <= RESOLUTION)
+        && share > RESOLUTION / MARGIN
         && run.tally.hasIterationsLeft()) {
       double value = around.valueAt(around.projected(current.coordinates, 1, model.step));
       if (noise.explains(value - current.value, model.step)) {

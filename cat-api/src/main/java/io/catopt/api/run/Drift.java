@@ -30,6 +30,7 @@ final class Drift {
   private double checkpointValue;
   private long checkpointAt;
   private double lastFall = Double.POSITIVE_INFINITY;
+  private double lastGrowth = 2;
   private double outwardGrowth = 1;
 
   /** The point since which f has fallen by only a small share of the gain. */
@@ -84,7 +85,8 @@ final class Drift {
       return null;
     }
     double fall = checkpointValue - current.value;
-    boolean undiminished = growth > Math.sqrt(2) && fall > lastFall / 2;
+    boolean undiminished =
+        growth > Math.sqrt(2) && fall / Math.log(growth) > lastFall / Math.log(lastGrowth) / 2;
     double[] travel = undiminished ? travel(checkpoint, x, history.start) : null;
     // Among many variables some always grow from next to nothing.
     boolean plain =
@@ -96,6 +98,7 @@ final class Drift {
     checkpointAt = iteration;
     checkpointValue = current.value;
     lastFall = fall;
+    lastGrowth = Math.max(growth, 2);
     return travel;
   }
 

@@ -171,7 +171,8 @@ public final class Ladder {
         break;
       }
     }
-    int found = climb(rung);
+    // The last rung has none beneath it to show that it is smooth only by chance.
+    int found = climb(rung == top - MOST_RUNGS ? rung + LEAP : rung);
     return isSwamped(found) ? climb(found + 1) : found;
   }
 

@@ -38,8 +38,12 @@ final class LearntStep {
       return stencil;
     }
     Ladder ladder = new Ladder(line, stencil, noise);
-    Stencil best = ladder.best();
     boolean usable = Double.isFinite(ladder.noise());
+    // What does not stand out of the noise at any step is no slope and no curvature.
+    Stencil best =
+        usable && ladder.best().variation() <= ladder.noise() && !ladder.best().isFlat()
+            ? new Stencil(line.constant(), stencil.step())
+            : ladder.best();
     step = usable && !best.isFlat() ? best.step() : 0;
     noise = usable ? ladder.noise() : 0;
     signal = noise < best.variation() / SIGNAL_DRIFT ? best.signal() : 0;

@@ -21,6 +21,11 @@ public record Line(DoubleUnaryOperator values, double centre, double origin) {
     return RELATIVE_STEP * (Math.abs(coordinate) > NEGLIGIBLE ? Math.abs(coordinate) : 1);
   }
 
+  /** Returns the line on which the function keeps its value, within the same domain. */
+  Line constant() {
+    return new Line(t -> Double.isFinite(change(t)) ? centre : Double.NaN, centre, origin);
+  }
+
   /** Returns the nearest offset that can be added to the origin without rounding. */
   double exact(double offset) {
     return (origin + offset) - origin;

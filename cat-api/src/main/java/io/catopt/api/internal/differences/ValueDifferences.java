@@ -103,8 +103,9 @@ public final class ValueDifferences {
         rows[i] = new double[i + 1];
         rows[i][i] = wide[i].curvature();
         if (n > 1 && (wide[i].isFlat() || noise[i] < coarsest / FEW_DIGITS)) {
-          widths[i] = widthOffTheAxis(i, widths);
-          wide[i] = new Stencil(axis(i), widths[i]);
+          Stencil wider = new Stencil(axis(i), widthOffTheAxis(i, widths));
+          wide[i] = wider.isInside() ? wider : wide[i];
+          widths[i] = wide[i].step();
         }
         for (int j = 0; j < i; j++) {
           rows[i][j] = mixed(i, wide[i], j, wide[j]);
@@ -151,6 +152,12 @@ public final class ValueDifferences {
       double ahead = corner(i, first, 0, j, second, 0);
       double behind = corner(i, first, 1, j, second, 1);
       double entry = (ahead + behind) / 2;
+      if (entry * entry > 4 * Math.abs(first.curvature() * second.curvature())) {
+        // The steps suit the axes, and a term x²y² may then pass for a saddle. Four corners cancel
+        // it.
+        double across = corner(i, first, 0, j, second, 1) + corner(i, first, 1, j, second, 0);
+        entry = Double.isFinite(across) ? entry / 2 + across / 4 : entry;
+      }
       if (!Double.isFinite(entry)) {
         entry = Double.isFinite(ahead) ? ahead : behind;
       }

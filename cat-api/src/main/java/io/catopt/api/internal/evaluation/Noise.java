@@ -102,7 +102,7 @@ public final class Noise {
     double[] part = scaled(step, 1 / MARGIN / MARGIN);
     // Once its terms have lost all their digits, f may be smooth again at a wrong level.
     boolean drops = from.value - to.value > MARGIN * Math.abs(Vectors.dot(from.fullGradient, step));
-    double there = drops ? near(beforeDrop(from, to), part, least) : 0;
+    double there = drops ? jump(from, to, least) : 0;
     if (there <= least && missesSlope(to, scaled(step, BRIEF), least / MARGIN)) {
       there = near(to.coordinates, part, least);
     }
@@ -129,18 +129,25 @@ public final class Noise {
     return false;
   }
 
-  /** Returns a point just before f has fallen by a fair share of what it does between two. */
-  private double[] beforeDrop(Point from, Point to) {
+  /**
+   * Bisects the way between two points towards its greatest change in f. Returns what is left of
+   * that between neighbouring points, or 0 as soon as it is at most {@code least}.
+   */
+  private double jump(Point from, Point to, double least) {
     double[] step = Neighbourhood.along(to.coordinates, -1, from.coordinates);
-    double[] high = from.coordinates;
-    for (double part = 0.5; part > 1 / MARGIN / MARGIN; part /= 2) {
-      double[] middle = Neighbourhood.along(high, part, step);
-      high =
-          Math.abs(from.value - around.valueAt(middle)) < (from.value - to.value) / MARGIN
-              ? middle
-              : high;
+    double near = from.value;
+    double far = to.value;
+    double position = 0;
+    for (double part = 0.5; part > Math.ulp(1.0) && Math.abs(far - near) > least; part /= 2) {
+      double middle = around.valueAt(Neighbourhood.along(from.coordinates, position + part, step));
+      if (Math.abs(middle - near) < Math.abs(far - middle)) {
+        position += part;
+        near = middle;
+      } else {
+        far = middle;
+      }
     }
-    return high;
+    return Math.abs(far - near) > least ? Math.abs(far - near) : 0;
   }
 
   /** An f that shows its slope over a small part of a step hides nothing of the whole. */

@@ -1,16 +1,14 @@
 package io.catopt.api.internal.optimality;
 
-import static io.catopt.api.internal.optimality.Thresholds.CLEAR_CURVATURE;
 import static io.catopt.api.internal.optimality.Thresholds.HORIZON;
 import static io.catopt.api.internal.optimality.Thresholds.MARGIN;
 import static io.catopt.api.internal.optimality.Thresholds.SHORTEST;
 import static io.catopt.api.internal.optimality.Thresholds.STRIDE;
-import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.evaluation.Neighbourhood;
-import io.catopt.api.internal.evaluation.Point;
+import io.catopt.api.internal.evaluation.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -26,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  * So the course can be aimed at 0 from any distance.
  */
 final class Course {
-  private static final int MOST_CORRECTIONS = 12;
-
   /** A point of the course, and f there. */
   record Sample(double position, double[] x, double value) {}
 
@@ -44,14 +40,12 @@ final class Course {
   final double size;
 
   private final @Nullable NewtonModel model;
+  private final @Nullable Corrector corrector;
   private final int pivot;
   private final boolean isAlongValley;
 
   /** The points that are known to lie on the floor. The centre need not. */
   private final List<Sample> floor = new ArrayList<>();
-
-  /** The least curvature that a correction assumes. It grows once if an undamped one fails. */
-  private double damping;
 
   /** Whether to follow it far although it bends, which is costly. */
   boolean isWorthFollowing;
@@ -71,9 +65,10 @@ final class Course {
     this.around = around;
     this.model = model;
     this.pivot = pivot;
-    damping = model == null || model.triesUndamped() ? CLEAR_CURVATURE : 1 / MARGIN;
     given = Math.abs(way[pivot]);
     direction = Arrays.stream(way).map(d -> d / given).toArray();
+    corrector =
+        model == null || way.length == 1 ? null : new Corrector(around, model, direction, pivot);
     isAlongValley = model != null && model.cancels(direction);
     centre = new Sample(direction[pivot] * origin[pivot], origin, around.centre().value);
     size = Math.max(Math.abs(centre.position), size(origin, direction, model));
@@ -131,13 +126,21 @@ final class Course {
   }
 
   /** Returns whether a level course has gone far enough, given what its corrections cost. */
-  boolean isAbandonedAt(Sample sample) {
-    double distance = sample.position - centre.position;
-    if (bends) {
-      return isFar(sample) && (!isWorthFollowing || sample.position > MARGIN * size);
+  boolean isAbandonedAt(Sample sample, double noise) {
+    if (!isAlongValley || !isLong(sample, noise)) {
+      return false;
     }
-    boolean costly = direction.length > Sizes.SMALL && !floor.isEmpty() && isAlongValley();
-    return costly && !isWorthFollowing && distance > MARGIN * size && isFar(sample);
+    if (bends) {
+      return !isWorthFollowing || sample.position > MARGIN * size;
+    }
+    boolean costly = direction.length > Sizes.SMALL && !floor.isEmpty();
+    return costly && !isWorthFollowing && sample.position - centre.position > MARGIN * size;
+  }
+
+  /** Returns whether a sample is far, and beyond where this noise can hide a fourth power. */
+  boolean isLong(Sample sample, double noise) {
+    double hidden = MARGIN * Math.sqrt(Math.sqrt((noise + rounding(sample)) * range()));
+    return isFar(sample) && (model == null || model.length(stepTo(sample, 1)) > hidden);
   }
 
   /** Returns whether the last correction failed to find the floor of a valley that bends. */
@@ -157,7 +160,8 @@ final class Course {
 
   /**
    * Predicts the floor from the nearest points on it. A valley such as x·y = 1 is straight in the
-   * logarithms of the variables, so one that bends is predicted in those too.
+   * logarithms of the variables, and y = eˣ in that of y, so one that bends is predicted in those
+   * too.
    */
   Sample at(double position) {
     floor.sort(Comparator.comparingDouble(known -> Math.abs(known.position - position)));
@@ -175,21 +179,32 @@ final class Course {
       return sample(position, Neighbourhood.along(near.x, ahead, direction));
     }
     double[] secant = Neighbourhood.along(near.x, -1, other.x);
-    double[] x = Neighbourhood.along(near.x, ahead / (near.position - other.position), secant);
-    Sample linear = sample(position, x);
+    double share = ahead / (near.position - other.position);
+    Sample best = sample(position, Neighbourhood.along(near.x, share, secant));
     double power = Math.log(position / near.position) / Math.log(near.position / other.position);
-    if (!bends || !Double.isFinite(power)) {
-      return linear;
+    for (double[] x :
+        bends
+            ? List.of(
+                inLogarithms(near, other, power),
+                inLogarithms(near, other, share),
+                Neighbourhood.along(near.x, power, secant))
+            : List.<double[]>of()) {
+      Sample predicted = sample(position, x);
+      best = predicted.value < best.value || Double.isNaN(best.value) ? predicted : best;
     }
-    double[] scaled = Neighbourhood.along(near.x, power, secant);
+    return best;
+  }
+
+  /** Goes on from two points by a multiple of their distance, in logarithms where there are any. */
+  private static double[] inLogarithms(Sample near, Sample other, double multiple) {
+    double[] x = new double[near.x.length];
     Arrays.setAll(
-        scaled,
+        x,
         i ->
             near.x[i] * other.x[i] > 0
-                ? near.x[i] * Math.pow(near.x[i] / other.x[i], power)
-                : scaled[i]);
-    Sample geometric = sample(position, scaled);
-    return geometric.value < linear.value || Double.isNaN(linear.value) ? geometric : linear;
+                ? near.x[i] * Math.pow(near.x[i] / other.x[i], multiple)
+                : near.x[i] + multiple * (near.x[i] - other.x[i]));
+    return x;
   }
 
   private Sample sample(double position, double[] x) {
@@ -256,87 +271,36 @@ final class Course {
     return bends && sample.position == 0 ? 0 : rounding;
   }
 
+  /** Returns the noise that the terms of f inherit from the rounding of x, far along a valley. */
+  double inheritedNoise(Sample sample) {
+    return model == null
+        ? 0
+        : Noise.least(model.length(stepTo(sample, 1))) * Math.sqrt(Math.abs(centre.value));
+  }
+
   /**
    * Takes a sample down towards the floor, until it is at most {@code allowed} above {@code base}
-   * or stops falling. The steps are those of the model at the centre, and Newton's own far along a
-   * valley that bends.
+   * or stops falling.
    */
   Sample corrected(Sample start, double base, double allowed) {
     double distance = start.position - centre.position;
     double enough = allowed + MARGIN * rounding(start);
-    Sample sample = start;
-    boolean settled = model == null || direction.length == 1 || STRIDE * distance > futileAt;
-    boolean tried = !settled;
-    boolean afresh = false;
-    for (int k = 0; k < MOST_CORRECTIONS && !settled && sample.value - base > enough; k++) {
-      Point there = around.pointAt(sample.x);
-      if (!Double.isFinite(there.gradientNorm)) {
-        break;
-      }
-      double[] across = afresh ? requireNonNull(model).stepHolding(there, pivot) : chord(there);
-      double promised = -Vectors.dot(there.gradient, across) / 2;
-      // A promise far beyond anything that f has done shows only that the model is wrong here.
-      boolean credible = promised < MARGIN * (range() + sample.value - base);
-      Sample next = credible ? stepped(sample, 1, across) : sample;
-      if (!afresh
-          && damping == CLEAR_CURVATURE
-          && Math.abs(promised) > enough / MARGIN
-          && !(next.value < sample.value - Math.abs(promised) / MARGIN)) {
-        damping = 1 / MARGIN;
-        requireNonNull(model).undampedStepFailed();
-        continue;
-      }
-      next = credible && promised > enough ? backtracked(sample, next, across) : next;
-      // A model that is far too stiff delivers twice its promise, and f then shows how far to go.
-      double stretch = promised / (2 * promised - (sample.value - next.value));
-      if (promised > enough / MARGIN / MARGIN && stretch > STRIDE) {
-        Sample farther = stepped(sample, stretch, across);
-        promised *= farther.value < next.value ? stretch : 1;
-        next = farther.value < next.value ? farther : next;
-      }
-      double left = Double.isFinite(base) ? sample.value - base : 0;
-      // A new Hessian from differences is too dear for a problem that cannot keep one.
-      boolean trusted =
-          direction.length > KeptProducts.LARGEST || afresh || !bends || !isFar(sample);
-      settled = trusted && (promised <= enough / MARGIN || (k > 0 && promised < left / MARGIN));
-      boolean falls = next.value < sample.value;
-      afresh |= !trusted && !(next.value - base < left / MARGIN);
-      if (!falls && trusted) {
-        break;
-      }
-      sample = falls ? next : sample;
+    if (corrector == null || STRIDE * distance > futileAt || isHeld(start)) {
+      return start;
     }
-    double left = sample.value - base;
+    // Far away the model may be much too stiff in some direction, which only later steps find.
+    Corrector.Descent descent =
+        corrector.descend(start, base, enough, followsValley() && isFar(start) ? 3 : 1);
+    double left = descent.sample().value - base;
     if (Double.isFinite(left)) {
-      boolean futile = tried && !followsValley() && left > (start.value - base) / 2;
-      futileAt = futile ? distance : futileAt;
+      futileAt = !followsValley() && left > (start.value - base) / 2 ? distance : futileAt;
       bends |=
           left <= enough
               && start.value - base > MARGIN * MARGIN * enough
               && distance < MARGIN * size;
-      lost = bends && !settled && left > enough;
+      lost = bends && !descent.isSettled();
     }
-    return sample;
-  }
-
-  private Sample backtracked(Sample from, Sample whole, double[] step) {
-    Sample next = whole;
-    for (double part = 1 / STRIDE;
-        !(next.value < from.value) && part > 1 / MARGIN / MARGIN;
-        part /= STRIDE) {
-      next = stepped(from, part, step);
-    }
-    return next;
-  }
-
-  /** Returns the step to the floor by the model at the centre, with the pivot held. */
-  private double[] chord(Point there) {
-    double[] across = requireNonNull(model).stepAcross(direction, there.gradient, damping);
-    return Neighbourhood.along(across, -across[pivot] / direction[pivot], direction);
-  }
-
-  private Sample stepped(Sample sample, double part, double[] step) {
-    return sample(sample.position, Neighbourhood.along(sample.x, part, step));
+    return descent.sample();
   }
 
   /** Notes that a sample lies on the floor. */
@@ -356,13 +320,15 @@ final class Course {
 
   /**
    * Returns by what factor the pivot has grown since the run's start. It is 1 unless the variables
-   * that the course enlarges have together grown by a stride, and then at least twice that.
+   * that the course enlarges have together grown by a stride, or the pivot by far more.
    */
   double growth() {
-    if (model == null || !(jointGrowth(model) > STRIDE)) {
+    if (model == null) {
       return 1;
     }
-    return Math.max(2 * STRIDE, Math.abs(centre.position / model.approach.start()[pivot]));
+    double own = centre.position / Math.abs(model.approach.start()[pivot]);
+    boolean grown = jointGrowth(model) > STRIDE || (Double.isFinite(own) && own > 1 / Noise.BRIEF);
+    return grown ? Math.max(2 * STRIDE, Math.abs(own)) : 1;
   }
 
   private double jointGrowth(NewtonModel known) {

@@ -77,7 +77,7 @@ final class Directions {
     // The variables that f determines least, against their own magnitudes, come first.
     double[] firmness = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      firmness[i] = model.curvatures[i] == 0 ? -1 : model.magnitudes[i] / model.sizes[i];
+      firmness[i] = model.curvatures[i] == 0 ? -1 : model.extent(i) / model.sizes[i];
     }
     int sound = 0;
     for (int k = 0; k < Math.min(x.length, Sizes.SMALL) && sound < FEW / 2; k++) {

@@ -107,8 +107,8 @@ public final class Endings {
       double bound = direction[i] < 0 ? around.bounds().lower(i) : around.bounds().upper(i);
       // An edge far beyond x is where f overflows.
       boolean shrinks = ray.course.bends() && end[i] / x[i] > 0 && end[i] / x[i] < 1;
-      boolean far = Math.abs(end[i]) > 2 * Math.abs(x[i]) || !(edge || shrinks);
       boolean zero = Math.abs(end[i]) <= Thresholds.RESOLUTION * Math.abs(x[i]) || shrinks;
+      boolean far = Math.abs(end[i]) > 2 * Math.abs(x[i]) || !(edge || zero);
       if (shares[i] > least && (Double.isInfinite(bound) || !far)) {
         destinations.put(i, far ? bound : zero ? 0 : end[i]);
       }

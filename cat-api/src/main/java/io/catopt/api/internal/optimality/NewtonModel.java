@@ -150,7 +150,7 @@ public final class NewtonModel {
       resolved += digits * digits;
     }
 
-    return rounded + Math.min(resolved, EPSILON * range) + leastRise;
+    return rounded + Math.min(resolved + decrease, EPSILON * range) + leastRise;
   }
 
   /** Returns whether a step moves some variable by more than noise can at a strict minimiser. */
@@ -164,11 +164,6 @@ public final class NewtonModel {
     double start = Math.abs(approach.start()[i]);
     boolean grown = start > 0 && Math.abs(x[i]) > Thresholds.STRIDE * start;
     return grown ? Math.abs(x[i]) : Math.max(magnitudes[i], start);
-  }
-
-  /** Returns Newton's step at another point, with one variable held. */
-  double[] stepHolding(Point there, int variable) {
-    return models.stepHolding(there, variable, approach);
   }
 
   /** Returns the largest share of a variable's magnitude by which a step moves it. */

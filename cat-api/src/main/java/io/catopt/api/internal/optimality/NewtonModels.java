@@ -2,7 +2,6 @@ package io.catopt.api.internal.optimality;
 
 import static java.util.Objects.requireNonNull;
 
-import io.catopt.api.Bounds;
 import io.catopt.api.Counts;
 import io.catopt.api.Hessian;
 import io.catopt.api.Status;
@@ -10,12 +9,10 @@ import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.box.Cone;
 import io.catopt.api.internal.evaluation.ModelHessians;
 import io.catopt.api.internal.evaluation.Neighbourhood;
-import io.catopt.api.internal.evaluation.Point;
 import io.catopt.api.internal.evaluation.RunEnded;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Registry;
-import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import java.util.Arrays;
 import java.util.Map;
@@ -72,30 +69,6 @@ public final class NewtonModels implements AutoCloseable {
   public double[] uncertainty(double noise) {
     Approach none = new Approach(around.centre().coordinates, 0, null);
     return Arrays.stream(atCurrentPoint(none, noise).step).map(d -> 10 * Math.abs(d)).toArray();
-  }
-
-  /**
-   * Returns Newton's step at another point, with one variable held. The Hessian there is from
-   * differences, since the objective's own would spoil the one at the current point.
-   */
-  double[] stepHolding(Point there, int variable, Approach approach) {
-    double[] x = there.coordinates;
-    double[] lower = new double[x.length];
-    double[] upper = new double[x.length];
-    Arrays.setAll(lower, i -> i == variable ? x[i] : around.bounds().lower(i));
-    Arrays.setAll(upper, i -> i == variable ? x[i] : around.bounds().upper(i));
-    there.gradient[variable] = 0;
-    try {
-      Hessian hessian = around.objective().differencedHessian(x);
-      return new NewtonModel(there, Bounds.of(lower, upper), hessian, approach, 0, this).step;
-    } catch (SubproblemException e) {
-      return new double[x.length];
-    } catch (RunEnded e) {
-      if (e.ending().status() != Status.EVALUATION_ERROR) {
-        throw e;
-      }
-      return new double[x.length];
-    }
   }
 
   /**

@@ -234,10 +234,9 @@ public final class OptimalityTest {
   }
 
   private boolean isGainNoise() {
-    double[] travel = Neighbourhood.along(point.coordinates, -1, approach.start());
     return MARGIN * noise.level() > approach.gain()
         && approach.gain() > model.rounding()
-        && noise.isQuieterAround(approach.start(), travel, noise.level());
+        && noise.isQuieterAround(approach.start(), travel(), noise.level());
   }
 
   private @Nullable Ending verdict(@Nullable Criterion passed, boolean resolved) {
@@ -338,9 +337,10 @@ public final class OptimalityTest {
             ? Endings.destinations(ray)
             : new TreeMap<>();
     if (!runningOff.keySet().containsAll(destinations.keySet())) {
-      boolean limit = approachesLimit(ray);
-      runningOff.putAll(limit ? destinations : Map.of());
-      hasFlatBend |= !limit && ray.course.bends() && ray.isOpen();
+      Tail.Kind behind = Tail.behind(ray, noise);
+      runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
+      tooCoarse |= behind == Tail.Kind.UNKNOWN;
+      hasFlatBend |= behind == Tail.Kind.NO_TAIL && ray.course.bends() && ray.isOpen();
     }
     tooCoarse |= isTooCoarseFor(ray);
     varies |= ray.hasRisen();
@@ -348,7 +348,7 @@ public final class OptimalityTest {
         (!ray.hasRisen() || ray.isOpen() || ray.hasLevelStretch())
             && goesFar(ray)
             && (model.length(ray.course.stepTo(ray.farthest, 1))
-                > MARGIN * Math.sqrt(ray.tolerance()));
+                > MARGIN * Math.sqrt(ray.tolerance() + ray.course.rounding(ray.farthest)));
     double[] step = lowerOn(ray);
     if (step != null && !isSettled(ray)) {
       found = new Finding(null, step, ray.fall());
@@ -362,8 +362,12 @@ public final class OptimalityTest {
   private boolean isTooCoarseFor(Ray ray) {
     return Math.max(model.rounding() / Noise.BRIEF, MARGIN * MARGIN * ray.tolerance())
             > approach.gain()
-        ? ray.course.growth() > STRIDE
+        ? (ray.course.growth() > STRIDE && model.length(travel()) > Math.sqrt(model.range))
         : (isInexact() && !goesFar(ray) && ray.course.isLongValley());
+  }
+
+  private double[] travel() {
+    return Neighbourhood.along(point.coordinates, -1, approach.start());
   }
 
   /** Far out in the direction that the run has come, a rise may be only a loss of digits. */
@@ -403,15 +407,12 @@ public final class OptimalityTest {
         || (point.value <= negligible() && ray.lowest.value() >= -point.value / MARGIN);
   }
 
-  /** A ray's corrections also gain what Newton's step would, which may be noise too. */
+  /** A ray's corrections also gain what Newton's step would, which may be noise or negligible. */
   private boolean isNoise(Ray ray) {
+    double slight = model.relative(model.step) <= RESOLUTION ? negligible() : 0;
     return ray.fall()
         <= Math.min(ray.tolerance(), noise.level() + model.range / MARGIN)
-            + 2 * Math.min(model.decrease, noise.level());
-  }
-
-  private boolean approachesLimit(Ray ray) {
-    return (ray.isAtEdge() && !goesFar(ray)) || Tail.liesBehind(ray, noise);
+            + 2 * Math.min(model.decrease, Math.max(noise.level(), slight));
   }
 
   /** Returns the step to a ray's lowest point, if that is another point than x. */

@@ -157,7 +157,7 @@ public final class Ray {
       // Corrections are inexact, so in a valley only a much clearer rise counts.
       boolean slight =
           floor.value() - lowest.value()
-              <= Math.pow(MARGIN, 3) * (tolerance() + course.rounding(floor));
+              <= MARGIN * MARGIN * (tolerance() + course.rounding(floor));
       boolean moved = floor.value() < sample.value();
       risen = !(slight && course.followsValley()) && (!(moved || offFloor) || hasRisenAt(floor));
       abandoned = risen && course.isLost();
@@ -177,7 +177,8 @@ public final class Ray {
     }
     double change = lowest.value() - sample.value();
     boolean outside = position - centre.position() > course.size;
-    boolean falls = !risen && !isNoise(outside ? change / STRIDE : change, sample);
+    boolean inherited = outside && lows.isEmpty() && change < course.inheritedNoise(sample);
+    boolean falls = !risen && !inherited && !isNoise(outside ? change / STRIDE : change, sample);
     hiddenByNoise |= falls && isFalseFall(change, sample);
     hiddenByNoise |=
         !risen
@@ -198,7 +199,7 @@ public final class Ray {
     wasEndless =
         falls ? (isEndless(lows) && reached() > Math.pow(MARGIN, 4) * course.size) : wasEndless;
 
-    abandoned = !falls && course.isAbandonedAt(sample);
+    abandoned = !falls && course.isAbandonedAt(sample, tolerance());
     return !abandoned && lowest.value() > Double.NEGATIVE_INFINITY;
   }
 
@@ -301,12 +302,17 @@ public final class Ray {
   }
 
   private boolean risesSteeply() {
-    double floor = tolerance() + course.rounding(farthest);
     return hasRisen()
-        && !course.bends()
         && reached() > 0
-        && fall() <= MARGIN * floor
-        && rise > Math.pow(MARGIN, course.followsValley() ? 5 : 3) * floor;
+        && fall() <= leastRise()
+        && rise > MARGIN * MARGIN * leastRise()
+        && !(course.bends() && hasLevelStretch());
+  }
+
+  /** Returns how far f may be above its lowest value without having risen. */
+  private double leastRise() {
+    return (course.followsValley() ? MARGIN * MARGIN : MARGIN)
+        * (tolerance() + course.rounding(farthest));
   }
 
   /** Returns whether the ray ended at the edge of f's domain. */
@@ -323,7 +329,8 @@ public final class Ray {
     // Much farther out, a rise may come of the error in the direction.
     boolean straying =
         hasRisen()
-            && (course.isAlongValley() || (course.followsValley() && course.size > 0))
+            && course.isAlongValley()
+            && course.isLong(farthest, tolerance())
             && reached() > MARGIN * MARGIN * course.size
             && (beyond > MARGIN * MARGIN * Math.abs(lowest.position())
                 || fall() < MARGIN * tolerance());
@@ -331,17 +338,15 @@ public final class Ray {
   }
 
   /**
-   * Returns whether f is level for a way, and then its valley turns, or it rises faster than any
-   * likely power.
+   * Returns whether f is level for a way, and then rises faster than any likely power: at a wall,
+   * at a bound, or where its valley turns.
    */
   boolean hasLevelStretch() {
-    return (course.bends() && goesLevel() && course.isAlongValley())
-        || (kind == Kind.RISES && beyond - farthest.position() < reached() / MARGIN);
-  }
-
-  /** Returns whether f has not risen over a fair share of the size of x. */
-  boolean goesLevel() {
-    return reached() > course.size / MARGIN;
+    double ratio = (beyond - centre.position()) / reached();
+    return hasRisen()
+        && fall() <= leastRise()
+        && ratio < 2
+        && rise > leastRise() * Math.pow(ratio, MARGIN);
   }
 
   /** Returns the change of position up to which f has not risen. */

@@ -20,29 +20,49 @@ final class Tail {
   /** By what factor the run has made x grow along the onward ray; infinite from a start at 0. */
   private final double growth;
 
+  /** The farthest position on the way back at which f is known not to have risen. */
+  private double levelUpTo;
+
   private Tail(Ray onward, Noise noise) {
     this.onward = onward;
     course = onward.course.reversed();
     back = new Ray(course, noise, 0);
+    levelUpTo = back.farthest.position();
     limit = onward.lowest.value();
     growth = onward.course.growth();
   }
 
-  /** Returns whether a level ray is the far end of a tail. */
-  static boolean liesBehind(Ray onward, Noise noise) {
-    Tail tail = new Tail(onward, noise);
-    if (tail.back.isOpen()) {
-      return false;
-    }
-    if (onward.farFalls > 1 && (onward.isOpen() || onward.isAtEdge()) && !tail.course.bends()) {
-      return true;
-    }
-    boolean hasFloor = tail.course.bends() && tail.back.goesLevel();
-    return tail.back.endsHigh() && (hasFloor ? tail.floorRises() : tail.hasShape());
+  /** What lies behind a level ray. */
+  enum Kind {
+    TAIL,
+    /** More of the same level, or a wall. */
+    NO_TAIL,
+    /** The run has come a long way, and f could not be followed back along it. */
+    UNKNOWN
   }
 
-  private boolean hasComeFar() {
-    return growth > MARGIN * MARGIN && Double.isFinite(growth);
+  /** Returns whether a level ray is the far end of a tail. */
+  static Kind behind(Ray onward, Noise noise) {
+    Tail tail = new Tail(onward, noise);
+    boolean stillFalls = onward.farFalls > 1 && tail.isOpen() && !tail.course.bends();
+    boolean atEdge = onward.isAtEdge() && !onward.course.isFar(onward.farthest);
+    if (!tail.back.isOpen() && (stillFalls || atEdge)) {
+      return Kind.TAIL;
+    }
+    return !tail.back.isOpen() && tail.back.endsHigh() ? tail.shape() : tail.unlessCutShort();
+  }
+
+  private Kind unlessCutShort() {
+    boolean cutShort = hasGrown() && levelUpTo < STRIDE * STRIDE * wayCome();
+    return cutShort ? Kind.UNKNOWN : Kind.NO_TAIL;
+  }
+
+  private boolean hasGrown() {
+    return Double.isFinite(growth) && growth > (course.bends() ? MARGIN : STRIDE);
+  }
+
+  private boolean isOpen() {
+    return onward.isOpen() || onward.isAtEdge();
   }
 
   /** Returns the least height above the limit at which f can be told from it. */
@@ -50,86 +70,78 @@ final class Tail {
     double floor = back.tolerance() + course.rounding(back.farthest);
     double height = STRIDE * (course.centre.value() - limit + MARGIN * floor);
     // The last digit of x may be enough to take f far above its noise.
-
-    double seen =
-        course.bends() ? 0 : Math.min(Math.pow(MARGIN, 3) * back.rise, SHORTEST * course.range());
-    return Math.max(height, seen) * (course.followsValley() ? MARGIN * STRIDE : 1);
-  }
-
-  /** The floor of a flat valley stays level back to where the run began, and beyond. */
-  private boolean floorRises() {
-    double height = clearHeight();
-    double end =
-        course.centre.position()
-            / (Double.isFinite(growth) ? STRIDE * growth : Math.pow(MARGIN, 4));
-    for (double at = back.farthest.position() / 2;
-        growth > STRIDE && height < course.range() && at < end;
-        at /= 2) {
-      Sample sample = course.corrected(course.at(at), limit, height / MARGIN / MARGIN);
-      if (!(sample.value() - limit < height)) {
-        return !course.isLost() || hasComeFar();
-      }
-      course.passThrough(sample);
-    }
-    return false;
+    double seen = Math.min(Math.pow(MARGIN, 3) * back.rise, SHORTEST * course.range());
+    return Math.max(height, seen) * (course.followsValley() ? MARGIN : 1);
   }
 
   /**
    * Between three heights a fixed factor apart, a power needs ever longer distances, and a tail
    * does not. The distances of a p-th power widen by the p-th root of that factor.
    */
-  private boolean hasShape() {
+  private Kind shape() {
     double height = clearHeight();
-    // A valley may narrow to nothing at the origin, as that of a ratio does.
-    double origin =
-        course.followsValley() && Double.isFinite(growth)
-            ? course.centre.position() / growth / MARGIN
-            : Double.POSITIVE_INFINITY;
-    double first =
-        back.farthest.position() > origin
-            ? back.farthest.position()
-            : positionAt(height, back.farthest.position());
-    if (first > origin || (Double.isNaN(first) && course.followsValley() && !course.bends())) {
-      return false;
+    Sample first = reaching(height, back.farthest);
+    if (!(first.position() < (course.bends() ? wayCome() : Double.POSITIVE_INFINITY))) {
+      // A flat valley may lead to infinity as its pivot nears 0, where rounding makes f rise.
+      return unlessCutShort();
     }
-    double second = positionAt(MARGIN * height, first);
-    double third = positionAt(MARGIN * MARGIN * height, second);
-    double widening = (third - second) / (second - first);
+    Sample second = reaching(MARGIN * (first.value() - limit), first);
+    Sample third = reaching(MARGIN * (second.value() - limit), second);
+    double widening =
+        (third.position() - second.position()) / (second.position() - first.position());
 
-    boolean open = onward.isOpen() || onward.isAtEdge();
-    boolean grown =
-        course.bends() ? hasComeFar() : (open && growth > STRIDE && Double.isFinite(growth));
-    boolean hidden =
-        MARGIN * MARGIN * height > course.gain()
-            || course.bends()
-            || onward.reached() < onward.course.size;
+    boolean grown = hasGrown() && (isOpen() || course.bends());
+    double highest = course.gain() / (growth > MARGIN * MARGIN ? MARGIN * MARGIN : 1);
+    boolean hidden = MARGIN * MARGIN * height > highest || onward.reached() < onward.course.size;
+    boolean tail;
     if (widening < 2 * MARGIN && !(grown && hidden)) {
       // Where f rises onwards too, only a very steep power is taken for a tail.
-      return (open || !course.bends()) && widening < Math.pow(MARGIN, 1 / (open ? 7 : MARGIN));
+      tail = widening < Math.pow(MARGIN, 1 / (isOpen() ? 7 : MARGIN));
+    } else {
+      // Noise hides the shape. It is enough that f rose on the way that the run came.
+      tail =
+          grown
+              ? back.farthest.position() < wayCome()
+              : (isOpen() && !course.followsValley() && Double.isNaN(widening));
     }
-    // Noise or a bend hides the shape. It is enough that f rose on the way that the run came.
-    return grown
-        ? back.farthest.position() < course.centre.position() / growth / STRIDE
-        : (open && !course.followsValley() && Double.isNaN(widening));
+    return tail ? Kind.TAIL : Kind.NO_TAIL;
   }
 
-  /** Returns the position beyond {@code from} at which f is this high above the limit, or NaN. */
-  private double positionAt(double height, double from) {
-    double below = from;
-    double above = Double.POSITIVE_INFINITY;
-    for (int k = 0;
-        k < (course.followsValley() ? 1 : 3) * Ray.BISECTIONS && !Double.isNaN(from);
-        k++) {
+  /** Returns the position on the way back that is a stride beyond the run's start. */
+  private double wayCome() {
+    return course.centre.position() * (Double.isFinite(growth) ? 1 / growth / STRIDE : Noise.BRIEF);
+  }
+
+  /**
+   * Returns the point beyond another at which f is this high above the limit, or has just jumped
+   * higher. Its position is NaN if there is none.
+   */
+  private Sample reaching(double height, Sample from) {
+    Sample none = new Sample(Double.NaN, from.x(), Double.NaN);
+    double below = from.position();
+    Sample above = none;
+    for (int k = 0; k < 3 * Ray.BISECTIONS && !Double.isNaN(below); k++) {
       double farther = below < back.beyond ? back.beyond : back.after(below);
-      double position = above < Double.POSITIVE_INFINITY ? (below + above) / 2 : farther;
-      Sample sample = course.corrected(course.at(position), limit, height / 2);
-      double share = (sample.value() - limit) / height;
-      if (Math.abs(share - 1) < 1 / MARGIN) {
-        return position;
+      double position = Double.isNaN(above.position()) ? farther : (below + above.position()) / 2;
+      if (position == below || position == above.position()) {
+        return above.value() < limit + course.gain() / MARGIN / MARGIN ? above : none;
       }
-      below = share < 1 ? position : below;
-      above = share < 1 ? above : position;
+      Sample sample = course.corrected(course.at(position), limit, height / MARGIN);
+      double share = (sample.value() - limit) / height;
+      if (share < 2 && MARGIN * course.rounding(sample) > height) {
+        return none;
+      }
+      if (share < 1 + 1 / MARGIN) {
+        course.passThrough(sample);
+        below = position;
+        levelUpTo = position;
+      } else {
+        above = sample;
+      }
+      if (Math.abs(share - 1) < 1 / MARGIN) {
+        return sample;
+      }
     }
-    return Double.NaN;
+    return none;
   }
 }
