@@ -81,7 +81,7 @@ final class AutoStopping implements Stopping {
 
   private OptimalityTest test() {
     if (test == null) {
-      Approach approach = new Approach(history.start, gain(), drift.outward());
+      Approach approach = new Approach(history.start, gain());
       test = new OptimalityTest(around, noise, models.atCurrentPoint(approach, noise.level()));
     }
     return test;
@@ -111,7 +111,7 @@ final class AutoStopping implements Stopping {
     if (!run.hasEnded() && isCreepingFarOut()) {
       return true;
     }
-    boolean outward = drift.outward() != null && schedule.hasPaused();
+    boolean outward = drift.isOutward() && schedule.hasPaused();
     if (run.hasEnded() || !(outward || schedule.isDue())) {
       return false;
     }
@@ -127,7 +127,7 @@ final class AutoStopping implements Stopping {
             && (run.dimension() <= Sizes.SMALL || schedule.hasPostponedOften());
     return test().criterion(schedule.lastStepFailed()) != null
         || ((outward || negligible) && test().isOpenAhead())
-        || (outward && (hasOutrunPrecision() || test().fallAhead() > MARGIN * gain()))
+        || (outward && hasOutrunPrecision())
         || (negligible && test().fallsFarther())
         || (schedule.isSlow() && isNearEnd() && test().fallAhead() >= decrease / 2);
   }
@@ -202,7 +202,7 @@ final class AutoStopping implements Stopping {
           !looksFinal
               && !isNearEnd()
               && found.fall() < MARGIN * model.decrease
-              && drift.outward() == null
+              && !drift.isOutward()
               && !test().isOpenAhead();
       double[] step = failed && ordinary ? null : found.step();
       surprises += looksFinal || (failed && progressed) ? 1 : failed ? MARGIN : 0;

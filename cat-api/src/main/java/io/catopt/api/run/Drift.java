@@ -37,7 +37,7 @@ final class Drift {
   private double[] early;
 
   private double earlyValue;
-  private double @Nullable [] outward;
+  private boolean outward;
 
   /** The point since which f has kept its first 8 digits. */
   private double[] settled;
@@ -92,8 +92,8 @@ final class Drift {
     boolean plain =
         gain > 2 * Math.abs(history.startValue)
             || Vectors.norm(x) > Math.sqrt(2) * Vectors.norm(checkpoint);
-    outward = plain ? travel : null;
-    outwardGrowth *= outward == null ? 1 : growth;
+    outward = plain && undiminished;
+    outwardGrowth *= outward ? growth : 1;
     checkpoint = x.clone();
     checkpointAt = iteration;
     checkpointValue = current.value;
@@ -102,8 +102,8 @@ final class Drift {
     return travel;
   }
 
-  /** Returns the travel to the last checkpoint, if x grew and f fell about as much as before. */
-  double @Nullable [] outward() {
+  /** Returns whether x grew up to the last checkpoint, and f fell about as much as before. */
+  boolean isOutward() {
     return outward;
   }
 

@@ -42,7 +42,7 @@ final class LearntStep {
     // What does not stand out of the noise at any step is no slope and no curvature.
     Stencil best =
         usable && ladder.best().variation() <= ladder.noise() && !ladder.best().isFlat()
-            ? new Stencil(line.constant(), stencil.step())
+            ? new Stencil(line.constant(), Math.min(stencil.step(), ladder.best().step()))
             : ladder.best();
     step = usable && !best.isFlat() ? best.step() : 0;
     noise = usable ? ladder.noise() : 0;

@@ -185,12 +185,13 @@ public final class ValueDifferences {
         Probes moved = probes.about(probes.moved(vector, offset));
         double there = probes.value(function, moved.point().clone());
         if (Double.isFinite(there)) {
-          Arrays.setAll(
-              product,
-              i ->
-                  (new Stencil(moved.axis(function, there, i), stencils[i].step()).slope()
-                          - stencils[i].slope())
-                      / offset);
+          for (int i = 0; i < product.length; i++) {
+            Line line = moved.axis(function, there, i);
+            Stencil same = new Stencil(line, stencils[i].step());
+            // A step that fits between the bounds at one point need not fit at the next.
+            Stencil inside = same.isInside() ? same : new Stencil(line, same.step() / 4);
+            product[i] = (inside.slope() - stencils[i].slope()) / offset;
+          }
           return product;
         }
       }

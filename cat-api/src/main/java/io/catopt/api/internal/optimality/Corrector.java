@@ -20,9 +20,6 @@ final class Corrector {
   private static final int MOST_STEPS = 24;
   private static final int MEMORY = 8;
 
-  /** The lowest point found, and whether it is known to be on the floor. */
-  record Descent(Sample sample, boolean isSettled) {}
-
   private record Secant(double[] step, double[] change, double product) {}
 
   private final Neighbourhood around;
@@ -47,14 +44,14 @@ final class Corrector {
    *
    * @param patience how many steps in a row must gain next to nothing
    */
-  Descent descend(Sample start, double base, double enough, int patience) {
+  Sample descend(Sample start, double base, double enough, int patience) {
     Sample sample = start;
     Point last = null;
     int idle = 0;
     for (int k = 0; k < MOST_STEPS && idle < patience && sample.value() - base > enough; k++) {
       Point there = around.pointAt(sample.x());
       if (!Double.isFinite(there.gradientNorm)) {
-        return new Descent(sample, false);
+        break;
       }
       if (last != null) {
         learn(last, there);
@@ -80,13 +77,13 @@ final class Corrector {
         secants.clear();
         last = null;
       } else if (!(gained > 0)) {
-        return new Descent(sample, !failed);
+        break;
       } else {
         idle = gained < Math.max(enough, left - gained) / MARGIN ? idle + 1 : 0;
       }
       sample = next;
     }
-    return new Descent(sample, idle == patience || sample.value() - base <= enough);
+    return sample;
   }
 
   private void learn(Point from, Point to) {

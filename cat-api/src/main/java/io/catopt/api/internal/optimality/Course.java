@@ -47,11 +47,10 @@ final class Course {
   /** The points that are known to lie on the floor. The centre need not. */
   private final List<Sample> floor = new ArrayList<>();
 
-  /** Whether to follow it far although it bends, which is costly. */
-  boolean isWorthFollowing;
+  /** Whether it is the way back from a level ray. */
+  private boolean isWayBack;
 
   private boolean bends;
-  private boolean lost;
 
   /** The distance at which a correction has shown that there is no valley to go down to. */
   private double futileAt = Double.POSITIVE_INFINITY;
@@ -108,7 +107,7 @@ final class Course {
   Course reversed() {
     Course back = new Course(around, model, Neighbourhood.scaled(direction, -1), pivot);
     back.bends = bends;
-    back.isWorthFollowing = bends || isWorthFollowing;
+    back.isWayBack = true;
     return back;
   }
 
@@ -125,27 +124,40 @@ final class Course {
         shortest(size, direction), Math.min(invisible, Thresholds.RESOLUTION * MARGIN * size));
   }
 
-  /** Returns whether a level course has gone far enough, given what its corrections cost. */
+  /** Returns whether a level course has gone far enough: to a bound, or as far as corrections pay. */
   boolean isAbandonedAt(Sample sample, double noise) {
+    if (isHeld(sample)) {
+      return isAlongValley && isDistinct(sample, noise);
+    }
     if (!isAlongValley || !isLong(sample, noise)) {
       return false;
     }
     if (bends) {
-      return !isWorthFollowing || sample.position > MARGIN * size;
+      return !isWorthFollowing() || sample.position > MARGIN * size;
     }
     boolean costly = direction.length > Sizes.SMALL && !floor.isEmpty();
-    return costly && !isWorthFollowing && sample.position - centre.position > MARGIN * size;
+    return costly && !isWorthFollowing() && sample.position - centre.position > MARGIN * size;
+  }
+
+  /** Returns whether a sample is far, and beyond where this noise can hide a parabola. */
+  boolean isDistinct(Sample sample, double noise) {
+    return isFar(sample) && length(sample) > MARGIN * Math.sqrt(noise + rounding(sample));
   }
 
   /** Returns whether a sample is far, and beyond where this noise can hide a fourth power. */
   boolean isLong(Sample sample, double noise) {
     double hidden = MARGIN * Math.sqrt(Math.sqrt((noise + rounding(sample)) * range()));
-    return isFar(sample) && (model == null || model.length(stepTo(sample, 1)) > hidden);
+    return isFar(sample) && length(sample) > hidden;
   }
 
-  /** Returns whether the last correction failed to find the floor of a valley that bends. */
-  boolean isLost() {
-    return lost;
+  /** Returns the distance to a sample in the model's scaled variables, or 0 without a model. */
+  private double length(Sample sample) {
+    return model == null ? 0 : model.length(stepTo(sample, 1));
+  }
+
+  /** Corrections are costly, and only a valley that x has grown along can be an asymptote. */
+  boolean isWorthFollowing() {
+    return isWayBack || growth() > STRIDE;
   }
 
   /** Returns the position from which the bounds hold every variable that moves. */
@@ -255,10 +267,7 @@ final class Course {
     double from = centre.x[variable];
     double to = sample.x[variable];
     double extent = model == null ? Math.abs(from) : model.extent(variable);
-    if (to == from
-        || (bends
-            && MARGIN * MARGIN * Math.abs(to - from) < extent
-            && Math.abs(from) < Thresholds.RESOLUTION * extent)) {
+    if (to == from) {
       return 0;
     }
     return Math.abs(bends ? Math.log(Math.abs(to / from)) : (to - from) / extent);
@@ -266,16 +275,12 @@ final class Course {
 
   /** Returns how much f may rise at a sample for no reason of its own. */
   double rounding(Sample sample) {
-    double rounding = model == null ? 0 : model.roundingTo(sample.x);
-    // A valley that bends may lead far out as its pivot nears 0, where the model knows nothing.
-    return bends && sample.position == 0 ? 0 : rounding;
+    return model == null ? 0 : model.roundingTo(sample.x);
   }
 
   /** Returns the noise that the terms of f inherit from the rounding of x, far along a valley. */
   double inheritedNoise(Sample sample) {
-    return model == null
-        ? 0
-        : Noise.least(model.length(stepTo(sample, 1))) * Math.sqrt(Math.abs(centre.value));
+    return Noise.least(length(sample)) * Math.sqrt(Math.abs(centre.value));
   }
 
   /**
@@ -289,18 +294,16 @@ final class Course {
       return start;
     }
     // Far away the model may be much too stiff in some direction, which only later steps find.
-    Corrector.Descent descent =
-        corrector.descend(start, base, enough, followsValley() && isFar(start) ? 3 : 1);
-    double left = descent.sample().value - base;
+    Sample low = corrector.descend(start, base, enough, followsValley() && isFar(start) ? 3 : 1);
+    double left = low.value - base;
     if (Double.isFinite(left)) {
       futileAt = !followsValley() && left > (start.value - base) / 2 ? distance : futileAt;
       bends |=
           left <= enough
               && start.value - base > MARGIN * MARGIN * enough
               && distance < MARGIN * size;
-      lost = bends && !descent.isSettled();
     }
-    return descent.sample();
+    return low;
   }
 
   /** Notes that a sample lies on the floor. */

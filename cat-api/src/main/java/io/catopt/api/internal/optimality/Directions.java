@@ -66,7 +66,7 @@ final class Directions {
   void offer(double @Nullable [] downwards, Predicate<double[]> isSound) {
     Stream.ofNullable(downwards).forEach(direction -> passes(direction, isSound));
     passes(newton(), isSound);
-    passes(Neighbourhood.along(x, -1, model.approach.start()), isSound);
+    passes(model.travel(), isSound);
     for (double[] direction : model.weakDirections()) {
       if (!passes(direction, isSound)
           && Math.abs(model.curvatureAlong(direction)) < 1 / MARGIN / MARGIN) {
@@ -143,7 +143,7 @@ final class Directions {
   private List<double[]> mixtures() {
     List<double[]> mixtures = new ArrayList<>();
     if (doubtful.size() > 1) {
-      double[] travel = Neighbourhood.along(x, -1, model.approach.start());
+      double[] travel = model.travel();
       double[] onward = new double[x.length];
       doubtful.forEach(known -> Vectors.addScaled(onward, model.product(travel, known), known));
       mixtures.add(onward);

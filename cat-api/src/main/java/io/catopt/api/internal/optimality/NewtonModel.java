@@ -13,6 +13,7 @@ import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.box.Cone;
+import io.catopt.api.internal.evaluation.Neighbourhood;
 import io.catopt.api.internal.evaluation.Noise;
 import io.catopt.api.internal.evaluation.Point;
 import java.util.Arrays;
@@ -58,11 +59,6 @@ public final class NewtonModel {
   private final NewtonModels models;
   private boolean undamped = true;
 
-  /**
-   * Where f is 0 it has no noise, but differences cannot find a valley's floor to less than this.
-   */
-  private final double leastRise;
-
   NewtonModel(
       Point point,
       Bounds bounds,
@@ -76,14 +72,10 @@ public final class NewtonModel {
     range = seen > 0 ? seen : 1;
     double height = Math.sqrt(range);
     this.models = models;
-    leastRise = point.value == 0 && models.hasDifferences() ? SHORTEST * SHORTEST * range : 0;
     curvatures = Hessians.curvatures(hessian);
     sizes = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      // At 0, differences of a function without curvature find nothing to stop their step
-      // shrinking.
-      double least = x[i] == 0 && models.hasDifferences() ? EPSILON * EPSILON * range : 0;
-      curvatures[i] = curvatures[i] > Math.max(least, LEAST_CURVATURE) ? curvatures[i] : 0;
+      curvatures[i] = curvatures[i] > LEAST_CURVATURE ? curvatures[i] : 0;
       sizes[i] =
           curvatures[i] > 0
               ? 1 / Math.sqrt(curvatures[i])
@@ -125,6 +117,23 @@ public final class NewtonModel {
     return models.hasDifferences();
   }
 
+  /**
+   * The weakest direction from differenced products is inexact, and curves more than the true one.
+   */
+  boolean isInexact() {
+    return x.length > Sizes.SMALL && hasDifferences();
+  }
+
+  /** Returns the fall in f that is negligible against what the run has gained. */
+  double negligible() {
+    return EPSILON * approach.gain();
+  }
+
+  /** Returns the way from the run's start. */
+  double[] travel() {
+    return Neighbourhood.along(x, -1, approach.start());
+  }
+
   /** Returns by how much f changes if x is moved in its last few places. */
   public double rounding() {
     double sum = 0;
@@ -136,7 +145,8 @@ public final class NewtonModel {
 
   /**
    * Returns how much f may rise from x to another point for no reason of its own: because the
-   * variables that have moved are rounded, or negligibly and within their resolution.
+   * variables that have moved are rounded, or negligibly, within their resolution and what Newton's
+   * step would gain.
    */
   double roundingTo(double[] other) {
     double rounded = 0;
@@ -150,7 +160,7 @@ public final class NewtonModel {
       resolved += digits * digits;
     }
 
-    return rounded + Math.min(resolved + decrease, EPSILON * range) + leastRise;
+    return rounded + Math.min(resolved + decrease, EPSILON * range);
   }
 
   /** Returns whether a step moves some variable by more than noise can at a strict minimiser. */

@@ -67,7 +67,7 @@ public final class NewtonModels implements AutoCloseable {
 
   /** Returns ten times the size of Newton's step in each variable. */
   public double[] uncertainty(double noise) {
-    Approach none = new Approach(around.centre().coordinates, 0, null);
+    Approach none = new Approach(around.centre().coordinates, 0);
     return Arrays.stream(atCurrentPoint(none, noise).step).map(d -> 10 * Math.abs(d)).toArray();
   }
 

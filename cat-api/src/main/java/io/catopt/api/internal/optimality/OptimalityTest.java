@@ -1,12 +1,10 @@
 package io.catopt.api.internal.optimality;
 
 import static io.catopt.api.internal.optimality.Thresholds.CLEAR_CURVATURE;
-import static io.catopt.api.internal.optimality.Thresholds.EPSILON;
 import static io.catopt.api.internal.optimality.Thresholds.MARGIN;
 import static io.catopt.api.internal.optimality.Thresholds.RESOLUTION;
 import static io.catopt.api.internal.optimality.Thresholds.SHORTEST;
 import static io.catopt.api.internal.optimality.Thresholds.STRIDE;
-import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Criterion;
 import io.catopt.api.Vectors;
@@ -18,9 +16,6 @@ import io.catopt.api.internal.evaluation.Noise;
 import io.catopt.api.internal.evaluation.Point;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * noise. It evaluates f around the point, and moves nothing.
  *
  * <p>Newton's model proposes the {@link Directions} and f decides. Where f rises as the model says,
- * a few values settle a direction. Any other is followed as a {@link Ray}.
+ * a few values settle a direction. Any other is followed as a {@link Ray}, and the {@link Evidence}
+ * of all gives the verdict.
  */
 public final class OptimalityTest {
   /**
@@ -47,28 +43,10 @@ public final class OptimalityTest {
   private final Neighbourhood around;
   private final Noise noise;
   private final Point point;
-  private final Approach approach;
   private final NewtonModel model;
   private final Directions directions;
+  private final Evidence evidence;
   private @Nullable Ray newton;
-
-  private final Map<Integer, Double> runningOff = new TreeMap<>();
-
-  /** What has ended the test, and a lower point that will if nothing else does. */
-  private @Nullable Finding found;
-
-  private @Nullable Finding slightlyLower;
-
-  /** Whether f has risen along some direction, and whether it has stayed level along one. */
-  private boolean varies;
-
-  private boolean flat;
-
-  /** Whether a valley that bends has proved flat, so that no other need be followed far. */
-  private boolean hasFlatBend;
-
-  private boolean corner;
-  private boolean tooCoarse;
 
   /** Prepares the test of a neighbourhood's centre. */
   public OptimalityTest(Neighbourhood around, Noise noise, NewtonModel model) {
@@ -76,17 +54,13 @@ public final class OptimalityTest {
     this.noise = noise;
     this.point = around.centre();
     this.model = model;
-    this.approach = model.approach;
+    this.evidence = new Evidence(around, noise, model);
     this.directions = new Directions(point.coordinates, model);
   }
 
   /** Returns the model. */
   public NewtonModel model() {
     return model;
-  }
-
-  private double negligible() {
-    return EPSILON * approach.gain();
   }
 
   /**
@@ -97,7 +71,7 @@ public final class OptimalityTest {
    */
   public @Nullable Criterion criterion(boolean measure) {
     double share = model.relative(model.step);
-    if (share <= RESOLUTION && model.decrease <= Math.max(noise.level(), negligible())) {
+    if (share <= RESOLUTION && model.decrease <= Math.max(noise.level(), model.negligible())) {
       return Criterion.newtonStep(share, RESOLUTION);
     }
     if (model.decrease <= noise.level() || (measure && isDecreaseNoise())) {
@@ -106,8 +80,8 @@ public final class OptimalityTest {
     // At a singular minimum, the error of differences is all that is left of the gradient.
     if (!measure
         || (share > RESOLUTION && model.decrease > unresolved())
-        || lowerOn(newtonRay()) != null
-        || (share > RESOLUTION && newtonRay().fall() > Math.max(negligible(), noise.level()))
+        || evidence.lowerOn(newtonRay()) != null
+        || (share > RESOLUTION && newtonRay().fall() > Math.max(model.negligible(), noise.level()))
         || isModelRefuted()) {
       return null;
     }
@@ -126,7 +100,7 @@ public final class OptimalityTest {
   private double unresolved() {
     double digits = MARGIN * model.rounding() * Math.pow(RESOLUTION / SHORTEST, 2);
     return Math.max(
-        negligible(),
+        model.negligible(),
         model.range > model.rounding() ? Math.min(digits, RESOLUTION * model.range) : digits);
   }
 
@@ -144,11 +118,7 @@ public final class OptimalityTest {
   }
 
   private Ray follow(double[] direction, double first) {
-    Course course = new Course(around, model, direction);
-    // Only a valley that x has grown along can be an asymptote, and one flat valley explains
-    // growth.
-    course.isWorthFollowing = !hasFlatBend && course.growth() > STRIDE;
-    return new Ray(course, noise, first);
+    return new Ray(new Course(around, model, direction), noise, first);
   }
 
   private double shortest(double[] direction) {
@@ -193,81 +163,29 @@ public final class OptimalityTest {
       return new Finding(null, zero, model.decrease);
     }
     if (passed == null || newton != null) {
-      weigh(newtonRay());
+      evidence.add(newtonRay());
     }
     lookOffTheBounds();
-    double[] outward = approach.outward();
-    if (found == null && outward != null) {
-      // A model from differences may not see a valley that the run has come a long way down.
-      weigh(follow(outward, 1 / MARGIN / MARGIN));
-    }
-    if (found != null) {
-      return found;
+    if (evidence.isDecisive()) {
+      return evidence.conclude(passed, true);
     }
     Cone.Search downwards = model.negativeCurvature();
     directions.offer(
-        downwards.direction(),
-        direction ->
-            found != null
-                || runningOff.size() >= Math.min(direction.length, Sizes.SMALL)
-                || isSound(direction));
-    if (found != null || (slightlyLower != null && runningOff.isEmpty())) {
-      return found != null ? found : requireNonNull(slightlyLower);
-    }
-    if (passed == null && newtonRay().fall() == 0 && model.decrease <= newtonRay().tolerance()) {
-      passed = Criterion.predictedDecrease(model.decrease, newtonRay().tolerance());
-    }
-    return new Finding(verdict(passed, downwards.isResolved()));
+        downwards.direction(), direction -> evidence.isComplete() || isSound(direction));
+    return evidence.conclude(passed, downwards.isResolved());
   }
 
   /** A multiplier from differences may have the wrong sign, or be only noise. */
   private void lookOffTheBounds() {
     double[] inwards = directions.offTheBounds(around.bounds(), point.fullGradient);
-    if (found == null && Vectors.norm(inwards) > 0) {
+    if (!evidence.isDecisive() && Vectors.norm(inwards) > 0) {
       Ray ray = new Ray(new Course(around, null, inwards), noise, MARGIN * MARGIN * noise.level());
       if (ray.fall() > 0) {
-        weigh(ray);
-      } else if (ray.hasRisen() && around.tally().hasDifferences()) {
+        evidence.add(ray);
+      } else if (around.tally().hasDifferences()) {
         noise.met(ray.tolerance());
       }
     }
-  }
-
-  private boolean isGainNoise() {
-    return MARGIN * noise.level() > approach.gain()
-        && approach.gain() > model.rounding()
-        && noise.isQuieterAround(approach.start(), travel(), noise.level());
-  }
-
-  private @Nullable Ending verdict(@Nullable Criterion passed, boolean resolved) {
-    if (!runningOff.isEmpty()) {
-      return Endings.asymptote(around, runningOff);
-    }
-    if (isGainNoise()) {
-      return Ending.stalled(
-          "f is far noisier at x than at the start, enough to account for the whole of its fall");
-    }
-    if (corner) {
-      return Ending.stalled(
-          "f has a corner at x, where derivatives cannot tell whether it is a minimiser. The"
-              + " methods need a smooth f");
-    }
-    if (!resolved) {
-      return Ending.stalled(
-          "f curves down at x, and too many bounds have a multiplier of 0 to tell whether it does"
-              + " so within them");
-    }
-    if (tooCoarse) {
-      return Ending.stalled(
-          "x has gone far along a valley, and f or its differences are too coarse there to"
-              + " tell whether that ends");
-    }
-    if (!varies && IntStream.range(0, model.step.length).noneMatch(model.cone::holds)) {
-      return Ending.stalled(
-          "f is constant as far as can be seen from x, which may be on a plateau. Try another"
-              + " start");
-    }
-    return passed == null ? null : Endings.converged(passed, flat);
   }
 
   /** Looks both ways along a direction, and returns whether f rose as modelled. */
@@ -278,26 +196,29 @@ public final class OptimalityTest {
     for (int side : new int[] {1, -1}) {
       double[] way = model.cone.project(side, direction);
       double length = around.bounds().isNone() ? 1 : model.length(way);
-      if (length == 0 || found != null || (!rays.isEmpty() && isLevelBothWays(rays.get(0)))) {
+      if (length == 0
+          || evidence.isDecisive()
+          || (!rays.isEmpty() && isLevelBothWays(rays.get(0)))) {
         continue;
       }
       if (risesAsModelled(
           way, length, length < 1 - SHORTEST ? model.curvatureAlong(way) : curvature)) {
-        varies = true;
+        evidence.addRise();
         modelled = way;
         continue;
       }
       rays.add(follow(way, 0));
-      weigh(rays.get(rays.size() - 1));
+      evidence.add(rays.get(rays.size() - 1));
     }
-    if (found == null && modelled != null && rays.stream().anyMatch(OptimalityTest::goesFar)) {
+    if (!evidence.isDecisive() && modelled != null && rays.stream().anyMatch(Ray::goesFar)) {
       // A model that is so wrong on one side is not believed on the other.
-      weigh(follow(modelled, 0));
+      evidence.add(follow(modelled, 0));
     }
-    if (found == null
+    if (!evidence.isDecisive()
         && rays.size() == 2
-        && rays.stream().allMatch(ray -> ray.hasRisen() && !goesFar(ray))) {
-      corner |= isCorner(direction, Math.max(rays.get(0).end(), rays.get(1).end()));
+        && rays.stream().allMatch(ray -> ray.hasRisen() && !ray.goesFar())
+        && isCorner(direction, Math.max(rays.get(0).end(), rays.get(1).end()))) {
+      evidence.addCorner();
     }
     return rays.isEmpty();
   }
@@ -307,7 +228,7 @@ public final class OptimalityTest {
    * ones is then noise, which so needs no measuring.
    */
   private boolean risesAsModelled(double[] direction, double unit, double curvature) {
-    if (!(curvature > (isInexact() ? Thresholds.INEXACT_CURVATURE : CLEAR_CURVATURE))) {
+    if (!(curvature > (model.isInexact() ? Thresholds.INEXACT_CURVATURE : CLEAR_CURVATURE))) {
       return false;
     }
     double visible = MARGIN * Math.sqrt(2 * Math.max(noise.level(), model.decrease) / curvature);
@@ -326,66 +247,6 @@ public final class OptimalityTest {
     return true;
   }
 
-  /** Notes what a ray shows. */
-  private void weigh(Ray ray) {
-    if (ray.kind == Ray.Kind.ENDLESS) {
-      found = new Finding(ray.ending());
-      return;
-    }
-    Map<Integer, Double> destinations =
-        isSettled(ray) && (ray.isOpen() || ray.isAtEdge() || mayEndInNoise(ray))
-            ? Endings.destinations(ray)
-            : new TreeMap<>();
-    if (!runningOff.keySet().containsAll(destinations.keySet())) {
-      Tail.Kind behind = Tail.behind(ray, noise);
-      runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
-      tooCoarse |= behind == Tail.Kind.UNKNOWN;
-      hasFlatBend |= behind == Tail.Kind.NO_TAIL && ray.course.bends() && ray.isOpen();
-    }
-    tooCoarse |= isTooCoarseFor(ray);
-    varies |= ray.hasRisen();
-    flat |=
-        (!ray.hasRisen() || ray.isOpen() || ray.hasLevelStretch())
-            && goesFar(ray)
-            && (model.length(ray.course.stepTo(ray.farthest, 1))
-                > MARGIN * Math.sqrt(ray.tolerance() + ray.course.rounding(ray.farthest)));
-    double[] step = lowerOn(ray);
-    if (step != null && !isSettled(ray)) {
-      found = new Finding(null, step, ray.fall());
-    } else if (step != null && slightlyLower == null) {
-      // Beside an asymptote there is always a negligible fall, so the other directions go first.
-      slightlyLower = new Finding(null, step, ray.fall());
-    }
-  }
-
-  /** Far down a valley, differences may miss its floor, and rounding may rival the run's gain. */
-  private boolean isTooCoarseFor(Ray ray) {
-    return Math.max(model.rounding() / Noise.BRIEF, MARGIN * MARGIN * ray.tolerance())
-            > approach.gain()
-        ? (ray.course.growth() > STRIDE && model.length(travel()) > Math.sqrt(model.range))
-        : (isInexact() && !goesFar(ray) && ray.course.isLongValley());
-  }
-
-  private double[] travel() {
-    return Neighbourhood.along(point.coordinates, -1, approach.start());
-  }
-
-  /** Far out in the direction that the run has come, a rise may be only a loss of digits. */
-  private boolean mayEndInNoise(Ray ray) {
-    return isNoise(ray)
-        && ray.kind != Ray.Kind.BLOCKED
-        && !ray.isOpen()
-        && goesFar(ray)
-        && ray.course.growth() > STRIDE;
-  }
-
-  /**
-   * The weakest direction from differenced products is inexact, and curves more than the true one.
-   */
-  private boolean isInexact() {
-    return model.step.length > Sizes.SMALL && around.tally().hasDifferences();
-  }
-
   /** A smooth f that is level one way is level the other, and a large problem spares that ray. */
   private boolean isLevelBothWays(Ray ray) {
     return model.step.length > Sizes.SMALL
@@ -395,44 +256,6 @@ public final class OptimalityTest {
         && ray.course.bends()
         && ray.course.growth() == 1
         && ray.course.reversed().growth() == 1;
-  }
-
-  private static boolean goesFar(Ray ray) {
-    return ray.course.isFar(ray.farthest);
-  }
-
-  /** Where f tends to 0 so does its noise, and a fall is set against the run's gain instead. */
-  private boolean isSettled(Ray ray) {
-    return isNoise(ray)
-        || (point.value <= negligible() && ray.lowest.value() >= -point.value / MARGIN);
-  }
-
-  /** A ray's corrections also gain what Newton's step would, which may be noise or negligible. */
-  private boolean isNoise(Ray ray) {
-    double slight = model.relative(model.step) <= RESOLUTION ? negligible() : 0;
-    return ray.fall()
-        <= Math.min(ray.tolerance(), noise.level() + model.range / MARGIN)
-            + 2 * Math.min(model.decrease, Math.max(noise.level(), slight));
-  }
-
-  /** Returns the step to a ray's lowest point, if that is another point than x. */
-  private double @Nullable [] lowerOn(Ray ray) {
-    double fall = ray.fall();
-    double negligible = EPSILON * (approach.gain() + fall);
-    boolean vanishes =
-        ray.kind == Ray.Kind.LEVEL
-            && Math.abs(ray.lowest.value()) <= negligible
-            && !Endings.destinations(ray).isEmpty();
-    double slack =
-        Math.min(fall / MARGIN, Math.max(ray.tolerance(), vanishes ? negligible / MARGIN : 0));
-    double[] step = ray.course.stepTo(ray.nearestWithin(slack), 1);
-    boolean small = fall <= negligible();
-    // A variable without curvature may have any magnitude, so a plain fall does not depend on it.
-    boolean moves =
-        fall > RESOLUTION * model.range
-            ? NewtonModel.relative(step, point.coordinates) > SHORTEST
-            : model.relative(step) > (small ? RESOLUTION : SHORTEST);
-    return moves && !isNoise(ray) ? step : null;
   }
 
   /**

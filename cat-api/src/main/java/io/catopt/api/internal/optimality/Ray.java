@@ -62,16 +62,13 @@ public final class Ray {
   /** The greatest noise that has explained a change. */
   private double measured;
 
-  /** How often f has fallen far from the centre, without a correction. */
-  int farFalls;
-
   /** Whether the ray has come to where noise hides whatever f does. */
   private boolean hiddenByNoise;
 
   /** Whether it looked endless at its last fall. */
   private boolean wasEndless;
 
-  /** Whether a valley that bends was given up as too costly, or lost. */
+  /** Whether a valley that bends was given up as too costly. */
   private boolean abandoned;
 
   /** Follows a course from a multiple of its given direction, or from the least that moves x. */
@@ -151,7 +148,6 @@ public final class Ray {
         course.isAlongValley()
             && sample.value() - lowest.value() > MARGIN * (tolerance() + course.rounding(sample));
     boolean risen = offFloor || hasRisenAt(sample);
-    boolean lower = lowest.value() - sample.value() > course.rounding(sample) + tolerance();
     if (risen && Double.isFinite(sample.value())) {
       Sample floor = course.corrected(sample, lowest.value(), MARGIN * tolerance());
       // Corrections are inexact, so in a valley only a much clearer rise counts.
@@ -160,7 +156,6 @@ public final class Ray {
               <= MARGIN * MARGIN * (tolerance() + course.rounding(floor));
       boolean moved = floor.value() < sample.value();
       risen = !(slight && course.followsValley()) && (!(moved || offFloor) || hasRisenAt(floor));
-      abandoned = risen && course.isLost();
       sample = floor;
       if (!risen && moved) {
         course.passThrough(sample);
@@ -178,7 +173,7 @@ public final class Ray {
     double change = lowest.value() - sample.value();
     boolean outside = position - centre.position() > course.size;
     boolean inherited = outside && lows.isEmpty() && change < course.inheritedNoise(sample);
-    boolean falls = !risen && !inherited && !isNoise(outside ? change / STRIDE : change, sample);
+    boolean falls = !risen && !inherited && !isNoise(change, sample);
     hiddenByNoise |= falls && isFalseFall(change, sample);
     hiddenByNoise |=
         !risen
@@ -192,7 +187,6 @@ public final class Ray {
     }
     farthest = sample;
     lowest = falls ? sample : lowest;
-    farFalls += falls && lower && MARGIN * reached() > course.size ? 1 : 0;
     if (falls || !lows.isEmpty()) {
       lows.add(lowest);
     }
@@ -210,12 +204,15 @@ public final class Ray {
       // After a long level way, this is the logarithm of something that has underflowed.
       return fall() <= negligible && course.isFar(farthest);
     }
-    return change > negligible
-        && (MARGIN * fall() < course.range() || change > MARGIN * MARGIN * fall())
+    boolean sudden = change > MARGIN * MARGIN * Math.max(fall(), EPSILON * course.range());
+    return (sudden || (change > negligible && MARGIN * fall() < course.range()))
         && reached() > 0
         && MARGIN * stride(sample) > 1
         && course.isUnexplored(sample)
-        && noise.grows(course.around.centre(), course.around.pointAt(sample.x()), negligible);
+        && noise.grows(
+            course.around.centre(),
+            course.around.pointAt(sample.x()),
+            Math.min(negligible, change / MARGIN));
   }
 
   private boolean overflows() {
@@ -291,11 +288,6 @@ public final class Ray {
             average * LONG_FALL / 6, MARGIN * (tolerance() + course.rounding(strides.get(0))));
   }
 
-  /** Returns whether it ended in a rise, or where a valley that bends was lost above its floor. */
-  boolean endsHigh() {
-    return hasRisen() || (abandoned && rise > 0);
-  }
-
   /** Returns whether the ray ended in a rise. */
   boolean hasRisen() {
     return !Double.isNaN(rise) && !abandoned && !hiddenByNoise;
@@ -325,15 +317,13 @@ public final class Ray {
     boolean level =
         kind == Kind.LEVEL
             && (!abandoned
-                || ((course.isWorthFollowing || !course.bends()) && reached() >= course.size));
+                || ((course.isWorthFollowing() || !course.bends()) && reached() >= course.size));
     // Much farther out, a rise may come of the error in the direction.
     boolean straying =
         hasRisen()
             && course.isAlongValley()
             && course.isLong(farthest, tolerance())
-            && reached() > MARGIN * MARGIN * course.size
-            && (beyond > MARGIN * MARGIN * Math.abs(lowest.position())
-                || fall() < MARGIN * tolerance());
+            && reached() > MARGIN * MARGIN * course.size;
     return course.isFar(farthest) && !course.isHeld(farthest) && (level || straying);
   }
 
@@ -341,12 +331,25 @@ public final class Ray {
    * Returns whether f is level for a way, and then rises faster than any likely power: at a wall,
    * at a bound, or where its valley turns.
    */
-  boolean hasLevelStretch() {
+  private boolean hasLevelStretch() {
     double ratio = (beyond - centre.position()) / reached();
     return hasRisen()
         && fall() <= leastRise()
         && ratio < 2
         && rise > leastRise() * Math.pow(ratio, MARGIN);
+  }
+
+  /**
+   * Returns whether f has not risen for farther than noise can account for at a strict minimiser.
+   */
+  boolean goesFar() {
+    return course.isFar(farthest);
+  }
+
+  /** Returns whether it shows other points that are as low as the centre. */
+  boolean showsFlat() {
+    return (!hasRisen() || isOpen() || hasLevelStretch())
+        && course.isDistinct(farthest, tolerance());
   }
 
   /** Returns the change of position up to which f has not risen. */
@@ -374,13 +377,9 @@ public final class Ray {
   }
 
   /**
-   * Returns the first low sample if it has nearly all the fall, and else the nearest that is within
-   * {@code slack} of the lowest. A longer way may only drift along a level valley.
+   * Returns the nearest sample within {@code slack} of the lowest, so as not to drift for nothing.
    */
   Sample nearestWithin(double slack) {
-    if (!lows.isEmpty() && lows.get(0).value() <= lowest.value() + fall() / MARGIN) {
-      return lows.get(0);
-    }
     return lows.stream()
         .filter(low -> low.value() <= lowest.value() + slack)
         .findFirst()

@@ -44,16 +44,17 @@ final class Tail {
   /** Returns whether a level ray is the far end of a tail. */
   static Kind behind(Ray onward, Noise noise) {
     Tail tail = new Tail(onward, noise);
-    boolean stillFalls = onward.farFalls > 1 && tail.isOpen() && !tail.course.bends();
-    boolean atEdge = onward.isAtEdge() && !onward.course.isFar(onward.farthest);
-    if (!tail.back.isOpen() && (stillFalls || atEdge)) {
+    if (tail.back.isOpen()) {
+      return tail.unlessCutShort();
+    }
+    if (onward.isAtEdge() && !onward.goesFar()) {
       return Kind.TAIL;
     }
-    return !tail.back.isOpen() && tail.back.endsHigh() ? tail.shape() : tail.unlessCutShort();
+    return tail.back.hasRisen() ? tail.shape() : tail.unlessCutShort();
   }
 
   private Kind unlessCutShort() {
-    boolean cutShort = hasGrown() && levelUpTo < STRIDE * STRIDE * wayCome();
+    boolean cutShort = hasGrown() && levelUpTo < STRIDE * wayCome();
     return cutShort ? Kind.UNKNOWN : Kind.NO_TAIL;
   }
 
@@ -93,23 +94,19 @@ final class Tail {
     boolean grown = hasGrown() && (isOpen() || course.bends());
     double highest = course.gain() / (growth > MARGIN * MARGIN ? MARGIN * MARGIN : 1);
     boolean hidden = MARGIN * MARGIN * height > highest || onward.reached() < onward.course.size;
-    boolean tail;
-    if (widening < 2 * MARGIN && !(grown && hidden)) {
-      // Where f rises onwards too, only a very steep power is taken for a tail.
-      tail = widening < Math.pow(MARGIN, 1 / (isOpen() ? 7 : MARGIN));
-    } else {
-      // Noise hides the shape. It is enough that f rose on the way that the run came.
-      tail =
-          grown
-              ? back.farthest.position() < wayCome()
-              : (isOpen() && !course.followsValley() && Double.isNaN(widening));
-    }
+    // Where f rises onwards too, only a very steep power is taken for a tail. Where noise hides the
+    // shape, it is enough that f rose on the way that the run came.
+    boolean tail =
+        widening < 2 * MARGIN && !(grown && hidden)
+            ? widening < Math.pow(MARGIN, 1 / (isOpen() ? 7 : MARGIN))
+            : (grown && back.farthest.position() < wayCome());
     return tail ? Kind.TAIL : Kind.NO_TAIL;
   }
 
-  /** Returns the position on the way back that is a stride beyond the run's start. */
+  /** Returns the position on the way back where the run began, or is a stride from x. */
   private double wayCome() {
-    return course.centre.position() * (Double.isFinite(growth) ? 1 / growth / STRIDE : Noise.BRIEF);
+    return course.centre.position()
+        * (Double.isFinite(growth) ? 1 / Math.max(growth, STRIDE) : Noise.BRIEF);
   }
 
   /**

@@ -33,7 +33,7 @@ record Examined(Neighbourhood around, Noise noise) {
 
   /** Judges the point as the end of a run from this start. */
   OptimalityTest.Finding judge(double... start) {
-    Approach approach = new Approach(start, around.valueAt(start) - around.centre().value, null);
+    Approach approach = new Approach(start, around.valueAt(start) - around.centre().value);
     ModelHessians hessians =
         new ModelHessians(around.centre(), around.objective(), HessianModel.EXACT);
     try (NewtonModels models = new NewtonModels(hessians, around)) {

@@ -1,0 +1,194 @@
+package io.catopt.api.internal.optimality;
+
+import static io.catopt.api.internal.optimality.Thresholds.EPSILON;
+import static io.catopt.api.internal.optimality.Thresholds.MARGIN;
+import static io.catopt.api.internal.optimality.Thresholds.RESOLUTION;
+import static io.catopt.api.internal.optimality.Thresholds.SHORTEST;
+import static io.catopt.api.internal.optimality.Thresholds.STRIDE;
+
+import io.catopt.api.Criterion;
+import io.catopt.api.internal.Sizes;
+import io.catopt.api.internal.evaluation.Ending;
+import io.catopt.api.internal.evaluation.Neighbourhood;
+import io.catopt.api.internal.evaluation.Noise;
+import io.catopt.api.internal.optimality.OptimalityTest.Finding;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** What the rays from one point have shown, and the verdict that follows from it. */
+final class Evidence {
+  private final Neighbourhood around;
+  private final Noise noise;
+  private final NewtonModel model;
+  private final Map<Integer, Double> runningOff = new TreeMap<>();
+
+  /** What has ended the test, and a lower point that will if nothing else does. */
+  private @Nullable Finding decisive;
+
+  private @Nullable Finding slightlyLower;
+
+  /** Whether f has risen along some direction, and whether it has stayed level along one. */
+  private boolean varies;
+
+  private boolean flat;
+
+  private boolean corner;
+  private boolean tooCoarse;
+
+  Evidence(Neighbourhood around, Noise noise, NewtonModel model) {
+    this.around = around;
+    this.noise = noise;
+    this.model = model;
+  }
+
+  /** Returns whether f has proved unbounded, or clearly lower somewhere. */
+  boolean isDecisive() {
+    return decisive != null;
+  }
+
+  /** Returns whether further directions could add nothing. */
+  boolean isComplete() {
+    return isDecisive() || runningOff.size() >= Math.min(model.step.length, Sizes.SMALL);
+  }
+
+  /** Notes that f has risen as the model says. */
+  void addRise() {
+    varies = true;
+  }
+
+  void addCorner() {
+    corner = true;
+  }
+
+  /** Notes what a ray shows. */
+  void add(Ray ray) {
+    if (ray.kind == Ray.Kind.ENDLESS) {
+      decisive = new Finding(ray.ending());
+      return;
+    }
+    Map<Integer, Double> destinations =
+        isSettled(ray) && (ray.isOpen() || ray.isAtEdge() || mayEndInNoise(ray))
+            ? Endings.destinations(ray)
+            : Map.of();
+    if (!runningOff.keySet().containsAll(destinations.keySet())) {
+      Tail.Kind behind = Tail.behind(ray, noise);
+      runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
+      tooCoarse |= behind == Tail.Kind.UNKNOWN;
+    }
+    tooCoarse |= isTooCoarseFor(ray);
+    varies |= ray.hasRisen();
+    flat |= ray.showsFlat();
+    double[] step = lowerOn(ray);
+    if (step != null && !isSettled(ray)) {
+      decisive = new Finding(null, step, ray.fall());
+    } else if (step != null && slightlyLower == null) {
+      // Beside an asymptote there is always a negligible fall, so the other directions go first.
+      slightlyLower = new Finding(null, step, ray.fall());
+    }
+  }
+
+  /**
+   * Returns the verdict, or else a lower point.
+   *
+   * @param passed the criterion by which the model has nothing left to gain, if any
+   * @param resolved whether negative curvature within the bounds has been ruled out
+   */
+  Finding conclude(@Nullable Criterion passed, boolean resolved) {
+    if (decisive != null) {
+      return decisive;
+    }
+    if (!runningOff.isEmpty()) {
+      return new Finding(Endings.asymptote(around, runningOff));
+    }
+    if (slightlyLower != null) {
+      return slightlyLower;
+    }
+    String doubt = doubt(resolved);
+    if (doubt != null) {
+      return new Finding(Ending.stalled(doubt));
+    }
+    return new Finding(passed == null ? null : Endings.converged(passed, flat));
+  }
+
+  /** Returns why no verdict can be given, although no lower point was found. */
+  private @Nullable String doubt(boolean resolved) {
+    if (isGainNoise()) {
+      return "f is far noisier at x than at the start, enough to account for the whole of its fall";
+    }
+    if (corner) {
+      return "f has a corner at x, where derivatives cannot tell whether it is a minimiser. The"
+          + " methods need a smooth f";
+    }
+    if (!resolved) {
+      return "f curves down at x, and too many bounds have a multiplier of 0 to tell whether it"
+          + " does so within them";
+    }
+    if (tooCoarse) {
+      return "x has gone far along a valley, and f or its differences are too coarse there to tell"
+          + " whether that ends";
+    }
+    if (!varies && IntStream.range(0, model.step.length).noneMatch(model.cone::holds)) {
+      return "f is constant as far as can be seen from x, which may be on a plateau. Try another"
+          + " start";
+    }
+    return null;
+  }
+
+  private boolean isGainNoise() {
+    double gain = model.approach.gain();
+    return MARGIN * noise.level() > gain
+        && gain > model.rounding()
+        && noise.isQuieterAround(model.approach.start(), model.travel(), noise.level());
+  }
+
+  /** Far down a valley, differences may miss its floor, and rounding may rival the run's gain. */
+  private boolean isTooCoarseFor(Ray ray) {
+    return Math.max(model.rounding() / Noise.BRIEF, MARGIN * MARGIN * ray.tolerance())
+            > model.approach.gain()
+        ? (ray.course.growth() > STRIDE && model.length(model.travel()) > Math.sqrt(model.range))
+        : (model.isInexact() && !ray.goesFar() && ray.course.isLongValley());
+  }
+
+  /** Far out in the direction that the run has come, a rise may be only a loss of digits. */
+  private boolean mayEndInNoise(Ray ray) {
+    return isNoise(ray)
+        && ray.kind != Ray.Kind.BLOCKED
+        && ray.goesFar()
+        && ray.course.growth() > STRIDE;
+  }
+
+  /** Where f tends to 0 so does its noise, and a fall is set against the run's gain instead. */
+  private boolean isSettled(Ray ray) {
+    double value = around.centre().value;
+    return isNoise(ray) || (value <= model.negligible() && ray.lowest.value() >= -value / MARGIN);
+  }
+
+  /** A ray's corrections also gain what Newton's step would, which may be noise or negligible. */
+  private boolean isNoise(Ray ray) {
+    double slight = model.relative(model.step) <= RESOLUTION ? model.negligible() : 0;
+    return ray.fall()
+        <= Math.min(ray.tolerance(), noise.level() + model.range / MARGIN)
+            + 2 * Math.min(model.decrease, Math.max(noise.level(), slight));
+  }
+
+  /** Returns the step to a ray's lowest point, if that is another point than x. */
+  double @Nullable [] lowerOn(Ray ray) {
+    double fall = ray.fall();
+    double negligible = model.negligible() + EPSILON * fall;
+    boolean vanishes =
+        ray.kind == Ray.Kind.LEVEL
+            && Math.abs(ray.lowest.value()) <= negligible
+            && !Endings.destinations(ray).isEmpty();
+    double slack =
+        Math.min(fall / MARGIN, Math.max(ray.tolerance(), vanishes ? negligible / MARGIN : 0));
+    double[] step = ray.course.stepTo(ray.nearestWithin(slack), 1);
+    // A variable without curvature may have any magnitude, so a plain fall does not depend on it.
+    boolean moves =
+        fall > RESOLUTION * model.range
+            ? NewtonModel.relative(step, around.centre().coordinates) > SHORTEST
+            : model.relative(step) > (fall <= model.negligible() ? RESOLUTION : SHORTEST);
+    return moves && !isNoise(ray) ? step : null;
+  }
+}
