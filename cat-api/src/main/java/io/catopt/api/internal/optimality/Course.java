@@ -47,8 +47,8 @@ final class Course {
   /** The points that are known to lie on the floor. The centre need not. */
   private final List<Sample> floor = new ArrayList<>();
 
-  /** Whether it is the way back from a level ray. */
-  private boolean isWayBack;
+  /** The position up to which it is followed although it bends, which is costly. */
+  private double worthwhile;
 
   private boolean bends;
 
@@ -71,6 +71,8 @@ final class Course {
     isAlongValley = model != null && model.cancels(direction);
     centre = new Sample(direction[pivot] * origin[pivot], origin, around.centre().value);
     size = Math.max(Math.abs(centre.position), size(origin, direction, model));
+    // Only a valley that x has grown along can be an asymptote.
+    worthwhile = growth() > STRIDE ? MARGIN * size : Double.NEGATIVE_INFINITY;
   }
 
   /** The pivot moves most in its own unit, and is rather one that grows. */
@@ -107,7 +109,7 @@ final class Course {
   Course reversed() {
     Course back = new Course(around, model, Neighbourhood.scaled(direction, -1), pivot);
     back.bends = bends;
-    back.isWayBack = true;
+    back.worthwhile = startOnWayBack();
     return back;
   }
 
@@ -124,19 +126,22 @@ final class Course {
         shortest(size, direction), Math.min(invisible, Thresholds.RESOLUTION * MARGIN * size));
   }
 
-  /** Returns whether a level course has gone far enough: to a bound, or as far as corrections pay. */
+  /**
+   * Returns whether a level course has gone far enough: to a bound, or as far as corrections pay.
+   */
   boolean isAbandonedAt(Sample sample, double noise) {
     if (isHeld(sample)) {
       return isAlongValley && isDistinct(sample, noise);
     }
-    if (!isAlongValley || !isLong(sample, noise)) {
+    boolean large = direction.length > Sizes.SMALL;
+    if (!(isAlongValley || (large && bends)) || !isLong(sample, noise)) {
       return false;
     }
     if (bends) {
-      return !isWorthFollowing() || sample.position > MARGIN * size;
+      return sample.position > worthwhile;
     }
-    boolean costly = direction.length > Sizes.SMALL && !floor.isEmpty();
-    return costly && !isWorthFollowing() && sample.position - centre.position > MARGIN * size;
+    boolean costly = large && !floor.isEmpty();
+    return costly && worthwhile < size && sample.position - centre.position > MARGIN * size;
   }
 
   /** Returns whether a sample is far, and beyond where this noise can hide a parabola. */
@@ -155,9 +160,11 @@ final class Course {
     return model == null ? 0 : model.length(stepTo(sample, 1));
   }
 
-  /** Corrections are costly, and only a valley that x has grown along can be an asymptote. */
-  boolean isWorthFollowing() {
-    return isWayBack || growth() > STRIDE;
+  /** Returns the position on the reversed course where the run began, or is a stride from x. */
+  double startOnWayBack() {
+    double growth = growth();
+    return -centre.position
+        * (Double.isFinite(growth) ? 1 / Math.max(growth, STRIDE) : Noise.BRIEF);
   }
 
   /** Returns the position from which the bounds hold every variable that moves. */

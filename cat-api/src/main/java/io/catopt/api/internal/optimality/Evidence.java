@@ -62,24 +62,31 @@ final class Evidence {
     corner = true;
   }
 
-  /** Notes what a ray shows. */
-  void add(Ray ray) {
+  /** Notes what a ray shows, and returns whether f has proved level the other way too. */
+  boolean add(Ray ray) {
     if (ray.kind == Ray.Kind.ENDLESS) {
       decisive = new Finding(ray.ending());
-      return;
+      return false;
     }
     Map<Integer, Double> destinations =
         isSettled(ray) && (ray.isOpen() || ray.isAtEdge() || mayEndInNoise(ray))
             ? Endings.destinations(ray)
             : Map.of();
+    Tail.Kind behind = Tail.Kind.NO_TAIL;
     if (!runningOff.keySet().containsAll(destinations.keySet())) {
-      Tail.Kind behind = Tail.behind(ray, noise);
-      runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
-      tooCoarse |= behind == Tail.Kind.UNKNOWN;
+      Tail tail = new Tail(ray, noise);
+      addFall(tail.back);
+      behind = isDecisive() ? behind : tail.classify();
     }
-    tooCoarse |= isTooCoarseFor(ray);
+    runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
+    tooCoarse |= behind == Tail.Kind.UNKNOWN || isTooCoarseFor(ray);
     varies |= ray.hasRisen();
     flat |= ray.showsFlat();
+    addFall(ray);
+    return behind == Tail.Kind.LEVEL;
+  }
+
+  private void addFall(Ray ray) {
     double[] step = lowerOn(ray);
     if (step != null && !isSettled(ray)) {
       decisive = new Finding(null, step, ray.fall());

@@ -196,9 +196,7 @@ public final class OptimalityTest {
     for (int side : new int[] {1, -1}) {
       double[] way = model.cone.project(side, direction);
       double length = around.bounds().isNone() ? 1 : model.length(way);
-      if (length == 0
-          || evidence.isDecisive()
-          || (!rays.isEmpty() && isLevelBothWays(rays.get(0)))) {
+      if (length == 0 || evidence.isDecisive()) {
         continue;
       }
       if (risesAsModelled(
@@ -207,8 +205,11 @@ public final class OptimalityTest {
         modelled = way;
         continue;
       }
-      rays.add(follow(way, 0));
-      evidence.add(rays.get(rays.size() - 1));
+      Ray ray = follow(way, 0);
+      rays.add(ray);
+      if ((evidence.add(ray) || isLevelBothWays(ray)) && around.bounds().isNone()) {
+        break;
+      }
     }
     if (!evidence.isDecisive() && modelled != null && rays.stream().anyMatch(Ray::goesFar)) {
       // A model that is so wrong on one side is not believed on the other.
@@ -250,7 +251,6 @@ public final class OptimalityTest {
   /** A smooth f that is level one way is level the other, and a large problem spares that ray. */
   private boolean isLevelBothWays(Ray ray) {
     return model.step.length > Sizes.SMALL
-        && around.bounds().isNone()
         && ray.kind == Ray.Kind.LEVEL
         && ray.fall() == 0
         && ray.course.bends()

@@ -317,11 +317,12 @@ public final class Ray {
     boolean level =
         kind == Kind.LEVEL
             && (!abandoned
-                || ((course.isWorthFollowing() || !course.bends()) && reached() >= course.size));
+                || ((course.growth() > STRIDE || !course.bends()) && reached() >= course.size));
     // Much farther out, a rise may come of the error in the direction.
     boolean straying =
         hasRisen()
             && course.isAlongValley()
+            && course.size > 0
             && course.isLong(farthest, tolerance())
             && reached() > MARGIN * MARGIN * course.size;
     return course.isFar(farthest) && !course.isHeld(farthest) && (level || straying);
@@ -348,8 +349,10 @@ public final class Ray {
 
   /** Returns whether it shows other points that are as low as the centre. */
   boolean showsFlat() {
+    // A rise such as the model expects by then is only the first stair of a rounded f.
+    double stair = course.followsValley() || !(rise > 0) ? 0 : rise;
     return (!hasRisen() || isOpen() || hasLevelStretch())
-        && course.isDistinct(farthest, tolerance());
+        && course.isDistinct(farthest, tolerance() + stair);
   }
 
   /** Returns the change of position up to which f has not risen. */

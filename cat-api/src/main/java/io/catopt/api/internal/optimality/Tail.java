@@ -12,58 +12,100 @@ import io.catopt.api.internal.optimality.Course.Sample;
  * difference shows only in how f rises on the way back.
  */
 final class Tail {
+  /** What lies behind a level ray. */
+  enum Kind {
+    TAIL,
+    /** More of the same level, without end. */
+    LEVEL,
+    /** A wall, or a level way back to where the run began. */
+    NO_TAIL,
+    /** The way back was lost, or rises in no shape that is known. */
+    UNKNOWN
+  }
+
+  /** The ray that leads back. */
+  final Ray back;
+
   private final Ray onward;
-  private final Ray back;
   private final Course course;
   private final double limit;
 
   /** By what factor the run has made x grow along the onward ray; infinite from a start at 0. */
   private final double growth;
 
-  /** The farthest position on the way back at which f is known not to have risen. */
+  /** The position on the way back at which the run began. */
+  private final double start;
+
+  /** The farthest one at which f is known not to have risen. */
   private double levelUpTo;
 
-  private Tail(Ray onward, Noise noise) {
+  Tail(Ray onward, Noise noise) {
     this.onward = onward;
     course = onward.course.reversed();
     back = new Ray(course, noise, 0);
-    levelUpTo = back.farthest.position();
     limit = onward.lowest.value();
     growth = onward.course.growth();
+    start = onward.course.startOnWayBack();
+    levelUpTo = back.farthest.position();
   }
 
-  /** What lies behind a level ray. */
-  enum Kind {
-    TAIL,
-    /** More of the same level, or a wall. */
-    NO_TAIL,
-    /** The run has come a long way, and f could not be followed back along it. */
-    UNKNOWN
-  }
-
-  /** Returns whether a level ray is the far end of a tail. */
-  static Kind behind(Ray onward, Noise noise) {
-    Tail tail = new Tail(onward, noise);
-    if (tail.back.isOpen()) {
-      return tail.unlessCutShort();
+  Kind classify() {
+    if (back.isOpen() || (course.bends() && back.kind == Ray.Kind.LEVEL)) {
+      return unlessCutShort();
     }
     if (onward.isAtEdge() && !onward.goesFar()) {
       return Kind.TAIL;
     }
-    return tail.back.hasRisen() ? tail.shape() : tail.unlessCutShort();
+    return back.hasRisen() ? byShape() : unlessCutShort();
   }
 
+  /** Where the run has come a long way, a flat valley must be level back to its start. */
   private Kind unlessCutShort() {
-    boolean cutShort = hasGrown() && levelUpTo < STRIDE * wayCome();
-    return cutShort ? Kind.UNKNOWN : Kind.NO_TAIL;
+    if (hasGrown() && levelUpTo < STRIDE * start) {
+      return Kind.UNKNOWN;
+    }
+    return back.isOpen() && back.fall() == 0 ? Kind.LEVEL : Kind.NO_TAIL;
   }
 
   private boolean hasGrown() {
     return Double.isFinite(growth) && growth > (course.bends() ? MARGIN : STRIDE);
   }
 
-  private boolean isOpen() {
-    return onward.isOpen() || onward.isAtEdge();
+  /**
+   * Between three heights a fixed factor apart, a power needs ever longer distances, and a tail
+   * does not. The distances of a p-th power widen by the p-th root of that factor.
+   */
+  private Kind byShape() {
+    double height = clearHeight();
+    Sample first = reaching(height, back.farthest);
+    if (!(first.position() < (course.bends() ? start : Double.POSITIVE_INFINITY))) {
+      // A flat valley may lead to infinity as its pivot nears 0, where rounding makes f rise.
+      return unlessCutShort();
+    }
+    Sample second = reaching(MARGIN * (first.value() - limit), first);
+    Sample third = reaching(MARGIN * (second.value() - limit), second);
+    double widening =
+        (third.position() - second.position()) / (second.position() - first.position());
+
+    boolean open = onward.isOpen() || onward.isAtEdge();
+    boolean grown = hasGrown() && (open || course.bends());
+    boolean cameFar = grown && growth > MARGIN * MARGIN;
+    boolean hidden =
+        MARGIN * MARGIN * height > course.gain() / (cameFar ? MARGIN * MARGIN : 1)
+            || onward.reached() < onward.course.size;
+    if (!(widening < 2 * MARGIN) || (grown && hidden)) {
+      // Noise hides the shape. It is enough that f rose on the way that the run came.
+      boolean rose = back.farthest.position() < start;
+      return grown && rose ? Kind.TAIL : open && !grown ? Kind.UNKNOWN : Kind.NO_TAIL;
+    }
+    // Where f rises onwards too, only a very steep power is taken for a tail.
+    if (widening < Math.pow(MARGIN, 1 / (open ? 7 : MARGIN))) {
+      return Kind.TAIL;
+    }
+    // Corrections that miss the floor of a long valley make it rise like a wall.
+    return cameFar && course.followsValley() && first.position() < start
+        ? Kind.UNKNOWN
+        : Kind.NO_TAIL;
   }
 
   /** Returns the least height above the limit at which f can be told from it. */
@@ -76,42 +118,8 @@ final class Tail {
   }
 
   /**
-   * Between three heights a fixed factor apart, a power needs ever longer distances, and a tail
-   * does not. The distances of a p-th power widen by the p-th root of that factor.
-   */
-  private Kind shape() {
-    double height = clearHeight();
-    Sample first = reaching(height, back.farthest);
-    if (!(first.position() < (course.bends() ? wayCome() : Double.POSITIVE_INFINITY))) {
-      // A flat valley may lead to infinity as its pivot nears 0, where rounding makes f rise.
-      return unlessCutShort();
-    }
-    Sample second = reaching(MARGIN * (first.value() - limit), first);
-    Sample third = reaching(MARGIN * (second.value() - limit), second);
-    double widening =
-        (third.position() - second.position()) / (second.position() - first.position());
-
-    boolean grown = hasGrown() && (isOpen() || course.bends());
-    double highest = course.gain() / (growth > MARGIN * MARGIN ? MARGIN * MARGIN : 1);
-    boolean hidden = MARGIN * MARGIN * height > highest || onward.reached() < onward.course.size;
-    // Where f rises onwards too, only a very steep power is taken for a tail. Where noise hides the
-    // shape, it is enough that f rose on the way that the run came.
-    boolean tail =
-        widening < 2 * MARGIN && !(grown && hidden)
-            ? widening < Math.pow(MARGIN, 1 / (isOpen() ? 7 : MARGIN))
-            : (grown && back.farthest.position() < wayCome());
-    return tail ? Kind.TAIL : Kind.NO_TAIL;
-  }
-
-  /** Returns the position on the way back where the run began, or is a stride from x. */
-  private double wayCome() {
-    return course.centre.position()
-        * (Double.isFinite(growth) ? 1 / Math.max(growth, STRIDE) : Noise.BRIEF);
-  }
-
-  /**
-   * Returns the point beyond another at which f is this high above the limit, or has just jumped
-   * higher. Its position is NaN if there is none.
+   * Returns the point beyond another at which f is this high above the limit, or has just climbed a
+   * stair of rounding. Its position is NaN if there is none.
    */
   private Sample reaching(double height, Sample from) {
     Sample none = new Sample(Double.NaN, from.x(), Double.NaN);
