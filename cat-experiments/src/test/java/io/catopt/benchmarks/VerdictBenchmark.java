@@ -25,6 +25,7 @@ public final class VerdictBenchmark {
     int count = Integer.parseInt(args[1]);
     Solver solver = Catalog.load().solvers().create(args.length > 2 ? args[2] : "cat2");
     run("constructed problems", KnownProblem::new, first, count, solver);
+    run("further constructed problems", KnownProblem::further, first, count, solver);
     run("fits and curved valleys", KnownFit::new, first, count, solver);
   }
 

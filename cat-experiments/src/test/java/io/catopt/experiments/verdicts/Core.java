@@ -80,7 +80,10 @@ record Core(
       log(x)                              | unbounded | -inf | 0.5:5 | | 0:inf
       """;
 
-  /** Likelihoods, penalties and classical test functions, in the same columns. */
+  /**
+   * Likelihoods, penalties and classical test functions, in the same columns. Cancellation leaves
+   * sqrt(1+x^2)-x only seven digits of its infimum, which is 0.
+   */
   private static final String FURTHER_TABLE =
       """
       cosh(x-2)+cosh(y+x)                 | minimiser | 2 | -3:3,-3:3 | 2,-2 |

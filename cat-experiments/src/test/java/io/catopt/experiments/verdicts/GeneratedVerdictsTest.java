@@ -8,12 +8,16 @@ import io.catopt.api.Result;
 import io.catopt.problems.autodiff.TextFunction;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A sample of the problems of {@code VerdictBenchmark}, which runs thousands. */
 class GeneratedVerdictsTest {
@@ -26,9 +30,54 @@ class GeneratedVerdictsTest {
     check(problem);
   }
 
+  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+  void furtherConstructedProblems(@ForAll long seed) {
+    KnownProblem problem = KnownProblem.further(seed);
+    Assume.that(problem.isQuick());
+    check(problem);
+  }
+
   @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
   void fitsAndCurvedValleys(@ForAll long seed) {
     check(new KnownFit(seed));
+  }
+
+  static Stream<Named<Known>> hardCases() {
+    return Stream.of(
+        Named.of("a Gaussian tail, first met from behind", KnownProblem.further(602_156)),
+        Named.of("a well that only the way back finds", new KnownProblem(503_450)),
+        Named.of("a saddle on an upper bound, from values", new KnownProblem(701_783)),
+        Named.of("a saddle that x²y² hides from two corners", KnownProblem.further(2339)),
+        Named.of("noise that is smooth by chance at the least step", KnownProblem.further(1304)),
+        Named.of("noise that passes for a multiplier", KnownProblem.further(403_422)),
+        Named.of("a cubic whose slope is below the noise", new KnownProblem(8_001_683)),
+        Named.of("a product in a box, from values", KnownProblem.further(100_149)),
+        Named.of("Powell's singular function, from its answer", KnownProblem.further(1797)),
+        Named.of("a cosine whose first rise is one rounding", KnownProblem.further(401_536)),
+        Named.of("a flat valley that ends at a bound", KnownProblem.further(140)),
+        Named.of("a convex function whose ray a bound holds", KnownProblem.further(101_526)),
+        Named.of("log-sum-exp, whose rounding grows along its valley", KnownProblem.further(768)),
+        Named.of("a variable that f ignores", KnownProblem.further(2235)),
+        Named.of("a tail that is coupled to a firm variable", KnownProblem.further(2955)),
+        Named.of("a scale that collapses among other variables", KnownProblem.further(103_859)),
+        Named.of("a cube that runs away along a valley", new KnownProblem(8_004_023)),
+        Named.of("a return from a plateau far away", new KnownFit(400_304)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("hardCases")
+  void getsTheKnownVerdict(Known problem) {
+    Result result = problem.solveBy(Solving.CAT2, Options.defaults());
+    assertThat(problem.isRight(result)).as("%s: %s", problem, result).isTrue();
+  }
+
+  /** The valley of xyz = 1 among 13 variables, from values alone. */
+  @Test
+  void aCurvedValleyIsFollowedWithoutNewHessians() {
+    Known problem = new KnownProblem(8_000_881);
+    Result result = problem.solveBy(Solving.CAT2, Options.defaults());
+    assertThat(problem.isRight(result)).as("%s", result).isTrue();
+    assertThat(result.counts().functionEvaluations()).isLessThan(100_000);
   }
 
   /** The saddle is of fourth order, and estimates of some other variables' curvatures are 0. */
@@ -49,6 +98,12 @@ class GeneratedVerdictsTest {
   @Test
   void noMethodConvergesFarDownAValley() {
     Map.of(
+            new KnownProblem(8_000_987),
+            "cat2",
+            new KnownProblem(500_645),
+            "cat2",
+            new KnownFit(501_484),
+            "cat2",
             new KnownProblem(2_001_907),
             "cat2",
             new KnownFit(3_000_176),

@@ -96,16 +96,14 @@ public final class ValueDifferences {
       int n = stencils.length;
       Stencil[] wide = new Stencil[n];
       Arrays.setAll(wide, this::forCurvature);
-      double[] widths = Stream.of(wide).mapToDouble(Stencil::step).toArray();
       double coarsest = Stream.of(wide).mapToDouble(Stencil::rounding).max().orElse(0);
       double[][] rows = new double[n][];
       for (int i = 0; i < n; i++) {
         rows[i] = new double[i + 1];
         rows[i][i] = wide[i].curvature();
         if (n > 1 && (wide[i].isFlat() || noise[i] < coarsest / FEW_DIGITS)) {
-          Stencil wider = new Stencil(axis(i), widthOffTheAxis(i, widths));
+          Stencil wider = new Stencil(axis(i), widthOffTheAxis(i, wide));
           wide[i] = wider.isInside() ? wider : wide[i];
-          widths[i] = wide[i].step();
         }
         for (int j = 0; j < i; j++) {
           rows[i][j] = mixed(i, wide[i], j, wide[j]);
@@ -132,18 +130,18 @@ public final class ValueDifferences {
      * A variable with next to no effect here, as a rate whose amplitude is 0, shows its scale
      * nearby.
      */
-    private double widthOffTheAxis(int variable, double[] widths) {
-      double[] nearby = probes.moved(widths, 1);
+    private double widthOffTheAxis(int variable, Stencil[] wide) {
+      double[] nearby = probes.moved(Stream.of(wide).mapToDouble(s -> s.offset(0)).toArray(), 1);
       nearby[variable] = probes.point()[variable];
       double there = probes.value(function, nearby.clone());
       if (!Double.isFinite(there)) {
-        return widths[variable];
+        return wide[variable].step();
       }
       Ladder ladder =
           new Ladder(
               probes.about(nearby).axis(function, there, variable), stencils[variable].step());
       return ladder.best().isFlat()
-          ? widths[variable]
+          ? wide[variable].step()
           : widened(ladder.best(), ladder.noise(), CURVATURE_POWER);
     }
 

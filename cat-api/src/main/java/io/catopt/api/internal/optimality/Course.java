@@ -333,7 +333,7 @@ final class Course {
    * that the course enlarges have together grown by a stride, or the pivot by far more.
    */
   double growth() {
-    if (model == null) {
+    if (model == null || centre.position <= 0) {
       return 1;
     }
     double own = centre.position / Math.abs(model.approach.start()[pivot]);

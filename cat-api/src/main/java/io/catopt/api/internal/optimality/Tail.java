@@ -64,7 +64,7 @@ final class Tail {
     if (hasGrown() && levelUpTo < STRIDE * start) {
       return Kind.UNKNOWN;
     }
-    return back.isOpen() && back.fall() == 0 ? Kind.LEVEL : Kind.NO_TAIL;
+    return onward.isOpen() && back.isOpen() ? Kind.LEVEL : Kind.NO_TAIL;
   }
 
   private boolean hasGrown() {
