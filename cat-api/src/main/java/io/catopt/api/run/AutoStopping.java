@@ -208,7 +208,10 @@ final class AutoStopping implements Stopping {
       surprises += looksFinal || (failed && progressed) ? 1 : failed ? MARGIN : 0;
       if (surprises > MOST_SURPRISES + run.dimension()
           || (step == null ? first && !progressed : !run.assist(step))) {
-        return noMinimiser(stuck == null ? StallDetector.NO_STEP : stuck, model, looksFinal);
+        return !looksFinal && test().isCornerAhead()
+            ? Ending.stalled(
+                "f has a corner beside x, which the method cannot pass. It needs a smooth f")
+            : noMinimiser(stuck == null ? StallDetector.NO_STEP : stuck, model, looksFinal);
       }
       if (step == null || run.hasEnded() || !(test().model().decrease < model.decrease / 2)) {
         return null;

@@ -27,7 +27,8 @@ final class LearntStep {
   /** Returns a stencil at a good step for this line. */
   Stencil on(Line line) {
     // A step that was learnt at an edge, where f may be singular, says nothing about other points.
-    if (atEdge && line.origin() != origin) {
+    // Nor does one from far away, where a ray has been.
+    if ((atEdge && line.origin() != origin) || step > line.widest()) {
       step = 0;
       noise = 0;
       signal = 0;

@@ -127,7 +127,7 @@ final class Corrector {
     for (int k = 0; k < MEMORY && promised * length > visible / MARGIN; k++) {
       double[] x = around.projected(from.x(), length, step);
       Sample next = new Sample(from.position(), x, around.valueAt(x));
-      boolean lower = next.value() < best.value();
+      boolean lower = next.isBelow(best, model);
       if (!lower && best.value() < from.value()) {
         break;
       }

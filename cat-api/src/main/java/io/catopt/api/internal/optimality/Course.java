@@ -4,6 +4,7 @@ import static io.catopt.api.internal.optimality.Thresholds.HORIZON;
 import static io.catopt.api.internal.optimality.Thresholds.MARGIN;
 import static io.catopt.api.internal.optimality.Thresholds.SHORTEST;
 import static io.catopt.api.internal.optimality.Thresholds.STRIDE;
+import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
@@ -25,7 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Course {
   /** A point of the course, and f there. */
-  record Sample(double position, double[] x, double value) {}
+  record Sample(double position, double[] x, double value) {
+    /** A point that is so far out that rounding may account for its lower value is no better. */
+    boolean isBelow(Sample other, NewtonModel model) {
+      return value < other.value
+          && value + model.roundingTo(x) < other.value + model.roundingTo(other.x);
+    }
+  }
 
   final Neighbourhood around;
   final Sample centre;
@@ -167,6 +174,15 @@ final class Course {
         * (Double.isFinite(growth) ? 1 / Math.max(growth, STRIDE) : Noise.BRIEF);
   }
 
+  /**
+   * Returns the next position, unless the pivot passes through 0 or its start on the way there.
+   * Whatever x has run away from lies about there.
+   */
+  double landmarkBefore(double position, double next) {
+    double start = model == null ? 0 : direction[pivot] * model.approach.start()[pivot];
+    return Math.min(position < 0 ? Math.min(next, 0) : next, position < start ? start : next);
+  }
+
   /** Returns the position from which the bounds hold every variable that moves. */
   double wall() {
     double wall = 0;
@@ -209,7 +225,10 @@ final class Course {
                 Neighbourhood.along(near.x, power, secant))
             : List.<double[]>of()) {
       Sample predicted = sample(position, x);
-      best = predicted.value < best.value || Double.isNaN(best.value) ? predicted : best;
+      best =
+          predicted.isBelow(best, requireNonNull(model)) || Double.isNaN(best.value)
+              ? predicted
+              : best;
     }
     return best;
   }
@@ -287,7 +306,7 @@ final class Course {
 
   /** Returns the noise that the terms of f inherit from the rounding of x, far along a valley. */
   double inheritedNoise(Sample sample) {
-    return Noise.least(length(sample)) * Math.sqrt(Math.abs(centre.value));
+    return model == null ? 0 : model.inheritedNoise(stepTo(sample, 1), centre.value);
   }
 
   /**

@@ -7,6 +7,7 @@ import io.catopt.api.Bounds;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.evaluation.Neighbourhood;
+import io.catopt.api.internal.evaluation.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,9 +58,9 @@ final class Directions {
   }
 
   /**
-   * Offers any negative curvature, Newton's step, the way come, the weakest curvature, the
-   * variables, and last mixtures of those that have proved doubtful. Each has the length 1 in the
-   * scaled variables.
+   * Offers any negative curvature, Newton's step, the way come and its longest part, the weakest
+   * curvature, the variables, and last mixtures of those that have proved doubtful. Each has the
+   * length 1 in the scaled variables.
    *
    * @param isSound looks along one, and tells whether f rose as modelled
    */
@@ -67,6 +68,7 @@ final class Directions {
     Stream.ofNullable(downwards).forEach(direction -> passes(direction, isSound));
     passes(newton(), isSound);
     passes(model.travel(), isSound);
+    passes(vastlyGrown(), isSound);
     for (double[] direction : model.weakDirections()) {
       if (!passes(direction, isSound)
           && Math.abs(model.curvatureAlong(direction)) < 1 / MARGIN / MARGIN) {
@@ -99,6 +101,15 @@ final class Directions {
       }
     }
     mixtures().forEach(direction -> passes(direction, isSound));
+  }
+
+  /** A variable that has run far off may have any curvature, from the rounding of its terms. */
+  private double[] vastlyGrown() {
+    double[] start = model.approach.start();
+    double[] grown = new double[x.length];
+    Arrays.setAll(
+        grown, i -> start[i] != 0 && Noise.BRIEF * Math.abs(x[i]) > Math.abs(start[i]) ? x[i] : 0);
+    return grown;
   }
 
   /**

@@ -58,6 +58,11 @@ final class Evidence {
     varies = true;
   }
 
+  /** Notes that f contradicts the model from its differences. */
+  void addCoarseness() {
+    tooCoarse = true;
+  }
+
   void addCorner() {
     corner = true;
   }
@@ -80,7 +85,7 @@ final class Evidence {
     }
     runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
     tooCoarse |= behind == Tail.Kind.UNKNOWN || isTooCoarseFor(ray);
-    varies |= ray.hasRisen();
+    varies |= ray.hasRisen() || ray.course.bends();
     flat |= ray.showsFlat();
     addFall(ray);
     return behind == Tail.Kind.LEVEL;
@@ -133,8 +138,8 @@ final class Evidence {
           + " does so within them";
     }
     if (tooCoarse) {
-      return "x has gone far along a valley, and f or its differences are too coarse there to tell"
-          + " whether that ends";
+      return "f or its differences are too coarse at x to tell whether it is a minimiser, or far"
+          + " along a valley";
     }
     if (!varies && IntStream.range(0, model.step.length).noneMatch(model.cone::holds)) {
       return "f is constant as far as can be seen from x, which may be on a plateau. Try another"
@@ -152,18 +157,22 @@ final class Evidence {
 
   /** Far down a valley, differences may miss its floor, and rounding may rival the run's gain. */
   private boolean isTooCoarseFor(Ray ray) {
+    if (ray.isHiddenByNoise() && !ray.goesFar() && ray.course.growth() > STRIDE) {
+      return true;
+    }
     return Math.max(model.rounding() / Noise.BRIEF, MARGIN * MARGIN * ray.tolerance())
             > model.approach.gain()
         ? (ray.course.growth() > STRIDE && model.length(model.travel()) > Math.sqrt(model.range))
         : (model.isInexact() && !ray.goesFar() && ray.course.isLongValley());
   }
 
-  /** Far out in the direction that the run has come, a rise may be only a loss of digits. */
+  /** Far out, or in the direction that the run has come, a rise may be only a loss of digits. */
   private boolean mayEndInNoise(Ray ray) {
     return isNoise(ray)
         && ray.kind != Ray.Kind.BLOCKED
         && ray.goesFar()
-        && ray.course.growth() > STRIDE;
+        && (ray.course.growth() > STRIDE
+            || (ray.showsFlat() && ray.reached() > MARGIN * MARGIN * ray.course.size));
   }
 
   /** Where f tends to 0 so does its noise, and a fall is set against the run's gain instead. */

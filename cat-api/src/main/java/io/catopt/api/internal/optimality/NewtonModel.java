@@ -54,6 +54,7 @@ public final class NewtonModel {
   final double[] magnitudes;
 
   private final double[] x;
+  private final boolean isZero;
   private final Hessian scaled;
   private final Curvature curvature;
   private final NewtonModels models;
@@ -72,6 +73,7 @@ public final class NewtonModel {
     range = seen > 0 ? seen : 1;
     double height = Math.sqrt(range);
     this.models = models;
+    isZero = point.value == 0;
     curvatures = Hessians.curvatures(hessian);
     sizes = new double[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -81,8 +83,7 @@ public final class NewtonModel {
               ? 1 / Math.sqrt(curvatures[i])
               : (x[i] == 0 ? 1 : Math.abs(x[i])) / height;
     }
-    Hessian unitless = Hessians.scaled(hessian, sizes);
-    scaled = models.hasDifferences() ? KeptProducts.of(unitless) : unitless;
+    scaled = Hessians.scaled(hessian, sizes);
     double[] slopes = rescaled(point.gradient);
     // A multiplier is uncertain by as much as the free variables' slopes are still from 0.
     double uncertain = MARGIN * Math.sqrt(noise + Vectors.dot(slopes, slopes));
@@ -160,7 +161,21 @@ public final class NewtonModel {
       resolved += digits * digits;
     }
 
-    return rounded + Math.min(resolved + decrease, EPSILON * range);
+    // Where f is 0 it has no noise, but differences cannot find a valley's floor to less than this.
+    double least = isZero && hasDifferences() ? SHORTEST * SHORTEST * range : 0;
+    return rounded + Math.min(resolved + decrease, EPSILON * range) + least;
+  }
+
+  /**
+   * Terms of size f that curve as these do have slopes of about √(f·H_ii), which carry the rounding
+   * of x.
+   */
+  double inheritedNoise(double[] move, double value) {
+    double noise = 0;
+    for (int i = 0; i < x.length; i++) {
+      noise += Noise.least(move[i]) * Math.sqrt(curvatures[i] * Math.abs(value));
+    }
+    return noise;
   }
 
   /** Returns whether a step moves some variable by more than noise can at a strict minimiser. */

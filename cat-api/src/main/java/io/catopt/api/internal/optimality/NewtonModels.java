@@ -62,7 +62,13 @@ public final class NewtonModels implements AutoCloseable {
     return with(
         hessians::exact,
         hessian ->
-            new NewtonModel(around.centre(), around.bounds(), hessian, approach, noise, this));
+            new NewtonModel(
+                around.centre(),
+                around.bounds(),
+                MatrixFreeHessian.of(hessian, around.tally()),
+                approach,
+                noise,
+                this));
   }
 
   /** Returns ten times the size of Newton's step in each variable. */

@@ -135,6 +135,11 @@ public final class OptimalityTest {
     return stepToZero() != null || (newtonRay().reach() >= STRIDE && newtonRay().fall() > 0);
   }
 
+  /** Returns whether Newton's step ends in a corner of f. */
+  public boolean isCornerAhead() {
+    return newtonRay().hasRisen() && isCorner(directions.newton(), newtonRay().end());
+  }
+
   /** Returns the greatest fall along Newton's step. */
   public double fallAhead() {
     return newtonRay().fall();
@@ -220,6 +225,9 @@ public final class OptimalityTest {
         && rays.stream().allMatch(ray -> ray.hasRisen() && !ray.goesFar())
         && isCorner(direction, Math.max(rays.get(0).end(), rays.get(1).end()))) {
       evidence.addCorner();
+    }
+    if (model.hasDifferences() && curvature < -STRIDE && rays.size() == 2) {
+      evidence.addCoarseness();
     }
     return rays.isEmpty();
   }

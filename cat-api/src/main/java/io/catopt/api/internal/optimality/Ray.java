@@ -136,8 +136,7 @@ public final class Ray {
     double length = position - centre.position();
     boolean far = lows.isEmpty() ? length > course.size / RESOLUTION : lows.size() > 2 * LONG_FALL;
     double next = centre.position() + length * (far ? MARGIN * MARGIN : STRIDE);
-    // Whatever x has run away from lies about where its variables pass through 0.
-    return position < 0 ? Math.min(next, 0) : next;
+    return course.landmarkBefore(position, next);
   }
 
   /** Returns whether to go on beyond this position. */
@@ -226,7 +225,7 @@ public final class Ray {
 
   private boolean hasRisenAt(Sample sample) {
     double change = (sample.value() - lowest.value()) / MARGIN;
-    return !(change <= course.rounding(sample)) && !isNoise(change, sample);
+    return !(change <= course.rounding(sample) + tolerance()) && !isNoise(change, sample);
   }
 
   /** Returns the noise of the values so far. */
@@ -249,7 +248,7 @@ public final class Ray {
     double[] least = course.stepTo(sample, Math.max(SHORTEST, share));
     boolean real =
         there > 0
-            && !(up
+            && !((up || !course.isUnexplored(sample))
                 && there > MARGIN * MARGIN * measured
                 && noise.isQuieter(sample.x(), least, there));
     hiddenByNoise |=
@@ -269,10 +268,20 @@ public final class Ray {
     double change = Math.abs(sample.value() - centre.value());
     boolean spurious =
         MARGIN * change < course.range()
-            && !course.isFar(sample)
-            && course.contradictsSlopes(sample, change);
+            && ((!course.isFar(sample) && course.contradictsSlopes(sample, change))
+                || (course.growth() > STRIDE && risesNoFarther(sample)));
     measured = spurious ? Math.max(measured, change) : measured;
     return spurious;
+  }
+
+  /** Returns whether a slight rise has not doubled two strides later, as any real one has. */
+  private boolean risesNoFarther(Sample sample) {
+    double height = sample.value() - lowest.value();
+    double position = centre.position() + MARGIN * (sample.position() - centre.position());
+    return height > 0
+        && height < Noise.BRIEF * course.range()
+        && position < course.wall()
+        && course.at(position).value() - lowest.value() < 2 * height;
   }
 
   /** Whatever has a limit falls much less in the last strides than on average. */
@@ -286,6 +295,10 @@ public final class Ray {
     return lately
         > Math.max(
             average * LONG_FALL / 6, MARGIN * (tolerance() + course.rounding(strides.get(0))));
+  }
+
+  boolean isHiddenByNoise() {
+    return hiddenByNoise;
   }
 
   /** Returns whether the ray ended in a rise. */

@@ -99,13 +99,15 @@ final class Tail {
       return grown && rose ? Kind.TAIL : open && !grown ? Kind.UNKNOWN : Kind.NO_TAIL;
     }
     // Where f rises onwards too, only a very steep power is taken for a tail.
-    if (widening < Math.pow(MARGIN, 1 / (open ? 7 : MARGIN))) {
+    double power = Math.log(MARGIN) / Math.log(Math.max(1, widening));
+    double steepest = open ? MARGIN / 2 - 1 : MARGIN;
+    if (power > steepest) {
       return Kind.TAIL;
     }
-    // Corrections that miss the floor of a long valley make it rise like a wall.
-    return cameFar && course.followsValley() && first.position() < start
-        ? Kind.UNKNOWN
-        : Kind.NO_TAIL;
+    // Corrections that miss the floor of a long valley make it rise from x like a wall.
+    boolean missed = cameFar && course.followsValley() && STRIDE * back.reached() < course.size;
+    boolean steep = (open || hasGrown()) && 2 * power > steepest;
+    return missed || steep ? Kind.UNKNOWN : Kind.NO_TAIL;
   }
 
   /** Returns the least height above the limit at which f can be told from it. */
