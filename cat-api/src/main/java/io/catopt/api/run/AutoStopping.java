@@ -152,7 +152,18 @@ final class AutoStopping implements Stopping {
         && hasFallenLong()
         && (Math.min(drift.outwardGrowth(), Vectors.norm(current.coordinates)) > Thresholds.HORIZON
             || (drift.outwardGrowth() > 1 / EPSILON && isCreepingFarOut())
-            || test().model().rounding() > RESOLUTION * gain());
+            || test().model().rounding() > RESOLUTION * gain())
+        && owesFallToGrowth();
+  }
+
+  /** Noise may send a variable that f ignores far out, while the others lower f. */
+  private boolean owesFallToGrowth() {
+    double[] back = current.coordinates.clone();
+    drift
+        .grownSince(history.start, MARGIN * MARGIN)
+        .keySet()
+        .forEach(i -> back[i] = history.start[i]);
+    return !(around.valueAt(back) < current.value + gain() / MARGIN / MARGIN);
   }
 
   private boolean isNearEnd() {

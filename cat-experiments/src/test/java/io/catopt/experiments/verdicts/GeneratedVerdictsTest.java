@@ -61,6 +61,10 @@ class GeneratedVerdictsTest {
         Named.of("a tail that is coupled to a firm variable", KnownProblem.further(2955)),
         Named.of("a scale that collapses among other variables", KnownProblem.further(103_859)),
         Named.of("a cube that runs away along a valley", new KnownProblem(8_004_023)),
+        Named.of("a hill between x and the start", KnownProblem.further(2_014_198)),
+        Named.of("teeth of rounding along a tail", new KnownFit(800_270)),
+        Named.of("a step of differences that a ray has learnt", new KnownFit(1_008_044)),
+        Named.of("a correction that flies off", new KnownFit(3_014_648)),
         Named.of("a return from a plateau far away", new KnownFit(400_304)));
   }
 
@@ -69,6 +73,14 @@ class GeneratedVerdictsTest {
   void getsTheKnownVerdict(Known problem) {
     Result result = problem.solveBy(Solving.CAT2, Options.defaults());
     assertThat(problem.isRight(result)).as("%s: %s", problem, result).isTrue();
+  }
+
+  /** Slopes that are only noise send y beyond 1e30, while the other variables lower f. */
+  @Test
+  void aVariableThatIsIgnoredDoesNotMakeAFunctionUnbounded() {
+    Known problem = KnownProblem.further(503_954);
+    Result result = problem.solveBy(Solving.CAT2, Options.defaults());
+    assertThat(result.converged() && !problem.isFalselyConverged(result)).as("%s", result).isTrue();
   }
 
   /** The valley of xyz = 1 among 13 variables, from values alone. */

@@ -18,6 +18,7 @@ import java.util.List;
  */
 final class Corrector {
   private static final int MOST_STEPS = 24;
+  private static final int MOST_LENGTHS = 8;
   private static final int MEMORY = 8;
 
   private record Secant(double[] step, double[] change, double product) {}
@@ -124,7 +125,7 @@ final class Corrector {
   private Sample search(Sample from, double[] step, double promised, double visible) {
     Sample best = from;
     double length = 1;
-    for (int k = 0; k < MEMORY && promised * length > visible / MARGIN; k++) {
+    for (int k = 0; k < MOST_LENGTHS && promised * length > visible / MARGIN; k++) {
       double[] x = around.projected(from.x(), length, step);
       Sample next = new Sample(from.position(), x, around.valueAt(x));
       boolean lower = next.isBelow(best, model);

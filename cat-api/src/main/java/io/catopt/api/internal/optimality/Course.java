@@ -10,16 +10,13 @@ import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.evaluation.Neighbourhood;
 import io.catopt.api.internal.evaluation.Noise;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The points of a {@link Ray}: a line from a point, projected onto the bounds. Given a model, a
- * point can be corrected down to the floor of a valley, and the course then follows that floor, as
- * in numerical continuation.
+ * point can be taken down to the floor of a valley, and the course then follows that floor by a
+ * {@link Predictor} and a {@link Corrector}, as in numerical continuation.
  *
  * <p>A point's position is the value of one variable, the pivot, with the sign that makes it grow.
  * So the course can be aimed at 0 from any distance.
@@ -47,12 +44,10 @@ final class Course {
   final double size;
 
   private final @Nullable NewtonModel model;
+  private final Predictor floor;
   private final @Nullable Corrector corrector;
   private final int pivot;
   private final boolean isAlongValley;
-
-  /** The points that are known to lie on the floor. The centre need not. */
-  private final List<Sample> floor = new ArrayList<>();
 
   /** The position up to which it is followed although it bends, which is costly. */
   private double worthwhile;
@@ -77,6 +72,7 @@ final class Course {
         model == null || way.length == 1 ? null : new Corrector(around, model, direction, pivot);
     isAlongValley = model != null && model.cancels(direction);
     centre = new Sample(direction[pivot] * origin[pivot], origin, around.centre().value);
+    floor = new Predictor(centre, direction);
     size = Math.max(Math.abs(centre.position), size(origin, direction, model));
     // Only a valley that x has grown along can be an asymptote.
     worthwhile = growth() > STRIDE ? MARGIN * size : Double.NEGATIVE_INFINITY;
@@ -193,56 +189,14 @@ final class Course {
     return centre.position + wall;
   }
 
-  /**
-   * Predicts the floor from the nearest points on it. A valley such as x·y = 1 is straight in the
-   * logarithms of the variables, and y = eˣ in that of y, so one that bends is predicted in those
-   * too.
-   */
+  /** Returns the lowest of the guesses at a position. */
   Sample at(double position) {
-    floor.sort(Comparator.comparingDouble(known -> Math.abs(known.position - position)));
-    Sample near = floor.isEmpty() ? centre : floor.get(0);
-    double ahead = position - near.position;
-    Sample other =
-        floor.stream()
-            .filter(
-                known ->
-                    MARGIN * MARGIN * STRIDE * Math.abs(known.position - near.position)
-                        > Math.abs(ahead))
-            .findFirst()
-            .orElse(near);
-    if (other.position == near.position) {
-      return sample(position, Neighbourhood.along(near.x, ahead, direction));
-    }
-    double[] secant = Neighbourhood.along(near.x, -1, other.x);
-    double share = ahead / (near.position - other.position);
-    Sample best = sample(position, Neighbourhood.along(near.x, share, secant));
-    double power = Math.log(position / near.position) / Math.log(near.position / other.position);
-    for (double[] x :
-        bends
-            ? List.of(
-                inLogarithms(near, other, power),
-                inLogarithms(near, other, share),
-                Neighbourhood.along(near.x, power, secant))
-            : List.<double[]>of()) {
-      Sample predicted = sample(position, x);
-      best =
-          predicted.isBelow(best, requireNonNull(model)) || Double.isNaN(best.value)
-              ? predicted
-              : best;
-    }
-    return best;
-  }
-
-  /** Goes on from two points by a multiple of their distance, in logarithms where there are any. */
-  private static double[] inLogarithms(Sample near, Sample other, double multiple) {
-    double[] x = new double[near.x.length];
-    Arrays.setAll(
-        x,
-        i ->
-            near.x[i] * other.x[i] > 0
-                ? near.x[i] * Math.pow(near.x[i] / other.x[i], multiple)
-                : near.x[i] + multiple * (near.x[i] - other.x[i]));
-    return x;
+    return floor.guesses(position, bends).stream()
+        .map(x -> sample(position, x))
+        .reduce(
+            (best, next) ->
+                next.isBelow(best, requireNonNull(model)) || Double.isNaN(best.value) ? next : best)
+        .orElseThrow();
   }
 
   private Sample sample(double position, double[] x) {

@@ -137,7 +137,8 @@ public final class OptimalityTest {
 
   /** Returns whether Newton's step ends in a corner of f. */
   public boolean isCornerAhead() {
-    return newtonRay().hasRisen() && isCorner(directions.newton(), newtonRay().end());
+    double beyond = Math.max(newtonRay().end(), MARGIN * newtonRay().fall() / model.decrease);
+    return newtonRay().hasRisen() && isCorner(directions.newton(), beyond);
   }
 
   /** Returns the greatest fall along Newton's step. */
