@@ -3,6 +3,7 @@ package io.catopt.api.run;
 import static io.catopt.api.internal.optimality.Thresholds.EPSILON;
 import static io.catopt.api.internal.optimality.Thresholds.MARGIN;
 import static io.catopt.api.internal.optimality.Thresholds.RESOLUTION;
+import static java.util.Objects.requireNonNullElse;
 
 import io.catopt.api.Counts;
 import io.catopt.api.Vectors;
@@ -50,6 +51,7 @@ final class AutoStopping implements Stopping {
 
   private @Nullable Boolean reached;
   private double valueAtCall;
+  private boolean hasTestedDrift;
 
   /** How often a point that looked final had a lower one beside it. */
   private double surprises;
@@ -99,10 +101,13 @@ final class AutoStopping implements Stopping {
 
   private boolean looksFinished() {
     double[] travel = drift.update(run.tally.iterations);
-    Map<Integer, Double> runningOff = drift.runningOff(run.tally.iterations);
-    if (!runningOff.isEmpty()) {
-      run.end(Endings.asymptote(around, runningOff));
+    Ending drifting = driftingAway();
+    if (drifting != null && !hasTestedDrift && run.dimension() <= Sizes.SMALL) {
+      // A small problem can afford to look for a lower point first.
+      hasTestedDrift = true;
+      return true;
     }
+    run.end(drifting);
     for (double[] way : Arrays.asList(travel, collapse.update())) {
       if (way != null && !run.hasEnded()) {
         run.probeUnbounded(way);
@@ -130,6 +135,12 @@ final class AutoStopping implements Stopping {
         || (outward && hasOutrunPrecision())
         || (negligible && test().fallsFarther())
         || (schedule.isSlow() && isNearEnd() && test().fallAhead() >= decrease / 2);
+  }
+
+  /** Returns the asymptote that the iterates themselves show, if any. */
+  private @Nullable Ending driftingAway() {
+    Map<Integer, Double> runningOff = drift.runningOff(run.tally.iterations);
+    return runningOff.isEmpty() ? null : Endings.asymptote(around, runningOff);
   }
 
   /** After a long fall a method may only creep, and is then examined as its iterations double. */
@@ -175,6 +186,9 @@ final class AutoStopping implements Stopping {
     Ending stuck = gaveUp != null || Boolean.TRUE.equals(reached) ? gaveUp : StallDetector.NO_STEP;
     Ending ending =
         run.hasEnded() ? null : assist(stuck, current.value < valueAtCall - noise.level());
+    if (ending != null && hasTestedDrift && ending.runningOff().isEmpty()) {
+      ending = requireNonNullElse(driftingAway(), ending);
+    }
     reached = null;
     schedule.restart();
     valueAtCall = current.value;

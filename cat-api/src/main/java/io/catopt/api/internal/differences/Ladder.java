@@ -234,6 +234,9 @@ public final class Ladder {
     for (int rung = bottom + 1;
         rung <= found + 2 && step(rung) <= line.widest() && !isEnough(found);
         rung++) {
+      if (isSingular(at(rung))) {
+        break;
+      }
       if (improves(rung, found)) {
         found = rung;
       } else if (!(error(rung) < RATIO * RATIO * error(found))) {
@@ -241,6 +244,15 @@ public final class Ladder {
       }
     }
     return found;
+  }
+
+  /** At an edge, roughness that keeps growing with the step is a shape such as √x, and no noise. */
+  private boolean isSingular(Stencil stencil) {
+    if (!stencil.isOneSided() || !stencil.isInside() || isResolved(stencil)) {
+      return false;
+    }
+    double least = rungs.values().stream().mapToDouble(Stencil::roughness).min().orElse(0);
+    return stencil.roughness() > Math.max(COARSEST_NOISE * Math.abs(line.centre()), CLIFF * least);
   }
 
   private boolean improves(int wider, int narrower) {
