@@ -3,8 +3,10 @@ package io.catopt.problems.adapters;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
+import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Status;
 import io.catopt.core.Cat2;
@@ -89,6 +91,27 @@ class DifferencedRunsTest {
                     + Math.pow(x[1] - 2 * x[2], 4)
                     + 10 * Math.pow(x[0] - x[3], 4));
     assertThat(solve(powell, 3, -1, 0, 1).point()).containsExactly(new double[4], within(1e-5));
+  }
+
+  /**
+   * The slope at the start is −∞, and must pass neither for 0 nor for the 1 that it is far away.
+   */
+  @Test
+  void aRootOnABoundIsLeftUnderANumericTolerance() {
+    Bounds positive = Bounds.of(new double[] {0}, new double[] {Double.POSITIVE_INFINITY});
+    for (double offset : new double[] {0, 1, 1000}) {
+      for (double power : new double[] {0.1, 0.25, 0.5}) {
+        Objective root =
+            positive.applyTo(Objectives.of(1, x -> offset + x[0] - Math.pow(x[0], power)));
+        Result result =
+            Cat2.builder()
+                .build()
+                .minimize(root, new double[1], Options.builder().tolerance(1e-5).build());
+        assertThat(result.point()[0])
+            .as("%s", result)
+            .isCloseTo(Math.pow(power, 1 / (1 - power)), within(1e-4));
+      }
+    }
   }
 
   @Test

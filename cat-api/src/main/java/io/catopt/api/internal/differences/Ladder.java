@@ -30,6 +30,9 @@ public final class Ladder {
   /** A smooth function's roughness does not fall by this much in one rung; a staircase's does. */
   private static final double CLIFF = 1e5;
 
+  /** Where there is only noise, no rung is this much rougher than another. */
+  private static final double NOISE_SPREAD = 512;
+
   /** A stencil shows the function's shape if its roughness is below this part of its variation. */
   private static final double RESOLVED = 0.05;
 
@@ -72,6 +75,17 @@ public final class Ladder {
   /** Returns the error of the values at the best step. */
   public double noise() {
     return noise(best);
+  }
+
+  /** Noise is about the same at every step, unlike the roughness of a shape such as √x. */
+  boolean showsOnlyNoise() {
+    return !best().isFlat()
+        && best().variation() <= 4 * noise()
+        && noise() <= NOISE_SPREAD * leastRoughness();
+  }
+
+  private double leastRoughness() {
+    return rungs.values().stream().mapToDouble(Stencil::roughness).min().orElse(0);
   }
 
   /** A rung may be smooth by chance, but noise does not fall as the step widens. */
@@ -251,8 +265,9 @@ public final class Ladder {
     if (!stencil.isOneSided() || !stencil.isInside() || isResolved(stencil)) {
       return false;
     }
-    double least = rungs.values().stream().mapToDouble(Stencil::roughness).min().orElse(0);
-    return stencil.roughness() > Math.max(COARSEST_NOISE * Math.abs(line.centre()), CLIFF * least);
+    return stencil.roughness()
+        > Math.max(
+            COARSEST_NOISE * Math.abs(line.centre()), RATIO * NOISE_SPREAD * leastRoughness());
   }
 
   private boolean improves(int wider, int narrower) {

@@ -42,7 +42,7 @@ final class LearntStep {
     boolean usable = Double.isFinite(ladder.noise());
     // What does not stand out of the noise at any step is no slope and no curvature.
     Stencil best =
-        usable && ladder.best().variation() <= 4 * ladder.noise() && !ladder.best().isFlat()
+        usable && ladder.showsOnlyNoise()
             ? new Stencil(line.constant(), Math.min(stencil.step(), ladder.best().step()))
             : ladder.best();
     step = usable && !best.isFlat() ? best.step() : 0;
