@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
@@ -29,19 +30,23 @@ final class BlockSum implements Objective {
   private final boolean extreme;
 
   /** Some residuals, and the term that each use of them adds. */
-  private record Part(Residuals residuals, Tape term) {
-    CarefulPoint at(int use, double[] x) {
+  private record Part(Residuals residuals, Tape term, Tape withoutLoss) {
+    Part(Residuals residuals) {
+      this(residuals, residuals.block.term(residuals.loss), residuals.block.term(Loss.SQUARED));
+    }
+
+    CarefulPoint at(Tape tape, int use, double[] x) {
       int[] indices = residuals.indices[use];
       double[] inputs = new double[term.dimension()];
       Arrays.setAll(
           inputs,
           k -> k < indices.length ? x[indices[k]] : residuals.cell(use, k - indices.length));
-      return new CarefulPoint(term, indices.length, inputs);
+      return new CarefulPoint(tape, indices.length, inputs);
     }
   }
 
   private interface Visitor {
-    void visit(int[] indices, CarefulPoint point);
+    void visit(Loss loss, int[] indices, CarefulPoint point);
   }
 
   private BlockSum(List<Part> parts, Objective fast, boolean extreme) {
@@ -51,8 +56,7 @@ final class BlockSum implements Objective {
   }
 
   static Supplier<Objective> compile(int dimension, Residuals... all) {
-    List<Part> parts =
-        Arrays.stream(all).map(one -> new Part(one, one.block.term(one.loss))).toList();
+    List<Part> parts = Arrays.stream(all).map(Part::new).toList();
     Terms terms = new Terms();
     int group = terms.addGroup();
     List<FunctionType> types = new ArrayList<>();
@@ -110,11 +114,12 @@ final class BlockSum implements Objective {
     return extreme || Watched.anyIsLarge(x);
   }
 
-  private void carefully(double[] x, Visitor visitor) {
+  private void carefully(double[] x, Function<Part, Tape> tape, Visitor visitor) {
     for (Part part : parts) {
       for (int use = 0; use < part.residuals.indices.length; use++) {
         if (part.residuals.cell(use, part.residuals.block.cells) > 0) {
-          visitor.visit(part.residuals.indices[use], part.at(use, x));
+          visitor.visit(
+              part.residuals.loss, part.residuals.indices[use], part.at(tape.apply(part), use, x));
         }
       }
     }
@@ -127,7 +132,7 @@ final class BlockSum implements Objective {
       return value;
     }
     double[] sum = {0};
-    carefully(x, (indices, point) -> sum[0] += point.value());
+    carefully(x, Part::term, (loss, indices, point) -> sum[0] += point.value());
     return sum[0];
   }
 
@@ -145,7 +150,8 @@ final class BlockSum implements Objective {
     Arrays.fill(gradient, 0);
     carefully(
         x,
-        (indices, point) -> {
+        Part::term,
+        (loss, indices, point) -> {
           Optional<double[]> own = point.derivatives(1).map(CarefulSweep::gradient);
           for (int k = 0; k < indices.length; k++) {
             gradient[indices[k]] += own.isPresent() ? own.get()[k] : Double.NaN;
@@ -156,14 +162,15 @@ final class BlockSum implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
-    return checked(fast.hessian(x), x);
+    return checked(fast.hessian(x), x, false);
   }
 
-  /** Where the residuals' slopes need care, the Hessian stands in for the Gauss–Newton matrix. */
   @Override
   public Optional<SumOfSquares> sumOfSquares() {
     return fast.sumOfSquares()
-        .map(squares -> SumOfSquares.of(x -> checked(squares.gaussNewton(x), x), residualCount()));
+        .map(
+            squares ->
+                SumOfSquares.of(x -> checked(squares.gaussNewton(x), x, true), residualCount()));
   }
 
   /** The compiled term has lost count of residuals that are constant, or equal to another. */
@@ -178,7 +185,7 @@ final class BlockSum implements Objective {
     return OptionalLong.of(count);
   }
 
-  private Hessian checked(Hessian matrix, double[] x) {
+  private Hessian checked(Hessian matrix, double[] x, boolean gaussNewton) {
     if (!isExtreme(x) && Structure.isFinite(matrix)) {
       return matrix;
     }
@@ -186,22 +193,24 @@ final class BlockSum implements Objective {
     double[] entries = new double[pattern.entries()];
     carefully(
         x,
-        (indices, point) ->
-            point
-                .derivatives(2)
-                .ifPresentOrElse(
-                    sweep ->
-                        sweep.forEachEntry(
-                            (i, j, value) -> {
-                              int entry = pattern.indexOf(indices[i], indices[j]);
-                              if (entry >= 0) {
-                                // An entry and its mirror meet where a use names one variable
-                                // twice.
-                                entries[entry] +=
-                                    i != j && indices[i] == indices[j] ? 2 * value : value;
-                              }
-                            }),
-                    () -> entries[pattern.columnStart(indices[0])] = Double.NaN));
+        gaussNewton ? Part::withoutLoss : Part::term,
+        (loss, indices, point) -> {
+          Optional<CarefulSweep> sweep = point.derivatives(2);
+          if (sweep.isEmpty()) {
+            entries[pattern.columnStart(indices[0])] = Double.NaN;
+            return;
+          }
+          double weight = gaussNewton ? loss.slope(2 * point.value()) : 1;
+          CarefulSweep.Entries add =
+              (i, j, value) -> {
+                int entry = pattern.indexOf(indices[i], indices[j]);
+                if (entry >= 0) {
+                  // An entry and its mirror meet where a use names one variable twice.
+                  entries[entry] += (i != j && indices[i] == indices[j] ? 2 : 1) * weight * value;
+                }
+              };
+          (gaussNewton ? sweep.get().gaussNewton() : sweep.get()).forEachEntry(add);
+        });
     return Hessian.of(pattern, entries);
   }
 
@@ -215,7 +224,8 @@ final class BlockSum implements Objective {
     for (int k = 0; k < parts.size(); k++) {
       Part part = parts.get(k);
       for (int use = 0; use < part.residuals.indices.length; use++) {
-        Optional<String> fault = Diagnosis.of(part.at(use, x), part.residuals.block.inputs());
+        Optional<String> fault =
+            Diagnosis.of(part.at(part.term, use, x), part.residuals.block.inputs());
         if (fault.isPresent()) {
           return Optional.of(
               "in row %s of the residuals at index %s, %s".formatted(use, k, fault.get()));

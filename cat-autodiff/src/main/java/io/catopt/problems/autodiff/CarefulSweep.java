@@ -66,6 +66,30 @@ final class CarefulSweep {
     }
   }
 
+  private CarefulSweep(CarefulSweep full, Scalar[] adjoints) {
+    this.evaluation = full.evaluation;
+    this.variables = full.variables;
+    this.adjoints = adjoints;
+    links.addAll(full.links);
+  }
+
+  /**
+   * Of a weighted sum of squares, returns the sweep whose Hessian is the Gauss–Newton matrix. Its
+   * adjoints stop at the first operations that curve, which are the squares.
+   */
+  CarefulSweep gaussNewton() {
+    Scalar[] outer = zeros();
+    int result = number(evaluation.tape.size() - 1);
+    outer[result] = adjoints[result];
+    for (Link link : links) {
+      if (Arrays.stream(link.partials).skip(2).allMatch(Scalar::isZero)) {
+        add(outer, link.left, times(outer[link.node], link.partials[0]));
+        add(outer, link.right, times(outer[link.node], link.partials[1]));
+      }
+    }
+    return new CarefulSweep(this, outer);
+  }
+
   private int number(int node) {
     Tape tape = evaluation.tape;
     return tape.ops()[node] == Op.INPUT && !evaluation.isFlat(node)

@@ -18,7 +18,6 @@ public final class Residuals {
   final Loss loss;
   private final double[][] data;
   private final double @Nullable [] weights;
-  private final long uses;
 
   Residuals(ResidualBlock block, int[][] indices, double[][] data) {
     if (indices.length != data.length) {
@@ -41,7 +40,6 @@ public final class Residuals {
     this.indices = Stream.of(indices).map(int[]::clone).toArray(int[][]::new);
     this.data = Stream.of(data).map(double[]::clone).toArray(double[][]::new);
     this.weights = null;
-    this.uses = indices.length;
     this.loss = Loss.SQUARED;
   }
 
@@ -50,8 +48,6 @@ public final class Residuals {
     this.indices = other.indices;
     this.data = other.data;
     this.weights = weights;
-    this.uses =
-        weights == null ? indices.length : Arrays.stream(weights).filter(w -> w > 0).count();
     this.loss = loss;
   }
 
@@ -71,7 +67,8 @@ public final class Residuals {
 
   /** Returns the number of residuals with a positive weight. */
   long count() {
-    return uses * block.size;
+    return block.size
+        * (weights == null ? indices.length : Arrays.stream(weights).filter(w -> w > 0).count());
   }
 
   /** Returns one of a use's numbers; the weight follows its data. */

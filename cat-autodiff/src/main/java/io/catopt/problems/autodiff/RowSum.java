@@ -187,12 +187,13 @@ final class RowSum implements Objective {
 
   /**
    * Parts of the sum at one point, laid out as in {@link RowTerm#loop}. Only the rows that the
-   * compiled loop leaves not finite are computed again with care, and then a row has its Hessian
-   * for its Gauss–Newton matrix. Each result is overwritten by the next.
+   * compiled loop leaves not finite are computed again with care. Each result is overwritten by the
+   * next.
    */
   private final class Parts {
     private final int size;
     private final double[] x;
+    private final Sums kind;
     private final int order;
     private final RowLoop.AtPoint loop;
     private final boolean trusted;
@@ -202,6 +203,7 @@ final class RowSum implements Objective {
     Parts(double[] x, Sums kind) {
       int n = dimension();
       this.x = x;
+      this.kind = kind;
       this.order = kind.order();
       this.size = order == 0 ? 1 : order == 1 ? 1 + n : n * (n + 1) / 2;
       this.loop = term.loop(kind).at(x, columns);
@@ -251,7 +253,8 @@ final class RowSum implements Objective {
       } else if (order == 1) {
         System.arraycopy(sweep.get().gradient(), 0, summands, 1, dimension());
       } else {
-        sweep.get().forEachEntry((i, j, value) -> summands[i * (i + 1) / 2 + j] = value);
+        CarefulSweep matrix = kind == Sums.HESSIAN ? sweep.get() : sweep.get().gaussNewton();
+        matrix.forEachEntry((i, j, value) -> summands[i * (i + 1) / 2 + j] = value);
       }
       if (order < 2) {
         summands[0] = point.value();

@@ -106,10 +106,11 @@ final class WatchedObjective implements Objective {
     return fast.sumOfSquares().map(squares -> squares.through(this::gaussNewton));
   }
 
-  /** Where the residuals' slopes need care, the Hessian stands in, which can be had with care. */
   private Hessian gaussNewton(Function<double[], Hessian> unwatched, double[] x) {
     Hessian matrix = unwatched.apply(x);
-    return shared.watched && (isExtreme(x) || hasFault(matrix)) ? hessian(x) : matrix;
+    return shared.watched && (isExtreme(x) || hasFault(matrix))
+        ? new CarefulHessian(matrix, carefully(x).derivatives(2).map(CarefulSweep::gaussNewton))
+        : matrix;
   }
 
   /** Where the entries cannot be seen, a NaN in any of them shows in one product. */

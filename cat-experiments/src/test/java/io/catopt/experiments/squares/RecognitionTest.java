@@ -2,6 +2,7 @@ package io.catopt.experiments.squares;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
@@ -9,8 +10,10 @@ import io.catopt.api.Problem;
 import io.catopt.api.SumOfSquares;
 import io.catopt.api.Vectors;
 import io.catopt.api.provider.Catalog;
+import io.catopt.api.squares.Loss;
 import io.catopt.problems.autodiff.Autodiff;
 import io.catopt.problems.autodiff.Real;
+import io.catopt.problems.autodiff.ResidualBlock;
 import io.catopt.problems.autodiff.TextFunction;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +54,31 @@ class RecognitionTest {
       assertThat(dense(squares.gaussNewton(new double[] {2}))[0]).isCloseTo(matrix, within(1e-9));
       assertThat(squares.residualCount().orElse(-1)).isEqualTo(count);
     }
+  }
+
+  /** The first has a root's infinite slope at 0, and the second numbers too large for doubles. */
+  @ParameterizedTest
+  @CsvSource({"w*(x^3-1+sqrt((x-2)^4))^2, 2, 864", "w*((x/1e60)^3-1)^2, 2e60, 864e-120"})
+  void theMatrixIsTheSameWhereDoublesFail(String text, double x, double matrix) {
+    for (Objective objective : aloneAndOverRows(text)) {
+      assertThat(dense(objective.sumOfSquares().orElseThrow().gaussNewton(new double[] {x}))[0])
+          .isCloseTo(matrix, withinPercentage(1e-9));
+    }
+  }
+
+  /** At 2 units, r = x³ − 1 is 7 and its slope 12, and the loss's slope is 1/(1 + 3 · 7²). */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 1e60})
+  void aBlocksMatrixHasTheSlopeOfItsLossInAnyUnit(double unit) {
+    Objective f =
+        Autodiff.leastSquares(
+            1,
+            ResidualBlock.of(1, 1, (v, d) -> new Real[] {v[0].dividedBy(d[0]).pow(3).minus(1)})
+                .over(new int[][] {{0}}, new double[][] {{unit}})
+                .withWeights(3)
+                .withLoss(Loss.cauchy(1)));
+    assertThat(dense(f.sumOfSquares().orElseThrow().gaussNewton(new double[] {2 * unit}))[0])
+        .isCloseTo(3.0 * 144 / 148 / unit / unit, withinPercentage(1e-9));
   }
 
   @ParameterizedTest
