@@ -70,6 +70,20 @@ class SessionsTest {
     return Hessian.of(pattern, values);
   }
 
+  /** The first subproblem leaves a small shift, at which the second's step overflows. */
+  @Test
+  void aSearchGoesOnFromAStepThatOverflows() {
+    Hessian weak = Hessian.of(new double[][] {{2e-6}, {1e-6, 2e-6}});
+    try (Session session =
+        Catalog.load().subproblemSolvers().create("more-sorensen").open(2, WorkMeter.none())) {
+      session.solve(new Subproblem(new double[] {1, 0}, weak, 1e5, Accuracy.of(1e-3, 0.8, 1)));
+      Step step =
+          session.solve(
+              new Subproblem(new double[] {1e305, 0}, weak, 1, Accuracy.of(1e302, 0.8, 1)));
+      assertThat(step.direction()[0]).isBetween(-1.0, -0.8);
+    }
+  }
+
   private static Hessian productsOnly() {
     return Hessian.ofProducts(ORDER, banded(3)::multiply);
   }

@@ -107,7 +107,9 @@ public final class SecularSearch {
     if (step.length() > pass.target().aim(shift)) {
       bracket.stepTooLongAt(shift);
       double least = shift + LEAST_RISE * pass.rounding() * shift;
-      return new Pass.Result(null, bracket.safeguarded(Math.max(newton.nextShift(), least)));
+      // A step that overflows gives Newton's method nothing to go on, so the bracket chooses.
+      double next = Double.isFinite(step.length()) ? Math.max(newton.nextShift(), least) : shift;
+      return new Pass.Result(null, bracket.safeguarded(next));
     }
     bracket.stepTooShortAt(shift);
     boolean mayBeHard = !bracket.lowIsDefinite() && (pole.lowerBound() >= 0 || pole.estimate() > 0);
