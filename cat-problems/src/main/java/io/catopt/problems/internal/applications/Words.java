@@ -8,12 +8,9 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringTokenizer;
-import java.util.regex.Pattern;
 
 /** The words of one line of a file. */
 record Words(SourceLine line, List<String> words) {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
   private static final int MOST_QUOTED = 40;
 
   /** Returns the lines that hold something. A {@code #} starts a comment. */
@@ -55,12 +52,26 @@ record Words(SourceLine line, List<String> words) {
   }
 
   double number(int place) {
-    String word = words.get(place);
-    double value = NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN;
+    double value = decimal(words.get(place));
     if (!Double.isFinite(value)) {
       throw line.error(quoted(place) + " is not a finite number");
     }
     return value;
+  }
+
+  /** Returns NaN for any other word, such as 1f or 0x1p3, which Java alone would take. */
+  private static double decimal(String word) {
+    for (int k = 0; k < word.length(); k++) {
+      char c = word.charAt(k);
+      if ((c < '0' || c > '9') && "+-.eE".indexOf(c) < 0) {
+        return Double.NaN;
+      }
+    }
+    try {
+      return Double.parseDouble(word);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
   }
 
   double[] numbers(int from, int count) {

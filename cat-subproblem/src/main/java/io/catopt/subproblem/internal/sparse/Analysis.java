@@ -3,7 +3,11 @@ package io.catopt.subproblem.internal.sparse;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.subproblem.WorkMeter;
 import io.catopt.subproblem.internal.linear.FactorCost;
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
+import java.util.WeakHashMap;
 
 /**
  * An ordering with its elimination tree and the length of each column of L. It takes time and
@@ -20,6 +24,10 @@ public final class Analysis {
 
   /** A supernodal factor is one buffer, which Java limits to 2 GB. */
   private static final double MOST_ENTRIES = 2e8;
+
+  /** The test of a verdict has a session of its own, for the pattern that the method's has. */
+  private static final Map<WorkMeter, WeakReference<Analysis>> LAST_OF_RUN =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   final SparsePattern pattern;
   final int[] order;
@@ -52,8 +60,18 @@ public final class Analysis {
     multiplications = squares / 2;
   }
 
-  /** Orders and analyses a pattern. */
+  /** Orders and analyses a pattern, unless another session of this meter's run has just done so. */
   public static Analysis of(SparsePattern pattern, WorkMeter meter) {
+    WeakReference<Analysis> last = LAST_OF_RUN.get(meter);
+    Analysis analysis = last == null ? null : last.get();
+    if (analysis == null || !analysis.pattern.equals(pattern)) {
+      analysis = ordered(pattern, meter);
+      LAST_OF_RUN.put(meter, new WeakReference<>(analysis));
+    }
+    return analysis;
+  }
+
+  private static Analysis ordered(SparsePattern pattern, WorkMeter meter) {
     int n = pattern.dimension();
     int[] neighbours = MinimumDegree.neighbourCounts(pattern);
     int[] denseLast = new int[n];
