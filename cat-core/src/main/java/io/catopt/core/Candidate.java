@@ -66,6 +66,10 @@ final class Candidate implements Attempt {
     return estimated;
   }
 
+  boolean isGaussNewton() {
+    return region.isGaussNewton();
+  }
+
   void endIteration(double ratio, boolean accepted) {
     run.describe(radius, step.multiplier(), ratio, step.norm());
     run.endIteration(trial, accepted);

@@ -54,7 +54,7 @@ final class Correction {
     double slope = Vectors.norm(missed);
     double climb = candidate.predictedReduction() - candidate.reduction();
     double radius = Math.min(LONGEST * step.norm(), REACH * climb / slope);
-    if (!(radius >= Double.MIN_NORMAL && slope > 0)) {
+    if (!(radius >= Math.max(Double.MIN_NORMAL, Math.ulp(step.norm())) && slope > 0)) {
       return candidate;
     }
     Hessian shifted = Hessians.shifted(region.hessian(), step.multiplier());

@@ -14,6 +14,9 @@ import io.catopt.api.subproblem.Subproblem;
  *
  * <p>A small problem starts well damped, and its radius holds too. A large one tries the full step
  * first, and the floor alone limits its steps, so that each takes one factorization.
+ *
+ * <p>A damped step's ratio has no θ. Along a curved valley the gradient points across it, so that
+ * term would cut the radius after steps that the floor has made as long as pays.
  */
 final class Damping {
   /** These are shares of the matrix's largest diagonal entry. */
@@ -59,6 +62,12 @@ final class Damping {
         few
             ? accuracy
             : Accuracy.of(EXACTNESS * accuracy.residual(), accuracy.gamma2(), accuracy.gamma3()));
+  }
+
+  /** Sees a step with another matrix, after which the floor is no higher than a fresh run's. */
+  void lapse() {
+    share = Math.min(share, few ? FIRST_OF_FEW : AFTER_FULL_STEP);
+    growth = 2;
   }
 
   private double floor() {

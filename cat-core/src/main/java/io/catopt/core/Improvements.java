@@ -17,6 +17,12 @@ final class Improvements {
 
   private static final double ALL_BUT_LINEAR = 0.8;
 
+  /**
+   * At a singular minimum a Gauss–Newton step leaves an eighth of the slope or more, and Newton's a
+   * quarter. A small fit gains nothing by that, since its extensions may leave the basin.
+   */
+  private static final double GAUSS_NEWTON_SHARE = 0.5;
+
   private Improvements() {}
 
   /** Tries 2, 3, 6, 12, … times the step; 2 and 3 reach the minima of a cube and a fourth power. */
@@ -24,7 +30,8 @@ final class Improvements {
     @Override
     public void improve(Attempt attempt, ToDoubleFunction<double[]> valueAfter) {
       double left = attempt.trialSlope() / attempt.slope();
-      if (!(attempt.slope() < 0 && left > slopeLeft)
+      double share = isLargeFit(attempt) ? GAUSS_NEWTON_SHARE : 1;
+      if (!(attempt.slope() < 0 && left > share * slopeLeft)
           || leavesItToTheRadius(attempt, left)
           || attempt.wouldEndRun()) {
         return;
@@ -39,6 +46,12 @@ final class Improvements {
         }
         least = value;
       }
+    }
+
+    private static boolean isLargeFit(Attempt attempt) {
+      return attempt instanceof Candidate own
+          && own.isGaussNewton()
+          && attempt.direction().length > Sizes.SMALL;
     }
 
     /**

@@ -19,6 +19,7 @@ final class Loop {
   private final StepSearch search;
   private final SaddleEscape saddles;
   private final RatioRule ratioRule;
+  private final RatioRule dampedRatioRule;
   private final Acceptance acceptance;
   private final RadiusRule radiusRule;
   private final StepImprovement improvement;
@@ -38,6 +39,7 @@ final class Loop {
             damping,
             corrects ? new Correction(run, region, session) : null);
     this.ratioRule = method.ratio().forRun();
+    this.dampedRatioRule = ratioRule instanceof Ratios.Revised own ? own.withoutTheta() : ratioRule;
     this.acceptance = method.acceptance().forRun();
     this.radiusRule = method.radius().forRun();
     this.improvement = method.improvement().forRun();
@@ -55,7 +57,7 @@ final class Loop {
     while (run.continues()) {
       Candidate candidate = search.within(checked(region.carriedOver(radius, last)));
       last = candidate;
-      double ratio = candidate.ratioBy(ratioRule);
+      double ratio = candidate.ratioBy(search.isDamped() ? dampedRatioRule : ratioRule);
       boolean accepted = acceptance.accepts(candidate, ratio);
       if (accepted && !candidate.isInDomain()) {
         accepted = false;

@@ -36,9 +36,16 @@ final class ModelChoice implements HessianModel {
   private static final int PATIENCE = 4;
 
   /**
-   * In a large problem the Hessian is dear and seldom definite, so B gets this many steps first.
+   * Near a minimiser the Hessian ends a run in fewer steps than this. A small fit that takes more
+   * is likely in a valley, where even a gross miss says little, and goes back to B.
    */
-  private static final int FIRST_PAUSE_OF_MANY = 32;
+  private static final int TURN = 16;
+
+  /**
+   * A large problem's Hessian is dear, and seldom definite until the run is near its end. So it is
+   * first taken only once B changes along a step by less than this share of its miss.
+   */
+  private static final double STEADY_OF_MANY = 1.0 / 16;
 
   /** B pays through exact steps, so not if it takes more than this many products to assemble. */
   private static final double WIDE = 8;
@@ -50,6 +57,11 @@ final class ModelChoice implements HessianModel {
   /** Whether the residuals' curvature was most of f's when B was last tried. */
   private boolean dominant;
 
+  /** The Hessian's steps in a row, and whether they last reached {@link #TURN}. */
+  private int turn;
+
+  private boolean hadFullTurn;
+  private double steady = 1;
   private long pause;
   private long nextPause = PATIENCE;
   private double value = Double.NaN;
@@ -75,15 +87,21 @@ final class ModelChoice implements HessianModel {
     if (Double.isNaN(value) && source.isSumOfSquares() && source.gradient().length > Sizes.SMALL) {
       Hessian first = source.gaussNewton();
       hasWideRows = first.sparse().isPresent() && first.assemblyWork() > WIDE * first.productWork();
-      pause = FIRST_PAUSE_OF_MANY;
+      steady = STEADY_OF_MANY;
     }
     if (!source.isSumOfSquares() || hasWideRows) {
       value = source.value();
       return source.exact();
     }
-    if (source.value() != value && step.length > 0) {
+    // Where f can hardly show a step any more, a B that fails would otherwise never be left.
+    boolean hidden =
+        !exact
+            && Math.abs(seen) < RoundingEstimate.SUSPECT * Math.abs(value)
+            && miss(predicted) > GROSS_MISS;
+    if ((source.value() != value || hidden) && step.length > 0) {
       exact =
           source.value() > (1 - FAST) * value && (exact ? keepsHessian() : needsHessian(source));
+      turn = exact ? turn : 0;
     }
     value = source.value();
     matrix = exact ? source.exact() : source.gaussNewton();
@@ -103,17 +121,19 @@ final class ModelChoice implements HessianModel {
     double here = curvature(source.gaussNewton());
     double mean = (predicted + here) / 2;
     dominant = miss(mean) > GROSS_MISS;
-    return Math.abs(here - predicted) < Math.abs(seen - mean)
-        && ((--pause < 0 && miss(mean) > MISS) || dominant);
+    return Math.abs(here - predicted) < steady * Math.abs(seen - mean)
+        && ((--pause < 0 && miss(mean) > MISS) || (dominant && !hadFullTurn));
   }
 
   /** Along a valley that bends neither matrix predicts well, and then B gives the better steps. */
   private boolean keepsHessian() {
-    if (dominant || miss(predicted) <= BAD_MISS) {
+    steady = 1;
+    hadFullTurn = ++turn > TURN && step.length <= Sizes.SMALL;
+    if (!hadFullTurn && (dominant || miss(predicted) <= BAD_MISS)) {
       return true;
     }
-    pause = nextPause;
-    nextPause = Math.min(PATIENCE * nextPause, Integer.MAX_VALUE);
+    pause = Math.max(nextPause, hadFullTurn ? PATIENCE * TURN : 0);
+    nextPause = Math.min(PATIENCE * pause, Integer.MAX_VALUE);
     return false;
   }
 

@@ -44,6 +44,10 @@ final class Ratios {
   /** ρ̂ of the 2024 revision, which spares the trial gradient where f rose by much. */
   record Revised(double theta, boolean takesSmallerNorm, boolean lazy, double xi, double offset)
       implements WithTheta {
+    Revised withoutTheta() {
+      return new Revised(0, takesSmallerNorm, lazy, xi, offset);
+    }
+
     @Override
     public double ratio(Attempt attempt) {
       if (lazy && roseByMuch(attempt, xi, offset)) {

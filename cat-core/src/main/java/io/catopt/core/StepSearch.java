@@ -81,10 +81,17 @@ final class StepSearch {
     return correction == null ? candidate : correction.apply(candidate, taken, asked);
   }
 
+  /** Returns whether the last step was damped. */
+  boolean isDamped() {
+    return damped != null;
+  }
+
   /** Sees what became of the last step. */
   void observe(Candidate candidate, boolean accepted) {
     if (damped != null) {
       damped.observe(candidate, accepted);
+    } else if (damping != null) {
+      damping.lapse();
     }
   }
 

@@ -5,11 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.Bounds;
 import io.catopt.api.Objective;
+import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.provider.Catalog;
 import io.catopt.problems.autodiff.Autodiff;
+import io.catopt.problems.autodiff.Real;
 import java.util.List;
+import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -44,6 +48,34 @@ class HardFitsTest {
       assertThat(fit.converged()).as(spec).isTrue();
       assertThat(fit.point()).containsExactly(new double[] {3, date + 10.25, 2}, within(1e-6));
     }
+  }
+
+  private static Result solveMany(String solver, BinaryOperator<Real> term) {
+    Objective f = Autodiff.objective(200, x -> Real.sum(200, i -> term.apply(x[i], Real.of(i))));
+    return Catalog.load()
+        .solvers()
+        .create(solver)
+        .minimize(f, new double[200], Options.builder().tolerance(1e-9).build());
+  }
+
+  /** Each Gauss–Newton step alone would only halve the distance. */
+  @Test
+  void reachesALargeProblemsSingularMinimumAtOnce() {
+    Result fit = solveMany("cat2", (x, i) -> x.minus(i).minus(1).square().square());
+    assertThat(fit.point()[199]).isCloseTo(200, within(1e-3));
+    assertThat(fit.counts().iterations()).isLessThan(4);
+  }
+
+  /** At the minimiser 1, the residuals' own curvature is 0.6 of B's, and Gauss–Newton is slow. */
+  @Test
+  void takesALargeProblemsHessianWhereItsResidualsStayLarge() {
+    BinaryOperator<Real> term =
+        (x, i) -> x.minus(1).square().plus(x.minus(1).square().times(0.3).minus(1).square());
+    Result chosen = solveMany("cat2", term);
+    Result plain = solveMany("cat2:hessian=gauss-newton,improve=none", term);
+    assertThat(chosen.point()[0]).isCloseTo(1, within(1e-8));
+    assertThat(chosen.counts().iterations()).isLessThan(10);
+    assertThat(plain.counts().iterations()).isGreaterThan(30);
   }
 
   /** A narrow parabolic valley to (1, 1), and a third variable whose bound may hold it. */
