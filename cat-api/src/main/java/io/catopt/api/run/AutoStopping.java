@@ -125,6 +125,13 @@ final class AutoStopping implements Stopping {
     if (!doubtful && models.steepestDecrease() > Math.max(noise.level(), EPSILON * gain())) {
       return false;
     }
+    long before = run.tally.counts().factorizations();
+    boolean finished = modelLooksFinished(outward);
+    schedule.charge(run.tally.counts().factorizations() - before);
+    return finished;
+  }
+
+  private boolean modelLooksFinished(boolean outward) {
     double decrease = test().model().decrease;
     // After a high start all is negligible, and a large problem first gets the chance to converge.
     boolean negligible =

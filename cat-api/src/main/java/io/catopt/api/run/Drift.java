@@ -6,7 +6,6 @@ import static io.catopt.api.internal.optimality.Thresholds.RESOLUTION;
 
 import io.catopt.api.Bounds;
 import io.catopt.api.Vectors;
-import io.catopt.api.internal.evaluation.Neighbourhood;
 import io.catopt.api.internal.evaluation.Point;
 import io.catopt.api.internal.optimality.Thresholds;
 import java.util.Arrays;
@@ -45,6 +44,11 @@ final class Drift {
   private double settledValue;
   private long settledAt;
 
+  /** The values of f, from the last iteration backwards. */
+  private final double[] recent = new double[(int) MARGIN + 1];
+
+  private long lastIteration = -1;
+
   Drift(Point current, Bounds bounds, History history) {
     this.bounds = bounds;
     this.current = current;
@@ -63,6 +67,11 @@ final class Drift {
    */
   double @Nullable [] update(long iteration) {
     double[] x = current.coordinates;
+    if (iteration > lastIteration) {
+      System.arraycopy(recent, 0, recent, 1, recent.length - 1);
+    }
+    lastIteration = iteration;
+    recent[0] = current.value;
     double gain = history.startValue - current.value;
     if (settledValue - current.value
         > Math.max(RESOLUTION * Math.min(Math.abs(current.value), gain), EPSILON * gain)) {
@@ -137,18 +146,20 @@ final class Drift {
     }
     Map<Integer, Double> running = grownSince(settled, Math.sqrt(2));
     running.keySet().retainAll(grownSince(early, Thresholds.STRIDE).keySet());
-    return running;
+    // Among many variables some always grow from next to nothing.
+    double far = MARGIN * Vectors.norm(early);
+    boolean plain = running.keySet().stream().anyMatch(i -> Math.abs(current.coordinates[i]) > far);
+    return plain || waited >= PATIENCE ? running : Map.of();
   }
 
   /**
-   * Returns whether the whole of x has doubled since f settled, and the slope on that way has
-   * clearly lessened. It has not where a slow method is only setting out for a far minimiser.
+   * Returns whether f has clearly fallen less over the last few iterations than over those before.
+   * It has not where a slow method is only setting out for a far minimiser. The gradient cannot
+   * tell, since beside a curved valley it points across.
    */
   private boolean isLevellingOff() {
-    double[] travel = Neighbourhood.along(current.coordinates, -1, settled);
-    return Vectors.norm(current.coordinates) > 2 * Vectors.norm(settled)
-        && Math.sqrt(2) * Math.abs(Vectors.dot(current.gradient, travel))
-            < settledValue - current.value;
+    double midway = recent[recent.length / 2];
+    return Math.sqrt(2) * (midway - recent[0]) < recent[recent.length - 1] - midway;
   }
 
   /** Returns the variables that have grown by a factor and can go on, with their infinities. */

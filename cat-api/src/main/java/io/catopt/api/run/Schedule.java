@@ -18,6 +18,9 @@ final class Schedule {
 
   private static final int EXAMINATIONS_PER_PAUSE = 4;
 
+  /** So examinations that are in vain take about a fifth of a run's factorizations at most. */
+  private static final int STEPS_PER_FACTORIZATION = 4;
+
   private static final int PATIENCE = 12;
 
   private final Point current;
@@ -80,6 +83,11 @@ final class Schedule {
   void postpone() {
     pause = 1 + examinations++ / EXAMINATIONS_PER_PAUSE;
     examinedGradientNorm = current.gradientNorm;
+  }
+
+  /** Lengthens the pause after an examination that took many factorizations. */
+  void charge(long factorizations) {
+    pause = (int) Math.max(pause, STEPS_PER_FACTORIZATION * (factorizations - 1));
   }
 
   void restart() {

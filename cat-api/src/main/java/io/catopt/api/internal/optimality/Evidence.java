@@ -37,6 +37,9 @@ final class Evidence {
   private boolean corner;
   private boolean tooCoarse;
 
+  /** Whether a ray along a valley that the run has come far down has soon ended, in noise. */
+  private boolean leftValley;
+
   Evidence(Neighbourhood around, Noise noise, NewtonModel model) {
     this.around = around;
     this.noise = noise;
@@ -85,6 +88,7 @@ final class Evidence {
     }
     runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
     tooCoarse |= behind == Tail.Kind.UNKNOWN || isTooCoarseFor(ray);
+    leftValley |= !ray.goesFar() && ray.course.isLongValley() && hasLostDigits(ray);
     varies |= ray.hasRisen() || ray.course.bends();
     flat |= ray.showsFlat();
     addFall(ray);
@@ -137,7 +141,7 @@ final class Evidence {
       return "f curves down at x, and too many bounds have a multiplier of 0 to tell whether it"
           + " does so within them";
     }
-    if (tooCoarse) {
+    if (tooCoarse || (leftValley && !flat && hasUnseenWall())) {
       return "f or its differences are too coarse at x to tell whether it is a minimiser, or far"
           + " along a valley";
     }
@@ -146,6 +150,23 @@ final class Evidence {
           + " start";
     }
     return null;
+  }
+
+  /**
+   * Returns whether a second direction curves so little that corrections cannot descend it. A rise
+   * along the valley may then be that wall's, and say nothing of the floor.
+   */
+  private boolean hasUnseenWall() {
+    return model.weakDirections().stream()
+            .filter(way -> model.curvatureAlong(way) < Thresholds.CLEAR_CURVATURE / MARGIN)
+            .count()
+        > 1;
+  }
+
+  /** Returns whether f is far noisier than its last place, unless it has all but reached 0. */
+  private boolean hasLostDigits(Ray ray) {
+    double value = Math.abs(around.centre().value);
+    return value > model.negligible() && ray.tolerance() > MARGIN * Noise.least(value);
   }
 
   private boolean isGainNoise() {
