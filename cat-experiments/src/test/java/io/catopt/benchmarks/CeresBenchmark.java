@@ -14,7 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -45,13 +47,19 @@ public final class CeresBenchmark {
   public static void main(String[] args) throws IOException, InterruptedException {
     double toValue = 0;
     double whole = 0;
-    for (int k = 1; k < args.length; k++) {
-      Path file = Path.of(args[k]);
-      List<Round> rounds = new ArrayList<>();
-      for (int round = 0; round <= Integer.getInteger("rounds", 5); round++) {
+    // Each round takes every file, so that the JVM is as warm for the first as for the last.
+    Map<Path, List<Round>> all = new LinkedHashMap<>();
+    for (int round = 0; round <= Integer.getInteger("rounds", 5); round++) {
+      for (int k = 1; k < args.length; k++) {
+        Path file = Path.of(args[k]);
         Peer peer = runPeer(args[0], file);
-        rounds.add(new Round(peer, solve(file, peer.value)));
+        all.computeIfAbsent(file, unused -> new ArrayList<>())
+            .add(new Round(peer, solve(file, peer.value)));
       }
+    }
+    for (Map.Entry<Path, List<Round>> entry : all.entrySet()) {
+      Path file = entry.getKey();
+      List<Round> rounds = entry.getValue();
       Round first = rounds.remove(0);
       Round last = rounds.get(rounds.size() - 1);
       toValue += Math.log(median(rounds, r -> r.ours.reached / r.peer.seconds));
