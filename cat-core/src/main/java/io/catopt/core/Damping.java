@@ -61,7 +61,8 @@ final class Damping {
         few || !(holdsEveryStep >= Double.MIN_NORMAL) ? radius : holdsEveryStep,
         few
             ? accuracy
-            : Accuracy.of(EXACTNESS * accuracy.residual(), accuracy.gamma2(), accuracy.gamma3()));
+            : Accuracy.of(EXACTNESS * accuracy.residual(), accuracy.gamma2(), accuracy.gamma3())
+                .preferringFactor());
   }
 
   /** Sees a step with another matrix, after which the floor is no higher than a fresh run's. */

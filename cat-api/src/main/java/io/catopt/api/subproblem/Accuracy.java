@@ -17,10 +17,16 @@ public final class Accuracy {
   private final double residual;
   private final double gamma2;
   private final double gamma3;
-  private final boolean allowsSubspace;
+  private final Preference preference;
 
-  private Accuracy(double residual, double gamma2, double gamma3, boolean allowsSubspace) {
-    this.allowsSubspace = allowsSubspace;
+  private enum Preference {
+    NONE,
+    SUBSPACE,
+    FACTOR
+  }
+
+  private Accuracy(double residual, double gamma2, double gamma3, Preference preference) {
+    this.preference = preference;
     this.residual = residual;
     this.gamma2 = gamma2;
     this.gamma3 = gamma3;
@@ -37,7 +43,7 @@ public final class Accuracy {
               + " and "
               + gamma3);
     }
-    return new Accuracy(residual, gamma2, gamma3, false);
+    return new Accuracy(residual, gamma2, gamma3, Preference.NONE);
   }
 
   /** Returns the accuracy of Lemma 1, γ = (0, 1, 1). */
@@ -50,8 +56,11 @@ public final class Accuracy {
     if (other == residual) {
       return this;
     }
-    Accuracy changed = of(other, gamma2, gamma3);
-    return allowsSubspace ? changed.allowingSubspace() : changed;
+    return of(other, gamma2, gamma3).with(preference);
+  }
+
+  private Accuracy with(Preference other) {
+    return new Accuracy(residual, gamma2, gamma3, other);
   }
 
   /**
@@ -60,12 +69,25 @@ public final class Accuracy {
    * then prefer a Krylov space to a factorization.
    */
   public Accuracy allowingSubspace() {
-    return new Accuracy(residual, gamma2, gamma3, true);
+    return with(Preference.SUBSPACE);
   }
 
   /** Returns whether this is {@link #allowingSubspace}. */
   public boolean allowsSubspace() {
-    return allowsSubspace;
+    return preference == Preference.SUBSPACE;
+  }
+
+  /**
+   * Returns this accuracy for a definite matrix whose step the region will not hold back. One
+   * factorization finds that, so a solver that has the choice may prefer it to a Krylov space.
+   */
+  public Accuracy preferringFactor() {
+    return with(Preference.FACTOR);
+  }
+
+  /** Returns whether this is {@link #preferringFactor}. */
+  public boolean prefersFactor() {
+    return preference == Preference.FACTOR;
   }
 
   /** Returns the right side of (6a). */

@@ -23,6 +23,9 @@ public final class FactorFirst implements Policy {
   /** It is also cheap if it equals no more than this many Lanczos iterations. */
   private static final double CHEAP_ITERATIONS = 30;
 
+  /** Or this many for an accurate Gauss–Newton step, which Lanczos seldom finds in fewer. */
+  private static final double CHEAP_IF_PREFERRED = 500;
+
   /** An analysis is put off only if it takes this many cheap subproblems. */
   private static final double DEAR_ANALYSIS = 10;
 
@@ -36,7 +39,8 @@ public final class FactorFirst implements Policy {
 
   @Override
   public boolean solve(Routes routes) {
-    double fewIterations = CHEAP_ITERATIONS * routes.iterationWork();
+    double fewIterations =
+        (routes.prefersFactor() ? CHEAP_IF_PREFERRED : CHEAP_ITERATIONS) * routes.iterationWork();
     if (routes.analysisWork() > DEAR_ANALYSIS * Math.max(CHEAP_WORK, fewIterations)) {
       boolean solved = routes.attempt(Route.LANCZOS, routes.analysisWork() - spentBeforeAnalysis);
       spentBeforeAnalysis += routes.spent();

@@ -27,6 +27,11 @@ public interface Routes {
   /** Returns whether this very model has been factored, so that another step costs little. */
   boolean isFactored();
 
+  /** Returns whether the method expects one factorization to find the step. */
+  default boolean prefersFactor() {
+    return false;
+  }
+
   /** Returns whether there is a factor of an earlier model. */
   boolean hasStaleFactor();
 

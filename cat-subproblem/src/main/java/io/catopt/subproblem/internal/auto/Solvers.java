@@ -136,6 +136,11 @@ final class Solvers implements Routes {
   }
 
   @Override
+  public boolean prefersFactor() {
+    return task().target.prefersFactor();
+  }
+
+  @Override
   public boolean hasStaleFactor() {
     return factors.direct.lastFactor().isPresent();
   }

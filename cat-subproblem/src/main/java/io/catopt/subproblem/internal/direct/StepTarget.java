@@ -33,6 +33,11 @@ public interface StepTarget {
     return false;
   }
 
+  /** Returns whether one factorization is expected to find the step. */
+  default boolean prefersFactor() {
+    return false;
+  }
+
   /** Returns γ3 of (6d). */
   double decreaseFraction();
 }

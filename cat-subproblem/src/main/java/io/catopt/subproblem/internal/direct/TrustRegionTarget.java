@@ -44,6 +44,11 @@ public record TrustRegionTarget(double radius, Accuracy accuracy) implements Ste
   }
 
   @Override
+  public boolean prefersFactor() {
+    return accuracy.prefersFactor();
+  }
+
+  @Override
   public double decreaseFraction() {
     return accuracy.gamma3();
   }

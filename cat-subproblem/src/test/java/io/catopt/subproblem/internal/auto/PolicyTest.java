@@ -30,6 +30,7 @@ class PolicyTest {
     boolean fits = true;
     boolean analysed;
     boolean stale;
+    boolean prefersFactor;
     private double spent;
 
     Costs needing(Route route, double iterations) {
@@ -75,6 +76,11 @@ class PolicyTest {
     @Override
     public boolean isFactored() {
       return false;
+    }
+
+    @Override
+    public boolean prefersFactor() {
+      return prefersFactor;
     }
 
     @Override
@@ -137,6 +143,17 @@ class PolicyTest {
     dear.needing(DIAGONAL, 1e5);
     assertThat(dear.by(new KrylovFirst())).containsExactly(LANCZOS, DIAGONAL, EXTENDED);
     assertThat(dear.by(new KrylovFirst())).containsExactly(LANCZOS, STALE);
+  }
+
+  @Test
+  void aPreferredFactorGoesFirstUnlessItIsVeryDear() {
+    Costs dear = new Costs();
+    dear.factorIterations = 100;
+    assertThat(dear.by(new FactorFirst())).containsExactly(LANCZOS, DIRECT);
+    dear.prefersFactor = true;
+    assertThat(dear.by(new FactorFirst())).containsExactly(DIRECT);
+    dear.factorIterations = 1000;
+    assertThat(dear.by(new FactorFirst())).containsExactly(LANCZOS, DIRECT);
   }
 
   @Test
