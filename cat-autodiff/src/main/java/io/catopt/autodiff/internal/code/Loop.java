@@ -2,11 +2,13 @@ package io.catopt.autodiff.internal.code;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public final class Loop {
   /** One generated method. */
   public interface Body {
-    /** Makes the passes from {@code from} to {@code to - 1}. */
+    /** Makes the passes from {@code from} to {@code to - 1}. With none, it reads no array. */
     void run(double[][] arrays, int[][] tables, int from, int to);
   }
 
@@ -29,6 +31,16 @@ public final class Loop {
 
   /** The most numbers that threads may store before they are added up. */
   private static final int MOST_STAGED = 1 << 24;
+
+  /** The passes of one call. */
+  private static final int STRETCH = 256;
+
+  /** HotSpot compiles a method at its first look after 200 calls, and looks every 128. */
+  private static final int CALLS_TO_COMPILE = 256;
+
+  /** {@link Classes} shares bodies, and a further empty call would discard their optimised code. */
+  private static final Set<Body> WARMED =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
   private static final Set<Op> SIMPLE =
       EnumSet.of(
@@ -74,6 +86,21 @@ public final class Loop {
     } else {
       split(inputs, outputs, nodes);
     }
+  }
+
+  /**
+   * Has the JIT begin to compile the loop now, if it is to make many passes. Interpreted code is
+   * tens of times slower, and the JIT counts calls, so it would leave a short run there throughout.
+   */
+  public Loop warmedFor(int passes) {
+    if (passes >= STRETCH && bodies.size() == 1 && WARMED.add(bodies.get(0))) {
+      double[][] noArrays = {};
+      int[][] noTables = {};
+      for (int call = 0; call < CALLS_TO_COMPILE; call++) {
+        bodies.get(0).run(noArrays, noTables, 0, 0);
+      }
+    }
+    return this;
   }
 
   /** Cuts what is too long for the JIT into methods that hand values on in a scratch array. */
@@ -181,8 +208,8 @@ public final class Loop {
   public void run(double[][] arrays, int[][] tables, int first, int end) {
     if (bodies.size() == 1) {
       // Short calls let the JIT compile the method whole, and early, instead of in mid-loop.
-      for (int from = first; from < end; from += 256) {
-        bodies.get(0).run(arrays, tables, from, Math.min(end, from + 256));
+      for (int from = first; from < end; from += STRETCH) {
+        bodies.get(0).run(arrays, tables, from, Math.min(end, from + STRETCH));
       }
       return;
     }

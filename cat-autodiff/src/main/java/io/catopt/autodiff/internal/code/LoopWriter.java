@@ -22,6 +22,7 @@ final class LoopWriter {
 
   private LoopWriter(List<Place> places, boolean watched) {
     emitter.watch(watched);
+    returnIfEmpty();
     arrayLocals = unpack(ARRAYS, places.stream().mapToInt(Place::array).toArray());
     tableLocals = unpack(TABLES, places.stream().mapToInt(Place::table).toArray());
   }
@@ -30,6 +31,15 @@ final class LoopWriter {
     List<Place> places = new ArrayList<>(inputs);
     outputs.forEach(output -> places.add(output.place()));
     return new LoopWriter(places, watched).write(inputs, outputs);
+  }
+
+  private void returnIfEmpty() {
+    Label passes = new Label();
+    code.visitVarInsn(Opcodes.ILOAD, PASS);
+    code.visitVarInsn(Opcodes.ILOAD, END);
+    code.visitJumpInsn(Opcodes.IF_ICMPLT, passes);
+    code.visitInsn(Opcodes.RETURN);
+    code.visitLabel(passes);
   }
 
   private int[] unpack(int argument, int[] numbers) {

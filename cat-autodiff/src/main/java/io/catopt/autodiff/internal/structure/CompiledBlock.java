@@ -60,7 +60,7 @@ final class CompiledBlock implements Block {
     Place scalar = Place.direct(SCALARS, valueOffset, summed ? 0 : 1);
     List<Loop.Output> outputs =
         new ArrayList<>(List.of(new Loop.Output(jet.value(), scalar, summed)));
-    values = new Loop(inputs, outputs, TARGET + 1, watched);
+    values = new Loop(inputs, outputs, TARGET + 1, watched).warmedFor(instances.count);
     for (int k = 0; k < arity; k++) {
       Place place =
           summed
@@ -68,7 +68,7 @@ final class CompiledBlock implements Block {
               : Place.direct(TARGET, gradientOffset + k, arity);
       outputs.add(new Loop.Output(jet.gradient()[k], place, summed));
     }
-    gradients = new Loop(inputs, outputs, TARGET + 1, watched);
+    gradients = new Loop(inputs, outputs, TARGET + 1, watched).warmedFor(instances.count);
 
     layout = layoutOf(jet.hessian(), instances.count, variables, valueOffset, gradientOffset);
     Node multiplier = summed ? graph.constant(1) : input(graph, inputs, scalar);
@@ -81,7 +81,7 @@ final class CompiledBlock implements Block {
                 () -> {
                   synchronized (graph) {
                     return new Loop(
-                        inputs, sums(graph, multiplier, matrix.get()), TARGET + 1, watched);
+                        inputs, sums(graph, multiplier, matrix.get()), TARGET + 1, watched).warmedFor(layout.count());
                   }
                 });
     hessians = compiler.apply(jet::hessian);
