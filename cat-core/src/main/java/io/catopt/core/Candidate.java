@@ -66,10 +66,6 @@ final class Candidate implements Attempt {
     return estimated;
   }
 
-  boolean isGaussNewton() {
-    return region.isGaussNewton();
-  }
-
   void endIteration(double ratio, boolean accepted) {
     run.describe(radius, step.multiplier(), ratio, step.norm());
     run.endIteration(trial, accepted);
@@ -140,5 +136,15 @@ final class Candidate implements Attempt {
   @Override
   public double[] direction() {
     return direction;
+  }
+
+  @Override
+  public boolean isGaussNewton() {
+    return region.isGaussNewton();
+  }
+
+  @Override
+  public boolean crossesBound(double[] other) {
+    return !run.bounds().isNone() && run.bounds().clip(run.point(), other.clone());
   }
 }

@@ -40,6 +40,10 @@ final class Improvements {
       double[] step = new double[attempt.direction().length];
       for (double multiple = 2; multiple <= longest; multiple = multiple == 2 ? 3 : 2 * multiple) {
         Vectors.setScaled(step, multiple, attempt.direction());
+        if (attempt.crossesBound(step)) {
+          // Its projection would throw variables onto bounds, where they tend to stay.
+          return;
+        }
         double value = valueAfter.applyAsDouble(step);
         if (!(value < least)) {
           return;
@@ -49,9 +53,7 @@ final class Improvements {
     }
 
     private static boolean isLargeFit(Attempt attempt) {
-      return attempt instanceof Candidate own
-          && own.isGaussNewton()
-          && attempt.direction().length > Sizes.SMALL;
+      return attempt.isGaussNewton() && attempt.direction().length > Sizes.SMALL;
     }
 
     /**

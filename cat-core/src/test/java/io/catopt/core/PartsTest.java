@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.catopt.api.Bounds;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Options;
@@ -98,6 +99,20 @@ class PartsTest {
     assertThat(result.counts().iterations()).isEqualTo(1);
     assertThat(result.counts().functionEvaluations()).as("start, d, 2d, 3d, 6d").isEqualTo(5);
     assertThat(result.counts().gradientEvaluations()).as("start, d, 3d").isEqualTo(3);
+  }
+
+  @Test
+  void anExtensionStopsShortOfABound() {
+    List<Double> points = new ArrayList<>();
+    Result result =
+        Cat2.builder()
+            .build()
+            .minimize(
+                Bounds.of(new double[] {0.5}, new double[] {9}).applyTo(QUARTIC),
+                new double[] {3},
+                numeric().listener(i -> points.add(i.point()[0])).build());
+    assertThat(points.get(1)).as("d is -1, and 3d would cross").isCloseTo(1, within(1e-14));
+    assertThat(result.point()).containsExactly(0.5);
   }
 
   @Test

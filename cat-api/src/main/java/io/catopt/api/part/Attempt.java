@@ -50,4 +50,14 @@ public interface Attempt {
 
   /** Returns d in the problem's own variables, to be read only. */
   double[] direction();
+
+  /** Returns whether the model's matrix is the Gauss–Newton matrix of a sum of squares. */
+  default boolean isGaussNewton() {
+    return false;
+  }
+
+  /** Returns whether another step from x, in the problem's own variables, would cross a bound. */
+  default boolean crossesBound(double[] step) {
+    return false;
+  }
 }

@@ -81,7 +81,8 @@ final class CompiledBlock implements Block {
                 () -> {
                   synchronized (graph) {
                     return new Loop(
-                        inputs, sums(graph, multiplier, matrix.get()), TARGET + 1, watched).warmedFor(layout.count());
+                            inputs, sums(graph, multiplier, matrix.get()), TARGET + 1, watched)
+                        .warmedFor(layout.count());
                   }
                 });
     hessians = compiler.apply(jet::hessian);
