@@ -147,7 +147,7 @@ final class AutoStopping implements Stopping {
   /** Returns the asymptote that the iterates themselves show, if any. */
   private @Nullable Ending driftingAway() {
     Map<Integer, Double> runningOff = drift.runningOff(run.tally.iterations);
-    return runningOff.isEmpty() ? null : Endings.asymptote(around, runningOff);
+    return runningOff.isEmpty() ? null : Endings.asymptote(around, noise, gain(), runningOff);
   }
 
   /** After a long fall a method may only creep, and is then examined as its iterations double. */

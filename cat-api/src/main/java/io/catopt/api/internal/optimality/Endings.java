@@ -7,6 +7,8 @@ import io.catopt.api.Status;
 import io.catopt.api.Verdict;
 import io.catopt.api.internal.evaluation.Ending;
 import io.catopt.api.internal.evaluation.Neighbourhood;
+import io.catopt.api.internal.evaluation.Noise;
+import io.catopt.api.internal.evaluation.Point;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -37,14 +39,27 @@ public final class Endings {
         List.of());
   }
 
-  /** Returns the ending at an asymptote, given where each variable that runs off is going. */
-  public static Ending asymptote(Neighbourhood around, Map<Integer, Double> destinations) {
+  /**
+   * Returns the ending at an asymptote, given where each variable that runs off is going.
+   *
+   * @param gain by how much the run has lowered f
+   */
+  public static Ending asymptote(
+      Neighbourhood around, Noise noise, double gain, Map<Integer, Double> destinations) {
+    double coarseness = coarseness(around.centre(), noise, gain);
     String message =
-        "f has settled at its infimum, which it reaches only as "
-            + describe(around, destinations)
-            + (destinations.size() < around.centre().coordinates.length
-                ? ". The other variables are determined"
-                : "");
+        coarseness > 0
+            ? String.format(
+                Locale.ROOT,
+                "f has fallen as %s, until its noise of %.1g hides any further fall. Farther on it"
+                    + " may be clearly lower, or have a minimiser",
+                describe(around, destinations),
+                coarseness)
+            : "f has settled at its infimum, which it reaches only as "
+                + describe(around, destinations)
+                + (destinations.size() < around.centre().coordinates.length
+                    ? ". The other variables are determined"
+                    : "");
     return new Ending(
         Status.STALLED,
         () -> message,
@@ -52,6 +67,15 @@ public final class Endings {
         Verdict.ASYMPTOTE,
         null,
         List.copyOf(destinations.keySet()));
+  }
+
+  /** Returns the noise of f if it leaves fewer than 8 digits, as where terms cancel, or else 0. */
+  private static double coarseness(Point point, Noise noise, double gain) {
+    double allowed =
+        Math.max(Thresholds.RESOLUTION * Math.abs(point.value), Thresholds.EPSILON * gain);
+    double[] step = Neighbourhood.scaled(point.coordinates, Noise.BRIEF * Noise.BRIEF);
+    double found = noise.near(point.coordinates, step, allowed);
+    return found > allowed ? found : 0;
   }
 
   /** Returns the ending where f falls without end, given the least value that was seen. */

@@ -37,9 +37,6 @@ final class Evidence {
   private boolean corner;
   private boolean tooCoarse;
 
-  /** Whether a ray along a valley that the run has come far down has soon ended, in noise. */
-  private boolean leftValley;
-
   Evidence(Neighbourhood around, Noise noise, NewtonModel model) {
     this.around = around;
     this.noise = noise;
@@ -86,9 +83,14 @@ final class Evidence {
       addFall(tail.back);
       behind = isDecisive() ? behind : tail.classify();
     }
+    if (ray.course.isLongValley() && hasLostDigits(ray)) {
+      // Where f rises so soon, x is as likely to be a minimiser that noise has flattened.
+      boolean risesSoon = ray.hasRisen() && MARGIN * ray.reached() < ray.course.size;
+      behind = risesSoon && behind == Tail.Kind.TAIL ? Tail.Kind.UNKNOWN : behind;
+      tooCoarse |= !ray.goesFar() && !canTrustRise(ray);
+    }
     runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
     tooCoarse |= behind == Tail.Kind.UNKNOWN || isTooCoarseFor(ray);
-    leftValley |= !ray.goesFar() && ray.course.isLongValley() && hasLostDigits(ray);
     varies |= ray.hasRisen() || ray.course.bends();
     flat |= ray.showsFlat();
     addFall(ray);
@@ -116,7 +118,7 @@ final class Evidence {
       return decisive;
     }
     if (!runningOff.isEmpty()) {
-      return new Finding(Endings.asymptote(around, runningOff));
+      return new Finding(Endings.asymptote(around, noise, model.approach.gain(), runningOff));
     }
     if (slightlyLower != null) {
       return slightlyLower;
@@ -141,7 +143,7 @@ final class Evidence {
       return "f curves down at x, and too many bounds have a multiplier of 0 to tell whether it"
           + " does so within them";
     }
-    if (tooCoarse || (leftValley && !flat && hasUnseenWall())) {
+    if (tooCoarse) {
       return "f or its differences are too coarse at x to tell whether it is a minimiser, or far"
           + " along a valley";
     }
@@ -153,14 +155,15 @@ final class Evidence {
   }
 
   /**
-   * Returns whether a second direction curves so little that corrections cannot descend it. A rise
-   * along the valley may then be that wall's, and say nothing of the floor.
+   * Returns whether an early rise along a valley is its floor's. The floor must curve by more than
+   * rounding, and every wall by so much that corrections can descend it.
    */
-  private boolean hasUnseenWall() {
-    return model.weakDirections().stream()
-            .filter(way -> model.curvatureAlong(way) < Thresholds.CLEAR_CURVATURE / MARGIN)
-            .count()
-        > 1;
+  private boolean canTrustRise(Ray ray) {
+    long weak =
+        model.weakDirections().stream()
+            .filter(way -> model.curvatureAlong(way) < Thresholds.CLEAR_CURVATURE)
+            .count();
+    return weak <= 1 && model.curvatureAlong(ray.course.direction) >= Thresholds.NO_CURVATURE;
   }
 
   /** Returns whether f is far noisier than its last place, unless it has all but reached 0. */
