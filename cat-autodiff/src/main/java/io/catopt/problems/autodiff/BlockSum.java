@@ -30,9 +30,13 @@ final class BlockSum implements Objective {
   private final boolean extreme;
 
   /** Some residuals, and the term that each use of them adds. */
-  private record Part(Residuals residuals, Tape term, Tape withoutLoss) {
+  private record Part(Residuals residuals, Tape term) {
     Part(Residuals residuals) {
-      this(residuals, residuals.block.term(residuals.loss), residuals.block.term(Loss.SQUARED));
+      this(residuals, residuals.block.term(residuals.loss));
+    }
+
+    Tape withoutLoss() {
+      return residuals.block.term(Loss.SQUARED);
     }
 
     CarefulPoint at(Tape tape, int use, double[] x) {
@@ -116,10 +120,10 @@ final class BlockSum implements Objective {
 
   private void carefully(double[] x, Function<Part, Tape> tape, Visitor visitor) {
     for (Part part : parts) {
+      Tape chosen = tape.apply(part);
       for (int use = 0; use < part.residuals.indices.length; use++) {
         if (part.residuals.cell(use, part.residuals.block.cells) > 0) {
-          visitor.visit(
-              part.residuals.loss, part.residuals.indices[use], part.at(tape.apply(part), use, x));
+          visitor.visit(part.residuals.loss, part.residuals.indices[use], part.at(chosen, use, x));
         }
       }
     }
