@@ -8,6 +8,9 @@ import io.catopt.api.Result;
 import io.catopt.api.Verdict;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Spec;
+import io.catopt.problems.autodiff.Autodiff;
+import io.catopt.problems.autodiff.Real;
+import io.catopt.problems.autodiff.ResidualBlock;
 import io.catopt.problems.autodiff.RowFunction;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -66,6 +69,33 @@ class LongValleysTest {
     assertThat(chosen.point()[3]).isCloseTo(30, withinPercentage(1e-3));
     assertThat(chosen.counts().iterations())
         .isLessThan(fit("cat2:hessian=exact", 10, 30).counts().iterations() / 2);
+  }
+
+  /** A beam that is clamped at one end bends 10⁸ times more easily than each of its joints. */
+  @Test
+  void aLargeFitsSoftestModeIsSettledByAFewValues() {
+    int n = 120;
+    ResidualBlock joint =
+        ResidualBlock.of(
+            3, 1, (v, bend) -> new Real[] {v[0].minus(v[1].times(2)).plus(v[2]).minus(bend[0])});
+    ResidualBlock clamp = ResidualBlock.of(1, 1, (v, at) -> new Real[] {v[0].minus(at[0])});
+    Result result =
+        ResidualsTest.solver("cat2")
+            .minimize(
+                Autodiff.leastSquares(
+                    n,
+                    joint.over(
+                        IntStream.range(0, n - 2)
+                            .mapToObj(i -> new int[] {i, i + 1, i + 2})
+                            .toArray(int[][]::new),
+                        IntStream.range(0, n - 2)
+                            .mapToObj(i -> new double[] {2e-4})
+                            .toArray(double[][]::new)),
+                    clamp.over(new int[][] {{0}, {0}, {1}}, new double[][] {{1}, {-1}, {1e-4}})),
+                new double[n]);
+    assertThat(result.verdict()).isEqualTo(Verdict.MINIMISER);
+    assertThat(result.point()[100]).isCloseTo(1, withinPercentage(1e-4));
+    assertThat(result.counts().functionEvaluations()).isLessThan(50);
   }
 
   /** Three of the points are seen as if from beyond infinity. */

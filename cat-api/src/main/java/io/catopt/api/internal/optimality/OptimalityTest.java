@@ -238,7 +238,7 @@ public final class OptimalityTest {
    * ones is then noise, which so needs no measuring.
    */
   private boolean risesAsModelled(double[] direction, double unit, double curvature) {
-    if (!(curvature > (model.isInexact() ? Thresholds.INEXACT_CURVATURE : CLEAR_CURVATURE))) {
+    if (!(curvature > leastClearCurvature())) {
       return false;
     }
     double visible = MARGIN * Math.sqrt(2 * Math.max(noise.level(), model.decrease) / curvature);
@@ -255,6 +255,21 @@ public final class OptimalityTest {
       }
     }
     return true;
+  }
+
+  /**
+   * Beside the floor of a level valley that bends, f curves along it by about the root of x's
+   * height above the floor, as a share of f. A large problem, whose rays are dear, takes that
+   * height from its exact derivatives. Any other assumes the last place of f.
+   */
+  private double leastClearCurvature() {
+    if (model.isInexact()) {
+      return Thresholds.INEXACT_CURVATURE;
+    }
+    double beside = MARGIN * Math.sqrt(model.decrease / Math.abs(point.value));
+    return model.step.length > Sizes.SMALL && beside < CLEAR_CURVATURE
+        ? Math.max(beside, Noise.BRIEF * CLEAR_CURVATURE)
+        : CLEAR_CURVATURE;
   }
 
   /** A smooth f that is level one way is level the other, and a large problem spares that ray. */
