@@ -144,7 +144,14 @@ final class Candidate implements Attempt {
   }
 
   @Override
-  public boolean crossesBound(double[] other) {
-    return !run.bounds().isNone() && run.bounds().clip(run.point(), other.clone());
+  public boolean crossesFurtherBound(double[] other) {
+    for (int i = 0; !run.bounds().isNone() && i < other.length; i++) {
+      double least = run.bounds().lower(i) - run.point()[i];
+      double most = run.bounds().upper(i) - run.point()[i];
+      if ((other[i] < least && direction[i] > least) || (other[i] > most && direction[i] < most)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

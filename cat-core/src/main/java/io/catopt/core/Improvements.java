@@ -40,7 +40,7 @@ final class Improvements {
       double[] step = new double[attempt.direction().length];
       for (double multiple = 2; multiple <= longest; multiple = multiple == 2 ? 3 : 2 * multiple) {
         Vectors.setScaled(step, multiple, attempt.direction());
-        if (attempt.crossesBound(step)) {
+        if (attempt.crossesFurtherBound(step)) {
           // Its projection would throw variables onto bounds, where they tend to stay.
           return;
         }

@@ -56,8 +56,11 @@ public interface Attempt {
     return false;
   }
 
-  /** Returns whether another step from x, in the problem's own variables, would cross a bound. */
-  default boolean crossesBound(double[] step) {
+  /**
+   * Returns whether another step from x, in the problem's own variables, would cross a bound that d
+   * does not reach.
+   */
+  default boolean crossesFurtherBound(double[] step) {
     return false;
   }
 }

@@ -66,6 +66,7 @@ class GeneratedVerdictsTest {
         Named.of("a step of differences that a ray has learnt", new KnownFit(1_008_044)),
         Named.of("a correction that flies off", new KnownFit(3_014_648)),
         Named.of("one long step after many that failed", new KnownProblem(9_000_343)),
+        Named.of("steps that end on a bound and must be extended", new KnownProblem(34_377)),
         Named.of("a root on a bound, from values", new KnownProblem(9_000_337)),
         Named.of("a return from a plateau far away", new KnownFit(400_304)));
   }

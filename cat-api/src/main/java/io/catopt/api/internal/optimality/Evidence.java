@@ -155,15 +155,17 @@ final class Evidence {
   }
 
   /**
-   * Returns whether an early rise along a valley is its floor's. The floor must curve by more than
-   * rounding, and every wall by so much that corrections can descend it.
+   * Returns whether an early rise along a valley is its floor's. Every wall must curve by so much
+   * that corrections can descend it, and by an exact Hessian the floor by more than rounding.
    */
   private boolean canTrustRise(Ray ray) {
     long weak =
         model.weakDirections().stream()
             .filter(way -> model.curvatureAlong(way) < Thresholds.CLEAR_CURVATURE)
             .count();
-    return weak <= 1 && model.curvatureAlong(ray.course.direction) >= Thresholds.NO_CURVATURE;
+    return weak <= 1
+        && (model.hasDifferences()
+            || model.curvatureAlong(ray.course.direction) >= Thresholds.NO_CURVATURE);
   }
 
   /** Returns whether f is far noisier than its last place, unless it has all but reached 0. */
