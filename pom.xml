@@ -13,6 +13,7 @@
   <modules>
     <module>cat-api</module>
     <module>cat-testkit</module>
+    <module>cat-dense</module>
     <module>cat-subproblem</module>
     <module>cat-core</module>
     <module>cat-baselines</module>
@@ -41,6 +42,11 @@
       <dependency>
         <groupId>io.catopt</groupId>
         <artifactId>cat-api</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>io.catopt</groupId>
+        <artifactId>cat-dense</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

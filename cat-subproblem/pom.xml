@@ -23,6 +23,10 @@
       <artifactId>cat-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.catopt</groupId>
+      <artifactId>cat-dense</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
     </dependency>

@@ -36,10 +36,14 @@ class ArchitectureTest {
   /** The only uses of another module's internal packages. */
   private static final Set<String> SHARED_INTERNALS =
       Set.of(
+          "dense api.internal",
           "subproblem api.internal",
+          "subproblem dense.internal",
           "core api.internal",
           "core api.internal.box",
           "autodiff api.internal",
+          "autodiff api.internal.differences",
+          "autodiff dense.internal",
           "sif api.internal.text",
           "sif autodiff.internal.code",
           "sif autodiff.internal.structure",
@@ -49,7 +53,7 @@ class ArchitectureTest {
           "experiments api.internal.watch",
           "experiments api.internal.text",
           "experiments problems.internal.text",
-          "experiments subproblem.internal.linear");
+          "experiments dense.internal");
 
   private static String moduleOf(JavaClass type) {
     Matcher found = MODULE.matcher(type.getSource().orElseThrow().getUri().toString());
@@ -69,17 +73,18 @@ class ArchitectureTest {
   @CsvSource({
     "api, '', ''",
     "core, api, ''",
-    "subproblem, api, org.bytedeco org.slf4j com.sun.management",
+    "dense, api, org.bytedeco org.slf4j com.sun.management",
+    "subproblem, api dense, org.bytedeco org.slf4j com.sun.management",
     "baselines, api subproblem, ''",
-    "autodiff, api, org.objectweb.asm org.apache.commons.numbers",
+    "autodiff, api dense, org.objectweb.asm org.apache.commons.numbers",
     "sif, api autodiff, org.objectweb.asm",
     "problems, api autodiff sif, org.nd4j org.apache.commons.compress org.apache.commons.csv"
         + " org.hipparchus",
     "testkit, api, org.junit net.jqwik org.assertj",
-    "experiments, api core subproblem baselines autodiff problems, com.google.inject jakarta.inject"
-        + " ch.qos.logback org.slf4j picocli com.fasterxml.jackson org.apache.commons.csv"
-        + " org.hipparchus org.jfree org.apache.batik org.w3c com.samskivert me.tongfei"
-        + " com.sun.management org.objectweb.asm org.apache.pdfbox de.rototor"
+    "experiments, api dense core subproblem baselines autodiff problems, com.google.inject"
+        + " jakarta.inject ch.qos.logback org.slf4j picocli com.fasterxml.jackson"
+        + " org.apache.commons.csv org.hipparchus org.jfree org.apache.batik org.w3c com.samskivert"
+        + " me.tongfei com.sun.management org.objectweb.asm org.apache.pdfbox de.rototor"
   })
   void aModuleUsesOnlyWhatItMay(String module, String modules, String libraries) {
     List<String> prefixes =
@@ -158,9 +163,10 @@ class ArchitectureTest {
   void onlyTheKernelsTouchOpenBlas() {
     classes()
         .that()
-        .resideInAPackage("io.catopt.subproblem..")
+        .resideInAnyPackage("io.catopt.subproblem..", "io.catopt.dense..")
         .and()
-        .haveNameNotMatching(".*(LapackKernel|BlasPanels|BlasThreads.*|\\$Binding|\\$Lapack)")
+        .haveNameNotMatching(
+            ".*(LapackKernel|BlasKernels.*|BlasPanels|BlasThreads.*|\\$Binding|\\$Lapack)")
         .should()
         .onlyDependOnClassesThat()
         .resideOutsideOfPackage("org.bytedeco..")

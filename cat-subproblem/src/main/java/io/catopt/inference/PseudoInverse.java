@@ -2,7 +2,7 @@ package io.catopt.inference;
 
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
-import io.catopt.subproblem.internal.linear.SymmetricEigen;
+import io.catopt.dense.internal.SymmetricEigen;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -7,9 +7,9 @@ import io.catopt.api.subproblem.Subproblem;
 import io.catopt.api.subproblem.SubproblemException;
 import io.catopt.api.subproblem.SubproblemSolver;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.dense.internal.SymmetricEigen;
 import io.catopt.subproblem.internal.LastModel;
 import io.catopt.subproblem.internal.linear.Memory;
-import io.catopt.subproblem.internal.linear.SymmetricEigen;
 import java.util.Arrays;
 
 /**

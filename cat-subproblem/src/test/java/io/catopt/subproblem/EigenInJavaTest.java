@@ -3,8 +3,8 @@ package io.catopt.subproblem;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.catopt.subproblem.internal.linear.OpenBlas;
-import io.catopt.subproblem.internal.linear.SymmetricEigen;
+import io.catopt.dense.internal.OpenBlas;
+import io.catopt.dense.internal.SymmetricEigen;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.junit.jupiter.api.AfterEach;

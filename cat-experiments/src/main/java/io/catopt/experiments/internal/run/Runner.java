@@ -11,9 +11,8 @@ import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.Verdict;
 import io.catopt.api.run.Run;
+import io.catopt.dense.internal.OpenBlas;
 import io.catopt.experiments.internal.io.Words;
-import io.catopt.subproblem.internal.linear.DenseCholesky;
-import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.stream.Stream;
 
 /** Times one run, and checks the solver's word against the objective. */
@@ -34,7 +33,7 @@ public final class Runner {
             .variableNames(problem.value().variables())
             .build();
     double tolerance = resolved.tolerance();
-    if (start.length >= DenseCholesky.NATIVE_FROM) {
+    if (start.length >= OpenBlas.NATIVE_FROM) {
       // Loading a library belongs with starting the JVM, not with the solve.
       OpenBlas.available();
     }

@@ -1,7 +1,7 @@
 package io.catopt.experiments.internal.store;
 
+import io.catopt.dense.internal.OpenBlas;
 import io.catopt.experiments.internal.Version;
-import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

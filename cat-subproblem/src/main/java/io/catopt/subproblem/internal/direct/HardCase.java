@@ -2,8 +2,8 @@ package io.catopt.subproblem.internal.direct;
 
 import io.catopt.api.Vectors;
 import io.catopt.api.subproblem.Step;
+import io.catopt.dense.internal.SymmetricEigen;
 import io.catopt.subproblem.internal.linear.Memory;
-import io.catopt.subproblem.internal.linear.SymmetricEigen;
 import java.util.Arrays;
 import java.util.Optional;
 

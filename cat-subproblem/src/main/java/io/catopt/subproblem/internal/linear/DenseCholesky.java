@@ -2,14 +2,16 @@ package io.catopt.subproblem.internal.linear;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.dense.internal.CholeskyKernel;
+import io.catopt.dense.internal.JavaKernel;
+import io.catopt.dense.internal.Kernels;
+import io.catopt.dense.internal.LapackKernel;
+import io.catopt.dense.internal.OpenBlas;
 import java.util.Arrays;
 import java.util.Optional;
 
 /** A dense Hessian and its shifted factor. */
 public final class DenseCholesky implements HessianCholesky {
-  /** From this order OpenBLAS repays loading it; see docs/performance.md. */
-  public static final int NATIVE_FROM = 96;
-
   private final int dimension;
   private final double[] matrix;
   private final double[] diagonal;
@@ -30,7 +32,7 @@ public final class DenseCholesky implements HessianCholesky {
   /** Picks the kernel by size. */
   public static DenseCholesky of(int dimension, WorkMeter meter) {
     Memory.requireDense(dimension, 2, "a dense factorization");
-    boolean useNative = dimension >= NATIVE_FROM && OpenBlas.available();
+    boolean useNative = dimension >= OpenBlas.NATIVE_FROM && OpenBlas.available();
     return new DenseCholesky(
         dimension,
         useNative ? new LapackKernel(dimension, meter.threads()) : new JavaKernel(dimension));
@@ -103,8 +105,7 @@ public final class DenseCholesky implements HessianCholesky {
     double entries = (double) dimension * dimension;
     double bytes =
         dimension > Hessian.MAX_DENSE_DIMENSION ? Double.POSITIVE_INFINITY : 16 * entries;
-    return new FactorCost(
-        entries * (1 + dimension / 6.0 / FactorCost.BLAS_SPEEDUP), entries / 4, bytes);
+    return new FactorCost(entries * (1 + dimension / 6.0 / Kernels.SPEEDUP), entries / 4, bytes);
   }
 
   @Override

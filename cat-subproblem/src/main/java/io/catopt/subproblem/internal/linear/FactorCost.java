@@ -7,9 +7,6 @@ import io.catopt.api.Hessian;
  * compares with {@link Hessian#productWork}.
  */
 public record FactorCost(double factorWork, double solveWork, double bytes) {
-  /** How many multiplications OpenBLAS does on large blocks in the time of one in a sparse loop. */
-  public static final double BLAS_SPEEDUP = 14;
-
   /** Returns whether it fits in memory. */
   public boolean fits() {
     return Memory.fits(bytes);

@@ -2,6 +2,7 @@ package io.catopt.subproblem.internal.sparse;
 
 import io.catopt.api.SparsePattern;
 import io.catopt.api.subproblem.WorkMeter;
+import io.catopt.dense.internal.Kernels;
 import io.catopt.subproblem.internal.linear.FactorCost;
 import java.lang.ref.WeakReference;
 import java.util.Arrays;
@@ -108,9 +109,7 @@ public final class Analysis {
             : 14 * entries + 28.0 * pattern.entries();
     return isSupernodal()
         ? new FactorCost(
-            multiplications / FactorCost.BLAS_SPEEDUP + 8 * entries,
-            entries + 20.0 * order.length,
-            bytes)
+            multiplications / Kernels.SPEEDUP + 8 * entries, entries + 20.0 * order.length, bytes)
         : new FactorCost(
             multiplications + 3 * entries + 10.0 * order.length,
             2 * entries + 10.0 * order.length,

@@ -14,7 +14,7 @@ import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsv;
 
 import io.catopt.api.internal.Team;
-import io.catopt.subproblem.internal.linear.BlasThreads;
+import io.catopt.dense.internal.BlasThreads;
 import io.catopt.subproblem.internal.linear.Memory;
 import java.nio.DoubleBuffer;
 import org.bytedeco.javacpp.DoublePointer;

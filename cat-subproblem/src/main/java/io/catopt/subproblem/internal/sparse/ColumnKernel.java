@@ -1,6 +1,6 @@
 package io.catopt.subproblem.internal.sparse;
 
-import io.catopt.subproblem.internal.linear.CholeskyKernel;
+import io.catopt.dense.internal.CholeskyKernel;
 import java.util.Arrays;
 
 /** Left-looking Cholesky a column at a time: the cheap path for bands and other thin factors. */

@@ -1,6 +1,6 @@
 package io.catopt.subproblem.internal.sparse;
 
-import io.catopt.subproblem.internal.linear.Columns;
+import io.catopt.dense.internal.Columns;
 import java.util.Arrays;
 
 /** Blocks on the heap, worked on in Java. */

@@ -2,11 +2,11 @@ package io.catopt.subproblem.internal.sparse;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
-import io.catopt.subproblem.internal.linear.CholeskyKernel;
+import io.catopt.dense.internal.CholeskyKernel;
+import io.catopt.dense.internal.OpenBlas;
 import io.catopt.subproblem.internal.linear.FactorCost;
 import io.catopt.subproblem.internal.linear.HessianCholesky;
 import io.catopt.subproblem.internal.linear.Memory;
-import io.catopt.subproblem.internal.linear.OpenBlas;
 import java.util.Arrays;
 import java.util.function.Supplier;
 

@@ -1,8 +1,8 @@
 package io.catopt.subproblem.internal.sparse;
 
 import io.catopt.api.internal.Team;
-import io.catopt.subproblem.internal.linear.CholeskyKernel;
-import io.catopt.subproblem.internal.linear.OpenBlas;
+import io.catopt.dense.internal.CholeskyKernel;
+import io.catopt.dense.internal.OpenBlas;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

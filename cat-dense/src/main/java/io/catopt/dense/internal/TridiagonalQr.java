@@ -1,4 +1,4 @@
-package io.catopt.subproblem.internal.linear;
+package io.catopt.dense.internal;
 
 import io.catopt.api.Vectors;
 import java.util.Arrays;

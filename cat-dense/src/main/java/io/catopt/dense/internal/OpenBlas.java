@@ -1,4 +1,4 @@
-package io.catopt.subproblem.internal.linear;
+package io.catopt.dense.internal;
 
 import io.catopt.api.internal.NativeLibraries;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,6 +12,9 @@ import org.slf4j.LoggerFactory;
  * its jars may be left out. Nothing that touches them is reached unless it is {@link #available}.
  */
 public final class OpenBlas {
+  /** From this order OpenBLAS repays loading it; see docs/performance.md. */
+  public static final int NATIVE_FROM = 96;
+
   /** After this many multiplications in Java, OpenBLAS would have saved about a second. */
   private static final double MISSED_WORK = 1e10;
 
@@ -45,7 +48,8 @@ public final class OpenBlas {
         && !available()) {
       LoggerFactory.getLogger(OpenBlas.class)
           .warn(
-              "Large matrices are being factored in Java, which is slower than OpenBLAS. {}",
+              "Large matrices are being factored or multiplied in Java, which is slower than"
+                  + " OpenBLAS. {}",
               Library.FAILURE);
     }
   }

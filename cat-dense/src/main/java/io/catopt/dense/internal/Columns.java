@@ -1,4 +1,4 @@
-package io.catopt.subproblem.internal.linear;
+package io.catopt.dense.internal;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;

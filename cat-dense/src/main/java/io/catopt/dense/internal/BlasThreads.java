@@ -1,4 +1,4 @@
-package io.catopt.subproblem.internal.linear;
+package io.catopt.dense.internal;
 
 import java.util.function.IntConsumer;
 import java.util.function.IntSupplier;

@@ -1,4 +1,4 @@
-package io.catopt.subproblem.internal.linear;
+package io.catopt.dense.internal;
 
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas;

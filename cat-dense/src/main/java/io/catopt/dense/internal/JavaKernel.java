@@ -1,4 +1,4 @@
-package io.catopt.subproblem.internal.linear;
+package io.catopt.dense.internal;
 
 /** Dense Cholesky in Java. */
 public final class JavaKernel implements CholeskyKernel {
@@ -8,7 +8,7 @@ public final class JavaKernel implements CholeskyKernel {
   /** Allocates the factor. */
   public JavaKernel(int dimension) {
     columns = new double[dimension][dimension];
-    arithmetic = dimension < DenseCholesky.NATIVE_FROM ? Columns.PLAIN : Columns.fastest();
+    arithmetic = dimension < OpenBlas.NATIVE_FROM ? Columns.PLAIN : Columns.fastest();
   }
 
   @Override
@@ -21,7 +21,7 @@ public final class JavaKernel implements CholeskyKernel {
         column[i] = matrix[j * n + i];
       }
     }
-    if (n >= DenseCholesky.NATIVE_FROM) {
+    if (n >= OpenBlas.NATIVE_FROM) {
       OpenBlas.missed((double) n * n * n / 6);
     }
     return arithmetic.factor(columns);

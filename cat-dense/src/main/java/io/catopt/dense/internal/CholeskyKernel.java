@@ -1,4 +1,4 @@
-package io.catopt.subproblem.internal.linear;
+package io.catopt.dense.internal;
 
 import io.catopt.api.Vectors;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public interface CholeskyKernel extends AutoCloseable {
   void backward(double[] b, int order);
 
   /**
-   * Returns {@link ShiftedCholesky#deficit} after a failure at {@code order}.
+   * After a failure at {@code order}, returns a lower bound on the further shift that is needed.
    *
    * @param row the failing row left of its diagonal, and 0 beyond; overwritten
    * @param diagonal its shifted diagonal entry
