@@ -23,12 +23,21 @@
       <artifactId>cat-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>io.catopt</groupId>
+      <artifactId>cat-dense</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-gamma</artifactId>
+      <version>1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-core</artifactId>
       <version>1.2</version>
     </dependency>
     <dependency>

@@ -3,11 +3,19 @@ package io.catopt.problems.autodiff;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
-import io.catopt.autodiff.internal.structure.Structure;
-import java.util.Optional;
+import io.catopt.autodiff.internal.array.ArrayExpression;
+import io.catopt.autodiff.internal.array.ArrayFunction;
+import io.catopt.autodiff.internal.careful.WatchedObjective;
+import io.catopt.autodiff.internal.rows.BlockSum;
+import io.catopt.autodiff.internal.rows.DataRows;
+import io.catopt.autodiff.internal.rows.RowSum;
+import io.catopt.autodiff.internal.rows.RowTerm;
+import io.catopt.autodiff.internal.tape.Inputs;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Makes an objective with exact derivatives from a function written once:
@@ -46,39 +54,61 @@ public final class Autodiff {
    */
   public static Objective sumOverRows(
       int dimension, double[][] columns, BiFunction<Real[], Real[], Real> term) {
-    return RowSum.compile(Inputs.numbered(dimension), DataRows.numbered(columns), term).get();
+    return compile(Inputs.numbered(dimension), DataRows.numbered(columns), term).get();
   }
 
   /** Returns such a sum as a problem, which is compiled once for any number of runs. */
   public static Problem sumOverRows(
       double[] start, double[][] columns, BiFunction<Real[], Real[], Real> term) {
     return Problem.of(
-        RowSum.compile(Inputs.numbered(start.length), DataRows.numbered(columns), term), start);
+        compile(Inputs.numbered(start.length), DataRows.numbered(columns), term), start);
+  }
+
+  /**
+   * Returns the objective of a function on arrays. It is called once, with the vector of all the
+   * variables, and must return a scalar.
+   */
+  public static Objective ofArrays(int dimension, UnaryOperator<RealArray> function) {
+    return compileArrays(dimension, function).get();
+  }
+
+  /** Returns such a function as a problem, which is compiled once for any number of runs. */
+  public static Problem ofArrays(double[] start, UnaryOperator<RealArray> function) {
+    return Problem.of(compileArrays(start.length, function), start);
+  }
+
+  private static Supplier<Objective> compileArrays(
+      int dimension, UnaryOperator<RealArray> function) {
+    Inputs inputs = Inputs.numbered(dimension);
+    RealArray result = function.apply(new RealArray(ArrayExpression.variables(dimension)));
+    if (result.rows() > 1 || result.columns() > 1) {
+      throw new InputException(
+          "the function must give a scalar, but gives an array of " + result + "; take its sum()");
+    }
+    return ArrayFunction.compile(inputs, result.expression);
   }
 
   /** Returns the objective that sums some blocks of residuals, in this many variables. */
   public static Objective leastSquares(int dimension, Residuals... residuals) {
-    return BlockSum.compile(dimension, residuals).get();
+    return compile(dimension, residuals).get();
   }
 
   /** Returns such a sum as a problem, which is compiled once for any number of runs. */
   public static Problem leastSquares(double[] start, Residuals... residuals) {
-    return Problem.of(BlockSum.compile(start.length, residuals), start);
+    return Problem.of(compile(start.length, residuals), start);
   }
 
-  static Supplier<Objective> compile(Inputs inputs, Function<Real[], Real> function) {
-    Tape tape = Tape.of(function.apply(inputs.symbols()), inputs.variables());
-    return compile(
-        tape, inputs, x -> Diagnosis.of(new CarefulPoint(tape, inputs.variables(), x), inputs));
+  private static Supplier<Objective> compile(int dimension, Residuals[] residuals) {
+    return BlockSum.compile(dimension, Stream.of(residuals).map(Residuals::uses).toList());
   }
 
   static Supplier<Objective> compile(
-      Tape tape, Inputs inputs, Function<double[], Optional<String>> diagnosis) {
-    Optional<Structure> structure = new TermFinder(tape).find();
-    return WatchedObjective.around(
-        structure.isPresent() ? structure.get()::objective : () -> new TapeObjective(tape),
-        tape,
-        inputs,
-        diagnosis);
+      Inputs variables, DataRows data, BiFunction<Real[], Real[], Real> term) {
+    Inputs inputs = variables.withCells(data.names());
+    return RowSum.of(new RowTerm(Real.record(inputs, term), inputs), data);
+  }
+
+  static Supplier<Objective> compile(Inputs inputs, Function<Real[], Real> function) {
+    return WatchedObjective.compile(Real.record(inputs, (x, none) -> function.apply(x)), inputs);
   }
 }

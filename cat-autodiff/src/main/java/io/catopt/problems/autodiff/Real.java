@@ -2,6 +2,11 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.InputException;
 import io.catopt.autodiff.internal.code.Op;
+import io.catopt.autodiff.internal.tape.Expression;
+import io.catopt.autodiff.internal.tape.Inputs;
+import io.catopt.autodiff.internal.tape.Tape;
+import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,28 +25,32 @@ public final class Real {
   /** The number 0, to start a sum from. */
   public static final Real ZERO = of(0);
 
-  final Op op;
-  final Real[] operands;
+  final Expression expression;
 
-  /** A constant's value, or a variable's index. */
-  final double number;
-
-  /**
-   * The tape that last took this node, and its place there. Constants, which threads share, have
-   * none.
-   */
-  @Nullable Object placedOn;
-
-  int place;
-
-  Real(Op op, double number, Real... operands) {
-    this.op = op;
-    this.number = number;
-    this.operands = operands;
+  Real(Expression expression) {
+    this.expression = expression;
   }
 
-  private boolean is(double value) {
-    return op == Op.CONSTANT && number == value;
+  /** Returns a new symbol for each input. */
+  static Real[] symbols(Inputs inputs) {
+    return Stream.of(inputs.symbols()).map(Real::new).toArray(Real[]::new);
+  }
+
+  /** Calls a term once, with the variables and the cells, and records what it does. */
+  static Tape record(Inputs inputs, BiFunction<Real[], Real[], Real> term) {
+    Real[] symbols = symbols(inputs);
+    int n = inputs.variables();
+    Real result =
+        term.apply(Arrays.copyOf(symbols, n), Arrays.copyOfRange(symbols, n, symbols.length));
+    return Tape.of(result.expression, symbols.length);
+  }
+
+  private Real operand(int k) {
+    return new Real(expression.operand(k));
+  }
+
+  private boolean is(Op op) {
+    return expression.op() == op;
   }
 
   /**
@@ -49,9 +58,9 @@ public final class Real {
    * quotient's do.
    */
   private @Nullable Real exponentOfOnePlus() {
-    for (int k = 0; op == Op.ADD && k < 2; k++) {
-      if (operands[k].is(1) && operands[1 - k].op == Op.EXP) {
-        return operands[1 - k].operands[0];
+    for (int k = 0; is(Op.ADD) && k < 2; k++) {
+      if (expression.operand(k).is(1) && operand(1 - k).is(Op.EXP)) {
+        return operand(1 - k).operand(0);
       }
     }
     return null;
@@ -59,7 +68,7 @@ public final class Real {
 
   /** Returns a constant. */
   public static Real of(double value) {
-    return new Real(Op.CONSTANT, value);
+    return new Real(Expression.constant(value));
   }
 
   /** Returns term(0) + … + term(count − 1). */
@@ -73,7 +82,9 @@ public final class Real {
 
   /** Returns {@code then} where a &lt; b, and {@code otherwise} elsewhere. The other may be NaN. */
   public static Real ifLess(Real a, Real b, Real then, Real otherwise) {
-    return apply(Op.SELECT, apply(Op.LESS, a, b), then, otherwise);
+    return new Real(
+        Expression.of(
+            Op.SELECT, apply(Op.LESS, a, b).expression, then.expression, otherwise.expression));
   }
 
   /** Returns the angle of the point (x, y). */
@@ -104,23 +115,12 @@ public final class Real {
     return apply(Op.LOG_ADD_EXP, this, other);
   }
 
-  static Real apply(Op op, Real... operands) {
-    Real second = operands[Math.min(1, operands.length - 1)];
-    Real last = operands[operands.length - 1];
-    boolean known =
-        operands[0].op == Op.CONSTANT && second.op == Op.CONSTANT && last.op == Op.CONSTANT;
-    if (known) {
-      double value = op.apply(operands[0].number, second.number, last.number);
-      // An operation that fails is kept, so that a diagnosis can name it and its datum.
-      if (Double.isFinite(value) || !Double.isFinite(operands[0].number + second.number)) {
-        return of(value);
-      }
-    }
-    // A datum of 0 makes its term constant. Under a root or a power, the rules would give 0 × ∞.
-    boolean vanishes =
-        (op == Op.MULTIPLY && (operands[0].is(0) || second.is(0)))
-            || (op == Op.DIVIDE && operands[0].is(0) && !second.is(0));
-    return vanishes ? of(0) : new Real(op, 0, operands);
+  private static Real apply(Op op, Real a) {
+    return apply(op, a, a);
+  }
+
+  private static Real apply(Op op, Real a, Real b) {
+    return new Real(Expression.of(op, a.expression, b.expression));
   }
 
   /** Returns this + other. */
@@ -167,7 +167,7 @@ public final class Real {
   /** Returns this to the power other. */
   public Real pow(Real other) {
     Real power = apply(Op.POW, this, other);
-    return is(0) ? ifLess(ZERO, other, ZERO, power) : power;
+    return expression.is(0) ? ifLess(ZERO, other, ZERO, power) : power;
   }
 
   /** Returns this to the power other. */
@@ -227,8 +227,8 @@ public final class Real {
 
   /** Returns the natural logarithm. */
   public Real log() {
-    if (op == Op.ADD && operands[0].op == Op.EXP && operands[1].op == Op.EXP) {
-      return operands[0].operands[0].logAddExp(operands[1].operands[0]);
+    if (is(Op.ADD) && operand(0).is(Op.EXP) && operand(1).is(Op.EXP)) {
+      return operand(0).operand(0).logAddExp(operand(1).operand(0));
     }
     Real exponent = exponentOfOnePlus();
     return exponent == null ? apply(Op.LOG, this) : exponent.softplus();
@@ -236,7 +236,7 @@ public final class Real {
 
   /** Returns log(1 + this), accurately near 0. */
   public Real log1p() {
-    return op == Op.EXP ? operands[0].softplus() : apply(Op.LOG1P, this);
+    return is(Op.EXP) ? operand(0).softplus() : apply(Op.LOG1P, this);
   }
 
   /** Returns the logarithm to base 10. */

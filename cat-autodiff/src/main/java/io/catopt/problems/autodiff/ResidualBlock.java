@@ -2,6 +2,9 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.InputException;
 import io.catopt.api.squares.Loss;
+import io.catopt.autodiff.internal.tape.Expression;
+import io.catopt.autodiff.internal.tape.Inputs;
+import io.catopt.autodiff.internal.tape.Tape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -39,7 +42,7 @@ public final class ResidualBlock {
     if (cells < 0) {
       throw new InputException("a block cannot have " + cells + " numbers of data");
     }
-    Real[] symbols = new Inputs(variables, cells, Integer::toString).symbols();
+    Real[] symbols = Real.symbols(new Inputs(variables, cells, Integer::toString));
     Real[] found =
         residuals.apply(
             Arrays.copyOf(symbols, variables),
@@ -48,7 +51,8 @@ public final class ResidualBlock {
       throw new InputException("a block needs at least one residual");
     }
     Real sum = Real.sum(found.length, k -> found[k].square());
-    return new ResidualBlock(variables, cells, found.length, Tape.of(sum, symbols.length));
+    return new ResidualBlock(
+        variables, cells, found.length, Tape.of(sum.expression, symbols.length));
   }
 
   /**
@@ -72,8 +76,8 @@ public final class ResidualBlock {
 
   /** Returns ½ ρ(w ‖r‖²), in the variables, the cells and the weight. */
   Tape term(Loss loss) {
-    Real[] symbols = inputs().symbols();
-    Real square = squares.applyTo(symbols).times(symbols[variables + cells]);
+    Expression[] symbols = inputs().symbols();
+    Real square = new Real(squares.applyTo(symbols)).times(new Real(symbols[variables + cells]));
     double scale = loss.scale();
     Real share = square.dividedBy(scale * scale);
     Real value =
@@ -85,6 +89,6 @@ public final class ResidualBlock {
           case SOFT_L1 -> square.times(2).dividedBy(share.plus(1).sqrt().plus(1));
           case CAUCHY -> share.log1p().times(scale * scale);
         };
-    return Tape.of(value.times(0.5), symbols.length);
+    return Tape.of(value.times(0.5).expression, symbols.length);
   }
 }

@@ -4,7 +4,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Weights;
 import io.catopt.api.squares.Loss;
-import java.util.Arrays;
+import io.catopt.autodiff.internal.rows.BlockUses;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
  * returns a new one.
  */
 public final class Residuals {
-  final ResidualBlock block;
-  final int[][] indices;
-  final Loss loss;
+  private final ResidualBlock block;
+  private final int[][] indices;
+  private final Loss loss;
   private final double[][] data;
   private final double @Nullable [] weights;
 
@@ -65,14 +65,7 @@ public final class Residuals {
     return new Residuals(this, weights, given);
   }
 
-  /** Returns the number of residuals with a positive weight. */
-  long count() {
-    return block.size
-        * (weights == null ? indices.length : Arrays.stream(weights).filter(w -> w > 0).count());
-  }
-
-  /** Returns one of a use's numbers; the weight follows its data. */
-  double cell(int use, int place) {
-    return place < block.cells ? data[use][place] : weights == null ? 1 : weights[use];
+  BlockUses uses() {
+    return new BlockUses(block::term, block.inputs(), block.size, loss, indices, data, weights);
   }
 }

@@ -2,6 +2,10 @@ package io.catopt.problems.autodiff;
 
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
+import io.catopt.autodiff.internal.rows.DataRows;
+import io.catopt.autodiff.internal.rows.RowSum;
+import io.catopt.autodiff.internal.rows.RowTerm;
+import io.catopt.autodiff.internal.tape.Inputs;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -27,7 +31,8 @@ public final class RowFunction {
   /** Compiles a term of this many variables and of one cell from each of this many columns. */
   public static RowFunction of(int dimension, int columns, BiFunction<Real[], Real[], Real> term) {
     List<String> names = IntStream.range(0, columns).mapToObj(k -> "row[" + k + "]").toList();
-    return new RowFunction(RowTerm.of(Inputs.numbered(dimension).withCells(names), term), names);
+    Inputs inputs = Inputs.numbered(dimension).withCells(names);
+    return new RowFunction(new RowTerm(Real.record(inputs, term), inputs), names);
   }
 
   /**

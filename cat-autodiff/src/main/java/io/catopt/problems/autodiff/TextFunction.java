@@ -6,6 +6,8 @@ import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Names;
+import io.catopt.autodiff.internal.rows.DataRows;
+import io.catopt.autodiff.internal.tape.Inputs;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -175,7 +177,7 @@ public final class TextFunction {
     Supplier<Objective> objectives =
         data == null
             ? Autodiff.compile(inputs, x -> evaluate(order, x, new Real[0]))
-            : RowSum.compile(inputs, data, (x, row) -> evaluate(order, x, row));
+            : Autodiff.compile(inputs, data, (x, row) -> evaluate(order, x, row));
     return new NamedProblem(objectives, start, order, note);
   }
 

@@ -5,13 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.Problem;
+import io.catopt.api.Vectors;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +66,29 @@ class RowSumTest {
   void takesATermInManyVariables(int n) {
     assertSameAsWrittenOut(
         n, randomColumns(n, 9), (x, row) -> Real.sum(n, j -> x[j].times(row[j])).sin());
+  }
+
+  @Test
+  void aWideTermOverTooManyRowsToWriteOutGivesProducts() {
+    int n = 120;
+    double[][] columns = randomColumns(n, 20_000);
+    Objective rows =
+        Autodiff.sumOverRows(
+            n, columns, (x, row) -> Real.sum(n, j -> x[j].times(row[j])).sin().square());
+    Objective arrays =
+        Autodiff.ofArrays(
+            n, x -> RealArray.of(columns).transpose().matmul(x).map(Real::sin).square().sum());
+    double[] point = new Random(6).doubles(n, -0.1, 0.1).toArray();
+    List<Function<Objective, Hessian>> matrices =
+        List.of(f -> f.hessian(point), f -> f.sumOfSquares().orElseThrow().gaussNewton(point));
+    for (Function<Objective, Hessian> matrix : matrices) {
+      double[] found = new double[n];
+      double[] expected = new double[n];
+      assertThat(matrix.apply(rows).dense()).isEmpty();
+      matrix.apply(rows).multiply(Vectors.genericUnit(n), found);
+      matrix.apply(arrays).multiply(Vectors.genericUnit(n), expected);
+      Derivatives.assertClose(found, expected);
+    }
   }
 
   @Test

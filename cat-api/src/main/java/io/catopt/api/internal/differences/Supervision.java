@@ -65,7 +65,7 @@ public final class Supervision {
   public static void check() {
     RUN.get().checkpoint.run();
     if (Thread.currentThread().isInterrupted()) {
-      throw new CancellationException("the thread was interrupted while taking differences");
+      throw new CancellationException("the thread was interrupted");
     }
   }
 

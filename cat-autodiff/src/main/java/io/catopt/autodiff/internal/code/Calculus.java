@@ -1,11 +1,10 @@
 package io.catopt.autodiff.internal.code;
 
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Differentiates expressions. At a kink or a branch it takes the derivative of the side in use. */
@@ -14,40 +13,31 @@ public final class Calculus {
 
   /** Returns the derivatives with respect to the given nodes, by one reverse sweep. */
   public static Node[] gradient(Graph graph, Node value, Node[] variables) {
-    List<Node> nodes = Node.reachable(List.of(value));
+    return gradient(graph, List.of(value), List.of(graph.constant(1)), variables);
+  }
+
+  /** Returns the derivatives of Σ weight × value, with the weights held fixed. */
+  static Node[] gradient(Graph graph, List<Node> values, List<Node> weights, Node[] variables) {
+    List<Node> nodes = Node.reachable(values);
     Set<Node> independent = new HashSet<>(List.of(variables));
-    Set<Node> active = dependents(nodes, variables);
-    Map<Node, Node> adjoints = new HashMap<>(Map.of(value, graph.constant(1)));
-    Map<Node, Node> inUse = new HashMap<>(Map.of(value, graph.constant(1)));
+    ReverseSweep sweep = new ReverseSweep(graph, dependents(nodes, variables));
+    for (int k = 0; k < values.size(); k++) {
+      sweep.seed(values.get(k), weights.get(k));
+    }
     for (int i = nodes.size() - 1; i >= 0; i--) {
-      Node node = nodes.get(i);
-      Node adjoint = adjoints.get(node);
-      for (int k = 0;
-          adjoint != null && !independent.contains(node) && k < node.operands.size();
-          k++) {
-        if (active.contains(node.operand(k))) {
-          Node partial = partial(graph, node, k);
-          Node used = inUse.getOrDefault(node, graph.constant(1));
-          used =
-              node.op == Op.SELECT || node.op == Op.MIN || node.op == Op.MAX
-                  ? graph.multiply(used, partial)
-                  : used;
-          // The side not in use may be outside its domain, and 0 × NaN is not 0.
-          Node contribution =
-              graph.of(Op.SELECT, used, graph.multiply(adjoint, partial), graph.constant(0));
-          if (!contribution.is(0)) {
-            adjoints.merge(node.operand(k), contribution, graph::add);
-            inUse.merge(
-                node.operand(k),
-                used,
-                (p, q) -> p.is(1) || q.is(1) ? graph.constant(1) : graph.of(Op.MAX, p, q));
-          }
-        }
+      if (!independent.contains(nodes.get(i))) {
+        sweep.pullBack(nodes.get(i));
       }
     }
-    return Stream.of(variables)
-        .map(variable -> adjoints.getOrDefault(variable, graph.constant(0)))
-        .toArray(Node[]::new);
+    return Stream.of(variables).map(sweep::adjoint).toArray(Node[]::new);
+  }
+
+  /** Returns the derivative along a direction. */
+  public static Node slope(Graph graph, Node value, Node[] variables, Node[] direction) {
+    Node[] gradient = gradient(graph, value, variables);
+    return IntStream.range(0, gradient.length)
+        .mapToObj(i -> graph.multiply(gradient[i], direction[i]))
+        .reduce(graph.constant(0), graph::add);
   }
 
   /** Returns the variables, and those of some nodes in order that depend on them. */
@@ -62,7 +52,7 @@ public final class Calculus {
   }
 
   /** Returns the derivative of a node with respect to one of its operands. */
-  private static Node partial(Graph g, Node node, int operand) {
+  static Node partial(Graph g, Node node, int operand) {
     Node a = node.operand(0);
     Node b = node.operand(Math.min(1, node.operands.size() - 1));
     Node one = g.constant(1);

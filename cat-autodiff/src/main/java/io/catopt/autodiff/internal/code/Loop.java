@@ -1,5 +1,6 @@
 package io.catopt.autodiff.internal.code;
 
+import io.catopt.api.internal.differences.Supervision;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -79,13 +80,18 @@ public final class Loop {
     List<Node> nodes = Node.reachable(outputs.stream().map(Output::value).toList());
     this.inputs = List.copyOf(inputs);
     this.outputs = List.copyOf(outputs);
-    this.work = nodes.stream().mapToInt(node -> SIMPLE.contains(node.op) ? 1 : FUNCTION_WORK).sum();
+    this.work = work(nodes);
     this.adds = outputs.stream().anyMatch(Output::adds);
     if (nodes.size() + 2 * outputs.size() <= Emitter.NODES_PER_METHOD) {
       bodies.add(LoopWriter.compile(inputs, outputs, watched));
     } else {
       split(inputs, outputs, nodes);
     }
+  }
+
+  /** Returns the work of computing some nodes once, in multiplications. */
+  public static double work(List<Node> nodes) {
+    return nodes.stream().mapToInt(node -> SIMPLE.contains(node.op) ? 1 : FUNCTION_WORK).sum();
   }
 
   /**
@@ -124,6 +130,7 @@ public final class Loop {
                         : graph.input((int) leaf.number));
     int size = Emitter.NODES_PER_METHOD / 3;
     for (int start = 0; start < computed.size(); start += size) {
+      Supervision.check();
       List<Node> piece = computed.subList(start, Math.min(computed.size(), start + size));
       piece.forEach(
           node ->

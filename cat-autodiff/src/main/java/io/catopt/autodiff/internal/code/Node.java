@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /**
  * An expression. Within a {@link Graph} equal expressions are one object, made after its operands.
@@ -56,10 +57,15 @@ public final class Node {
 
   /** Returns the roots and all that they depend on, each after its operands. */
   public static List<Node> reachable(Collection<Node> roots) {
+    return reachable(roots, Node::operands);
+  }
+
+  /** The same, where a node depends on any earlier nodes that a function names. */
+  public static List<Node> reachable(Collection<Node> roots, Function<Node, List<Node>> operands) {
     Set<Node> seen = new HashSet<>(roots);
     List<Node> found = new ArrayList<>(seen);
     for (int i = 0; i < found.size(); i++) {
-      for (Node operand : found.get(i).operands) {
+      for (Node operand : operands.apply(found.get(i))) {
         if (seen.add(operand)) {
           found.add(operand);
         }

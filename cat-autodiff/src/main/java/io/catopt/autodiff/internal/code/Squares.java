@@ -1,6 +1,7 @@
 package io.catopt.autodiff.internal.code;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -138,6 +139,16 @@ public final class Squares {
       operands[k] = evaluate(node.operand(k), inputs);
     }
     return node.op.apply(operands[0], operands[1], operands[2]);
+  }
+
+  /** Returns the Gauss–Newton matrix times a direction. Jᵀu is linear in u, and so gives J. */
+  public Node[] gaussNewtonTimes(Node[] direction) {
+    List<Node> residuals = squares.stream().map(this::residual).toList();
+    Node[] any = residuals.stream().map(r -> graph.alias(direction[0])).toArray(Node[]::new);
+    Node[] pulled = Calculus.gradient(graph, residuals, List.of(any), variables);
+    Node[] changes = Calculus.gradient(graph, List.of(pulled), List.of(direction), any);
+    Arrays.setAll(changes, k -> graph.multiply(curvatures.get(k), changes[k]));
+    return Calculus.gradient(graph, residuals, List.of(changes), variables);
   }
 
   /** Returns the rows of the Gauss–Newton matrix's lower triangle. */

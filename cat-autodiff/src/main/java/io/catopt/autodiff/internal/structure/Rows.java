@@ -1,13 +1,14 @@
 package io.catopt.autodiff.internal.structure;
 
 /** A sparse matrix by rows, in which a column may repeat. */
-record Rows(int[] starts, int[] columns, double[] values) {
-  int length(int row) {
+public record Rows(int[] starts, int[] columns, double[] values) {
+  /** Returns the number of a row's entries. */
+  public int length(int row) {
     return starts[row + 1] - starts[row];
   }
 
   /** Returns a row times a vector. */
-  double dot(int row, double[] vector) {
+  public double dot(int row, double[] vector) {
     double even = 0;
     double odd = 0;
     int k = starts[row];
@@ -20,9 +21,14 @@ record Rows(int[] starts, int[] columns, double[] values) {
   }
 
   /** Adds a multiple of a row to a vector. */
-  void addTo(int row, double factor, double[] target) {
+  public void addTo(int row, double factor, double[] target) {
+    addTo(row, factor, target, 0);
+  }
+
+  /** The same, for a vector that starts within an array. */
+  public void addTo(int row, double factor, double[] target, int offset) {
     for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
-      target[columns[k]] += factor * values[k];
+      target[offset + columns[k]] += factor * values[k];
     }
   }
 

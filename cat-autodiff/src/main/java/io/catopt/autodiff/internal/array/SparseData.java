@@ -1,0 +1,126 @@
+package io.catopt.autodiff.internal.array;
+
+import io.catopt.dense.internal.Matrix;
+import java.util.Arrays;
+
+/**
+ * Data by compressed rows.
+ *
+ * @param starts where each row's entries start, and last where they all end
+ * @param indices each entry's column, ascending within a row
+ */
+public record SparseData(int columns, int[] starts, int[] indices, double[] values)
+    implements Data {
+  @Override
+  public int rows() {
+    return starts.length - 1;
+  }
+
+  @Override
+  public long entries() {
+    return starts[rows()];
+  }
+
+  @Override
+  public int read(int row, int[] places, double[] found) {
+    int count = starts[row + 1] - starts[row];
+    System.arraycopy(indices, starts[row], places, 0, count);
+    System.arraycopy(values, starts[row], found, 0, count);
+    return count;
+  }
+
+  @Override
+  public double productWork(int width) {
+    return (double) (entries() + rows()) * width;
+  }
+
+  @Override
+  public void addProduct(int from, int to, boolean transposed, Matrix b, Matrix sum) {
+    int width = b.columns();
+    Matrix byRow = transposed ? b : sum;
+    double[] lines = byRow.array(0);
+    double[] whole = (transposed ? sum : b).array(0);
+    for (int row = from, at = byRow.offset(0); row < to; row++) {
+      for (int c = 0; c < width; c++, at++) {
+        if (transposed) {
+          addRow(row, lines[at], whole, c, width);
+        } else {
+          lines[at] += dot(row, whole, c, width);
+        }
+      }
+    }
+  }
+
+  private double dot(int row, double[] vector, int offset, int stride) {
+    double sum = 0;
+    for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+      sum += values[k] * vector[offset + indices[k] * stride];
+    }
+    return sum;
+  }
+
+  private void addRow(int row, double factor, double[] sum, int offset, int stride) {
+    for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
+      sum[offset + indices[k] * stride] += factor * values[k];
+    }
+  }
+
+  @Override
+  public void addGram(int from, int to, double[] weights, double[] sum) {
+    for (int row = from; row < to; row++) {
+      int first = starts[row];
+      for (int k = first, end = starts[row + 1]; k < end; k++) {
+        double factor = weights[row] * values[k];
+        int line = indices[k] * columns;
+        for (int other = first; other <= k; other++) {
+          sum[line + indices[other]] += factor * values[other];
+        }
+      }
+    }
+  }
+
+  @Override
+  public void addSquares(int from, int to, double[] weights, double[] sum) {
+    for (int row = from; row < to; row++) {
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        sum[indices[k]] += weights[row] * values[k] * values[k];
+      }
+    }
+  }
+
+  @Override
+  public Data select(int[] rows) {
+    int[] bounds = new int[rows.length + 1];
+    for (int k = 0; k < rows.length; k++) {
+      bounds[k + 1] = Math.addExact(bounds[k], starts[rows[k] + 1] - starts[rows[k]]);
+    }
+    int count = bounds[rows.length];
+    SparseData chosen = new SparseData(columns, bounds, new int[count], new double[count]);
+    for (int k = 0; k < rows.length; k++) {
+      int length = bounds[k + 1] - bounds[k];
+      System.arraycopy(indices, starts[rows[k]], chosen.indices, bounds[k], length);
+      System.arraycopy(values, starts[rows[k]], chosen.values, bounds[k], length);
+    }
+    return chosen;
+  }
+
+  @Override
+  public SparseData transpose() {
+    int count = starts[rows()];
+    int[] bounds = new int[columns + 1];
+    for (int k = 0; k < count; k++) {
+      bounds[indices[k] + 1]++;
+    }
+    Arrays.parallelPrefix(bounds, Integer::sum);
+    SparseData result = new SparseData(rows(), bounds, new int[count], new double[count]);
+    int[] next = bounds.clone();
+    for (int row = 0; row < rows(); row++) {
+      for (int k = starts[row]; k < starts[row + 1]; k++) {
+        int place = next[indices[k]]++;
+        result.indices[place] = row;
+        result.values[place] = values[k];
+      }
+    }
+    return result;
+  }
+}

@@ -1,0 +1,250 @@
+package io.catopt.autodiff.internal.tape;
+
+import io.catopt.api.InputException;
+import io.catopt.autodiff.internal.code.Graph;
+import io.catopt.autodiff.internal.code.Node;
+import io.catopt.autodiff.internal.code.Op;
+import io.catopt.autodiff.internal.code.Watched;
+import io.catopt.autodiff.internal.structure.Doubles;
+import io.catopt.autodiff.internal.structure.Ints;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * A function's operations in an order in which they can be done; the last gives its value.
+ *
+ * @param operands three for each operation, with the last real one repeated
+ * @param numbers a constant's value, or a variable's index
+ */
+public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
+
+  /** Records an expression of this many inputs. */
+  public static Tape of(Expression result, int dimension) {
+    Recorder recorder = new Recorder();
+    // A long sum is a deep tree, so the stack is ours and not the JVM's.
+    Deque<Expression> pending = new ArrayDeque<>(List.of(result));
+    while (!pending.isEmpty()) {
+      Expression node = pending.element();
+      int waiting = pending.size();
+      for (int k = node.op.arity() - 1; k >= 0; k--) {
+        if (node.operand(k).op != Op.CONSTANT && node.operand(k).placedOn != recorder.mark) {
+          pending.push(node.operand(k));
+        }
+      }
+      if (node.op == Op.INPUT && node.number >= dimension) {
+        throw new InputException("the function uses a variable of another function");
+      }
+      if (pending.size() == waiting) {
+        recorder.place(pending.pop());
+      }
+    }
+    return new Tape(
+        dimension,
+        recorder.ops.toArray(Op[]::new),
+        recorder.operands.toArray(),
+        recorder.numbers.toArray());
+  }
+
+  private static final class Recorder {
+    final Object mark = new Object();
+    final List<Op> ops = new ArrayList<>();
+    final Ints operands = new Ints();
+    final Doubles numbers = new Doubles();
+
+    /**
+     * Records a node whose operands are recorded or constant. A constant is recorded at each use.
+     */
+    int place(Expression node) {
+      if (node.placedOn == mark) {
+        return node.place;
+      }
+      int arity = node.op.arity();
+      int first = arity > 0 ? place(node.first) : 0;
+      int second = arity > 1 ? place(node.second) : first;
+      int third = arity > 2 ? place(node.third) : second;
+      operands.add(first);
+      operands.add(second);
+      operands.add(third);
+      ops.add(node.op);
+      numbers.add(node.number);
+      if (node.op != Op.CONSTANT) {
+        node.placedOn = mark;
+        node.place = ops.size() - 1;
+      }
+      return ops.size() - 1;
+    }
+  }
+
+  /** Returns the number of nodes. */
+  public int size() {
+    return ops.length;
+  }
+
+  /** Returns one of a node's operands. */
+  public int operand(int node, int k) {
+    return operands[3 * node + k];
+  }
+
+  /** Returns whether a node is a known number. */
+  public boolean isConstant(int node) {
+    return ops[node] == Op.CONSTANT;
+  }
+
+  /** Returns whether an operation is a fixed linear combination of its operands. */
+  public boolean isLinear(int node) {
+    return switch (ops[node]) {
+      case ADD, SUBTRACT, NEGATE -> true;
+      case MULTIPLY -> isConstant(operand(node, 0)) || isConstant(operand(node, 1));
+      case DIVIDE -> isConstant(operand(node, 1));
+      default -> false;
+    };
+  }
+
+  /** Returns some nodes and all that they depend on. */
+  public BitSet behind(BitSet nodes) {
+    BitSet found = (BitSet) nodes.clone();
+    for (int node = found.length() - 1; node >= 0; node = found.previousSetBit(node - 1)) {
+      for (int k = 0; k < ops[node].arity(); k++) {
+        found.set(operand(node, k));
+      }
+    }
+    return found;
+  }
+
+  /** Returns the nodes that depend on any of some inputs. */
+  public BitSet dependentsOf(IntPredicate isAmong) {
+    BitSet dependents = new BitSet();
+    for (int node = 0; node < size(); node++) {
+      boolean depends = ops[node] == Op.INPUT && isAmong.test((int) numbers[node]);
+      for (int k = 0; k < ops[node].arity(); k++) {
+        depends |= dependents.get(operand(node, k));
+      }
+      if (depends) {
+        dependents.set(node);
+      }
+    }
+    return dependents;
+  }
+
+  /** Returns the inputs on which some nodes depend. */
+  public BitSet inputsBehind(BitSet nodes) {
+    BitSet inputs = new BitSet();
+    behind(nodes).stream()
+        .filter(node -> ops[node] == Op.INPUT)
+        .forEach(node -> inputs.set((int) numbers[node]));
+    return inputs;
+  }
+
+  /** Returns whether the function is a polynomial. */
+  public boolean isPolynomial() {
+    return IntStream.range(0, size())
+        .allMatch(
+            node ->
+                ops[node].arity() == 0
+                    || ops[node] == Op.MULTIPLY
+                    || isLinear(node)
+                    || (ops[node] == Op.POW && isWholeConstant(operand(node, 1))));
+  }
+
+  private boolean isWholeConstant(int node) {
+    return isConstant(node) && numbers[node] >= 0 && numbers[node] == Math.rint(numbers[node]);
+  }
+
+  /** Returns whether a constant is so large, or a divisor so small, that no point is safe. */
+  public boolean hasExtremeConstant() {
+    for (int node = 0; node < size(); node++) {
+      Op op = ops[node];
+      // A bound such as 1e300 is seldom the side in use.
+      if (op.arity() == 0 || op == Op.MIN || op == Op.MAX || op == Op.LESS || op == Op.SELECT) {
+        continue;
+      }
+      int a = operand(node, 0);
+      int b = operand(node, 1);
+      if ((isConstant(a) && (isConstant(b) || Watched.isLarge(numbers[a])))
+          || (isConstant(b)
+              && Watched.isLarge(op == Op.DIVIDE ? numbers[b] + 1 / numbers[b] : numbers[b]))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the same function of other inputs. */
+  public Expression applyTo(Expression... inputs) {
+    return reapply(IntStream.range(0, size()).toArray(), inputs, new Expression[size()]);
+  }
+
+  /** The same, where only some nodes are made anew and the others stay from the last time. */
+  public Expression reapply(int[] changed, Expression[] inputs, Expression[] nodes) {
+    for (int node : changed) {
+      nodes[node] =
+          switch (ops[node]) {
+            case CONSTANT -> Expression.constant(numbers[node]);
+            case INPUT -> inputs[(int) numbers[node]];
+            default ->
+                Expression.of(
+                    ops[node],
+                    nodes[operand(node, 0)],
+                    nodes[operand(node, 1)],
+                    nodes[operand(node, 2)]);
+          };
+    }
+    return nodes[nodes.length - 1];
+  }
+
+  /**
+   * Returns the value in plain doubles, by way of an entry for each node; NaN if any is not finite.
+   */
+  public double plainValue(double[] inputs, double[] values) {
+    for (int node = 0; node < values.length; node++) {
+      values[node] =
+          switch (ops[node]) {
+            case CONSTANT -> numbers[node];
+            case INPUT -> inputs[(int) numbers[node]];
+            default ->
+                ops[node].apply(
+                    values[operand(node, 0)], values[operand(node, 1)], values[operand(node, 2)]);
+          };
+      if (!Double.isFinite(values[node])) {
+        return Double.NaN;
+      }
+    }
+    return values[values.length - 1];
+  }
+
+  /** Returns the function as an expression, whose inputs are some variables and then some data. */
+  public Node translate(Graph graph, Node[] variables, Node[] data) {
+    Node[] nodes = new Node[size()];
+    for (int node = 0; node < nodes.length; node++) {
+      Node[] given = new Node[ops[node].arity()];
+      for (int k = 0; k < given.length; k++) {
+        given[k] = nodes[operand(node, k)];
+      }
+      int input = (int) numbers[node];
+      nodes[node] =
+          switch (ops[node]) {
+            case CONSTANT -> graph.constant(numbers[node]);
+            case INPUT ->
+                input < variables.length ? variables[input] : data[input - variables.length];
+            default -> graph.of(ops[node], given);
+          };
+    }
+    return nodes[nodes.length - 1];
+  }
+
+  /** Returns an operand's coefficient in a linear operation; 0 for a constant factor. */
+  public double coefficient(int node, int k) {
+    return switch (ops[node]) {
+      case ADD -> 1;
+      case SUBTRACT -> k == 0 ? 1 : -1;
+      case MULTIPLY -> isConstant(operand(node, k)) ? 0 : numbers[operand(node, 1 - k)];
+      case DIVIDE -> k == 0 ? 1 / numbers[operand(node, 1)] : 0;
+      default -> -1;
+    };
+  }
+}

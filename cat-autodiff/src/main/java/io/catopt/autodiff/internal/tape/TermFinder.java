@@ -1,0 +1,149 @@
+package io.catopt.autodiff.internal.tape;
+
+import io.catopt.autodiff.internal.code.Op;
+import io.catopt.autodiff.internal.structure.Structure;
+import io.catopt.autodiff.internal.structure.Terms;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Finds on a tape the form Σ w·element(x) + Σ w·γ(Σ w·element(x)), if the function has it. */
+final class TermFinder {
+  /** A sum inside a term is a group's argument if it has more summands than this. */
+  private static final int NARROW = 6;
+
+  /** Groups may share a sum, which each then repeats. This bounds that, against the tape's size. */
+  private static final int MOST_REPETITION = 20;
+
+  private static final int NONE = -1;
+  private static final int SEVERAL = -2;
+
+  private final Tape tape;
+  private final Terms terms = new Terms();
+  private final FormulaTable elementTypes;
+  private final FormulaTable groupTypes;
+  private final Map<Integer, Integer> elements = new HashMap<>();
+
+  /** For each node, the one wide sum through which it depends on the variables, if there is one. */
+  private final int[] pivots;
+
+  private long budget;
+
+  TermFinder(Tape tape) {
+    this.tape = tape;
+    this.elementTypes = new FormulaTable(tape);
+    this.groupTypes = new FormulaTable(tape);
+    this.pivots = new int[tape.size()];
+    this.budget = 1_000_000 + (long) MOST_REPETITION * tape.size();
+    int[] summands = new int[tape.size()];
+    for (int node = 0; node < pivots.length; node++) {
+      boolean linear = tape.isLinear(node);
+      int pivot = tape.ops()[node] == Op.INPUT ? SEVERAL : NONE;
+      summands[node] = tape.isConstant(node) || linear ? 0 : 1;
+      for (int k = 0; k < tape.ops()[node].arity(); k++) {
+        int operand = tape.operand(node, k);
+        pivot =
+            pivot == NONE || pivot == pivots[operand]
+                ? pivots[operand]
+                : pivots[operand] == NONE ? pivot : SEVERAL;
+        summands[node] =
+            linear ? Math.min(NARROW + 1, summands[node] + summands[operand]) : summands[node];
+      }
+      pivots[node] = pivot == SEVERAL && linear && summands[node] > NARROW ? node : pivot;
+    }
+  }
+
+  Optional<Structure> find() {
+    boolean found = addSum(terms.addGroup(), tape.size() - 1, true);
+    return found
+        ? Optional.of(
+            Structure.of(
+                tape.dimension(),
+                terms,
+                elementTypes.types(),
+                groupTypes.types(),
+                Structure.Origin.FUNCTION))
+        : Optional.empty();
+  }
+
+  /**
+   * Spreads a sum's weight down to its summands, from the last node back, and adds each to the
+   * group.
+   */
+  private boolean addSum(int group, int root, boolean outermost) {
+    List<Map.Entry<Integer, Double>> summands = new ArrayList<>();
+    TreeMap<Integer, Double> weights = new TreeMap<>(Map.of(root, 1.0));
+    while (!weights.isEmpty() && budget-- > 0) {
+      Map.Entry<Integer, Double> last = weights.pollLastEntry();
+      int node = last.getKey();
+      for (int k = 0; tape.isLinear(node) && k < tape.ops()[node].arity(); k++) {
+        weights.merge(
+            tape.operand(node, k), last.getValue() * tape.coefficient(node, k), Double::sum);
+      }
+      if (!tape.isLinear(node) && last.getValue() != 0) {
+        summands.add(last);
+      }
+    }
+    // In the order in which they were written, the terms' variables tend to advance evenly.
+    Collections.reverse(summands);
+    terms.setConstant(
+        group,
+        -summands.stream()
+            .filter(s -> tape.isConstant(s.getKey()))
+            .mapToDouble(s -> s.getValue() * tape.numbers()[s.getKey()])
+            .sum());
+    return weights.isEmpty()
+        && summands.stream()
+            .allMatch(
+                s ->
+                    tape.isConstant(s.getKey())
+                        || addSummand(group, s.getKey(), s.getValue(), outermost));
+  }
+
+  private boolean addSummand(int group, int node, double weight, boolean outermost) {
+    if (tape.ops()[node] == Op.INPUT) {
+      terms.addLinear(group, (int) tape.numbers()[node], weight);
+      return true;
+    }
+    if (outermost && pivots[node] >= 0) {
+      return addGroup(node, weight);
+    }
+    int element = outermost ? addElement(node) : elements.computeIfAbsent(node, this::addElement);
+    terms.addUse(group, element, weight);
+    return element >= 0;
+  }
+
+  private int addElement(int node) {
+    int type = elementTypes.describe(node, NONE);
+    if (type < 0) {
+      return type;
+    }
+    int element =
+        terms.addElement(type, elementTypes.variables.size(), elementTypes.constants.size());
+    for (int k = 0; k < elementTypes.variables.size(); k++) {
+      terms.setElementVariable(element, k, elementTypes.variables.get(k));
+    }
+    for (int k = 0; k < elementTypes.constants.size(); k++) {
+      terms.setElementParameter(element, k, elementTypes.constants.get(k));
+    }
+    return element;
+  }
+
+  private boolean addGroup(int node, double weight) {
+    int type = groupTypes.describe(node, pivots[node]);
+    if (type < 0) {
+      return false;
+    }
+    int group = terms.addGroup();
+    terms.setScale(group, weight);
+    terms.setGroupType(group, type, groupTypes.constants.size());
+    for (int k = 0; k < groupTypes.constants.size(); k++) {
+      terms.setGroupParameter(group, k, groupTypes.constants.get(k));
+    }
+    return addSum(group, pivots[node], false);
+  }
+}
