@@ -40,7 +40,8 @@ public final class Suite {
               false),
           new Suite(
               "applications",
-              "Bundle adjustment, a pose graph and an ODE fit, on seeded data; built in",
+              "Ten applications, from bundle adjustment to classification, on seeded data; built"
+                  + " in",
               false));
 
   private final String name;

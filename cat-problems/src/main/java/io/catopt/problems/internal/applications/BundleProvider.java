@@ -2,10 +2,7 @@ package io.catopt.problems.internal.applications;
 
 import io.catopt.api.Problem;
 import io.catopt.api.internal.text.TextFile;
-import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
-import io.catopt.api.provider.ProblemProvider;
-import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Settings;
 import io.catopt.problems.autodiff.Autodiff;
 import io.catopt.problems.autodiff.Real;
@@ -13,11 +10,8 @@ import io.catopt.problems.autodiff.ResidualBlock;
 import java.util.List;
 
 /** Provides {@code bundle}. Public only for {@link java.util.ServiceLoader}. */
-public final class BundleProvider extends Declared<Problem> implements ProblemProvider {
-  private static final Parameter<String> DATA =
-      Parameter.file("data", "a BAL file, also packed; without it the data are synthetic");
-  private static final Parameter<Integer> SEED =
-      Parameter.integer("seed", 1, Range.atLeast(0), "selects the synthetic data");
+public final class BundleProvider extends Application {
+  private static final Parameter<String> DATA = Tables.data("a BAL file, also packed");
 
   /** Below this squared angle, the rotation's coefficients are their series. */
   private static final double SMALL_TURN = 1e-8;
@@ -27,24 +21,19 @@ public final class BundleProvider extends Declared<Problem> implements ProblemPr
     super(
         "bundle",
         "Bundle adjustment: cameras and points from their images",
-        List.of(DATA, SEED),
+        List.of(DATA, Tables.SEED),
         BundleProvider::problem);
-  }
-
-  @Override
-  public boolean givesWay() {
-    return true;
   }
 
   private static Problem problem(Settings settings) {
     Scene scene =
         settings.has(DATA)
             ? Scene.read(TextFile.path(settings.get(DATA)))
-            : Scene.synthetic(6, 40, settings.get(SEED));
+            : Scene.synthetic(6, 40, settings.get(Tables.SEED));
     ResidualBlock pixel = ResidualBlock.of(Scene.CAMERA + Scene.POINT, 2, BundleProvider::error);
     Problem problem =
         Autodiff.leastSquares(scene.start(), pixel.over(scene.indices(), scene.pixels()));
-    return Problem.of(problem::objective, scene.start(), scene.note());
+    return Tables.noted(problem, scene.note());
   }
 
   /** Turns the point by Rodrigues' formula, moves it, projects it and distorts its image. */

@@ -1,12 +1,8 @@
 package io.catopt.problems.internal.applications;
 
 import io.catopt.api.Problem;
-import io.catopt.api.Vectors;
 import io.catopt.api.internal.text.TextFile;
-import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
-import io.catopt.api.provider.ProblemProvider;
-import io.catopt.api.provider.Range;
 import io.catopt.api.provider.Settings;
 import io.catopt.problems.autodiff.Autodiff;
 import io.catopt.problems.autodiff.Real;
@@ -20,13 +16,10 @@ import java.util.stream.Stream;
 /**
  * Provides {@code predator-prey}: four rates and two initial values of the Lotka–Volterra
  * equations, from counts at every 0.2 units of time. Public only for {@link
- * java.util.ServiceLoader}.
+ * java.util.ServiceLoader} and the benchmarks.
  */
-public final class PredatorPreyProvider extends Declared<Problem> implements ProblemProvider {
-  private static final Parameter<String> DATA =
-      Parameter.file("data", "a table of prey and predators; without it the data are synthetic");
-  private static final Parameter<Integer> SEED =
-      Parameter.integer("seed", 1, Range.atLeast(0), "selects the synthetic data");
+public final class PredatorPreyProvider extends Application {
+  private static final Parameter<String> DATA = Tables.data("a table of prey and predators");
 
   private static final double STEP = 0.02;
   private static final int STEPS_A_ROW = 10;
@@ -39,41 +32,31 @@ public final class PredatorPreyProvider extends Declared<Problem> implements Pro
     super(
         "predator-prey",
         "Rates of the Lotka-Volterra equations, through Runge-Kutta steps",
-        List.of(DATA, SEED),
+        List.of(DATA, Tables.SEED),
         PredatorPreyProvider::problem);
-  }
-
-  @Override
-  public boolean givesWay() {
-    return true;
   }
 
   private static Problem problem(Settings settings) {
     double[][] seen =
         settings.has(DATA)
             ? read(Table.read(TextFile.path(settings.get(DATA))))
-            : synthetic(settings.get(SEED));
-    double[] start = {0.7, 0.04, 0.7, 0.03, 30, 4};
-    Problem problem = Autodiff.problem(start, p -> misfit(p, seen));
-    return Problem.of(
-        problem::objective, start, settings.has(DATA) ? seen.length + " rows" : "synthetic data");
+            : synthetic(settings.get(Tables.SEED));
+    return Tables.noted(
+        problem(seen), settings.has(DATA) ? seen.length + " rows" : "synthetic data");
+  }
+
+  /** Returns the fit to these counts of prey and predators. */
+  public static Problem problem(double[][] seen) {
+    return Autodiff.problem(new double[] {0.7, 0.04, 0.7, 0.03, 30, 4}, p -> misfit(p, seen));
   }
 
   private static double[][] read(Table table) {
-    double[][] rows = NumericTable.read(table);
+    NumericTable block = NumericTable.find(table);
+    double[][] rows = block.complete(block.from(), block.end());
     if (rows[0].length != 2 || rows.length > MOST_ROWS) {
       throw table.error(
           "it has %s columns and %s rows, but needs one for prey, one for predators, and at most %s rows"
               .formatted(rows[0].length, rows.length, MOST_ROWS));
-    }
-    for (int k = 0; k < rows.length; k++) {
-      int column = Vectors.firstNonFinite(rows[k], 0, 2);
-      if (column >= 0) {
-        throw table.error(
-            table.rows().get(table.rows().size() - rows.length + k),
-            column,
-            "the count is missing");
-      }
     }
     boolean predatorsFirst =
         table.rows().subList(0, table.rows().size() - rows.length).stream()

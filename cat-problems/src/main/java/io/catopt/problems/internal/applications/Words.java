@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringTokenizer;
+import java.util.function.Consumer;
 
 /** The words of one line of a file. */
 record Words(SourceLine line, List<String> words) {
@@ -16,7 +17,16 @@ record Words(SourceLine line, List<String> words) {
   /** Returns the lines that hold something. A {@code #} starts a comment. */
   static List<Words> read(Path file) {
     List<Words> found = new ArrayList<>();
-    Iterator<String> lines = Packed.read(file).lines().iterator();
+    forEach(file.toString(), Packed.read(file), found::add);
+    if (found.isEmpty()) {
+      throw new InputException(file + " is empty");
+    }
+    return found;
+  }
+
+  /** Takes those lines one at a time, from the text of a file with this name. */
+  static void forEach(String name, String contents, Consumer<Words> action) {
+    Iterator<String> lines = contents.lines().iterator();
     for (int number = 1; lines.hasNext(); number++) {
       String text = lines.next();
       int comment = text.indexOf('#');
@@ -27,13 +37,9 @@ record Words(SourceLine line, List<String> words) {
         words.add(tokens.nextToken());
       }
       if (!words.isEmpty()) {
-        found.add(new Words(new SourceLine(file.toString(), number), words));
+        action.accept(new Words(new SourceLine(name, number), words));
       }
     }
-    if (found.isEmpty()) {
-      throw new InputException(file + " is empty");
-    }
-    return found;
   }
 
   void requireWords(int count, String what) {

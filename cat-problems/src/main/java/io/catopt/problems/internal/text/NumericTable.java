@@ -1,5 +1,6 @@
 package io.catopt.problems.internal.text;
 
+import io.catopt.api.Vectors;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,12 +8,41 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Finds the block of numbers in a table that may have titles, a header and row labels. */
-public final class NumericTable {
-  private NumericTable() {}
+/**
+ * The block of numbers in a table that may have titles, a header and row labels.
+ *
+ * @param from its first column
+ * @param end the column after its last
+ */
+public record NumericTable(Table table, List<Table.Row> rows, int from, int end) {
 
   /** Returns the numbers by rows, with NaN for an empty cell. */
   public static double[][] read(Table table) {
+    NumericTable block = find(table);
+    return NumberCells.read(table, block.rows, block.from, block.end);
+  }
+
+  /**
+   * Returns the numbers in the columns from {@code first} to {@code last - 1}, which need them all.
+   */
+  public double[][] complete(int first, int last) {
+    double[][] numbers = NumberCells.read(table, rows, first, last);
+    for (int k = 0; k < numbers.length; k++) {
+      int column = Vectors.firstNonFinite(numbers[k], 0, last - first);
+      if (column >= 0) {
+        throw table.error(rows.get(k), first + column, "the value is missing");
+      }
+    }
+    return numbers;
+  }
+
+  /** Returns whether a column has words, and no numbers. */
+  public boolean holdsWords(int column) {
+    return isLabelColumn(rows, column);
+  }
+
+  /** Finds the block. */
+  public static NumericTable find(Table table) {
     List<Table.Row> all = table.rows();
     int first = 0;
     while (first < all.size()
@@ -57,7 +87,7 @@ public final class NumericTable {
         && counts(column(rows, from))) {
       from++;
     }
-    return NumberCells.read(table, rows, from, width);
+    return new NumericTable(table, rows, from, width);
   }
 
   private static boolean isText(String cell) {

@@ -130,7 +130,8 @@ public final class Table {
     return of(file.toString(), Packed.read(file));
   }
 
-  static Table of(String source, String text) {
+  /** Reads the text of a file with this name. */
+  public static Table of(String source, String text) {
     return new Table(source, text);
   }
 
