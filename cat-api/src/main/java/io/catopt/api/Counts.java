@@ -13,6 +13,12 @@ public interface Counts {
   /** The counter of the Gauss–Newton matrices. They are among {@link #hessianEvaluations}. */
   String GAUSS_NEWTON = "gauss_newton";
 
+  /**
+   * The counter of the rows of data that a run with subsampled Hessians reads for its Hessians:
+   * once at each point, and again for each product or assembly. The verdict's are among them.
+   */
+  String HESSIAN_ROWS = "hessian_rows";
+
   /** Returns the number of trial steps, accepted or not. */
   long iterations();
 

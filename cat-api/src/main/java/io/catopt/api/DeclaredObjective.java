@@ -129,6 +129,21 @@ final class DeclaredObjective implements Objective {
     return objective.sumOfSquares().map(squares -> squares.through(this::within));
   }
 
+  @Override
+  public Optional<SumOverRows> sumOverRows() {
+    return objective.sumOverRows().map(sum -> sum.through(bounds::applyTo));
+  }
+
+  @Override
+  public boolean isGradientOnly() {
+    return objective.isGradientOnly();
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    return objective.compilation();
+  }
+
   private Hessian within(Function<double[], Hessian> matrix, double[] x) {
     return bounds.contains(x)
         ? Supervision.within(bounds, x, () -> matrix.apply(x))

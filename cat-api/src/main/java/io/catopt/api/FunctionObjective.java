@@ -7,6 +7,7 @@ import io.catopt.api.internal.differences.Probes;
 import io.catopt.api.internal.differences.Supervision;
 import io.catopt.api.internal.differences.ValueDifferences;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -71,6 +72,22 @@ final class FunctionObjective implements Objective {
   @Override
   public double value(double[] x) {
     return function.applyAsDouble(x);
+  }
+
+  @Override
+  public boolean isGradientOnly() {
+    return gradients != null && hessians == null;
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    String differenced =
+        gradients == null
+            ? "The gradient and the Hessian are differences of f."
+            : "The Hessian is differences of the gradient.";
+    return hessians != null
+        ? Optional.empty()
+        : Optional.of(differenced + " A function written for Autodiff has exact derivatives.");
   }
 
   @Override

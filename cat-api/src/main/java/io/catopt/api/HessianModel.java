@@ -41,6 +41,16 @@ public interface HessianModel {
 
     /** Returns its Gauss–Newton matrix, and throws an {@link InputException} if it has none. */
     Hessian gaussNewton();
+
+    /** Returns the rows of a {@link SumOverRows}, and throws such an exception for any other f. */
+    default int rows() {
+      throw new InputException("this source has no rows of data");
+    }
+
+    /** Returns the Hessian of a {@link SumOverRows#sample}. It is evaluated at each call. */
+    default Hessian sampled(int[] chosen) {
+      throw new InputException("this source has no rows of data");
+    }
   }
 
   /** Is what a run calls. Override it for more than the gradient and the exact Hessian. */
@@ -61,6 +71,11 @@ public interface HessianModel {
    * accepted step, and a rejected one if its gradient is known and f did not rise by much.
    */
   default void learn(double[] step, double[] change) {}
+
+  /** Returns whether to ask for the matrix again after a rejected step, though it was not seen. */
+  default boolean changesOnRejection() {
+    return false;
+  }
 
   /**
    * Returns the instance that serves one run. A model is shared between threads, so one that

@@ -47,7 +47,7 @@ public final class Hessians {
     return diagonal;
   }
 
-  private static Optional<double[]> assembledDiagonal(Hessian hessian) {
+  static Optional<double[]> assembledDiagonal(Hessian hessian) {
     int n = hessian.dimension();
     double[] diagonal = new double[n];
     Optional<Hessian.SparseForm> sparse =

@@ -44,6 +44,24 @@ public interface Objective {
     return Optional.empty();
   }
 
+  /** Returns f as a sum over rows of data, if it is known to be one. */
+  default Optional<SumOverRows> sumOverRows() {
+    return Optional.empty();
+  }
+
+  /** Returns whether the Hessian comes from differences of a given gradient, and so costs many. */
+  default boolean isGradientOnly() {
+    return false;
+  }
+
+  /**
+   * Says in a few sentences how f and its derivatives are computed, and what kept them off a faster
+   * way. It is empty for an objective with derivatives of its own. The wording may change.
+   */
+  default Optional<String> compilation() {
+    return Optional.empty();
+  }
+
   /**
    * Returns the bound on ‖∇f‖ at which this function's literature stops, if it is a test problem. A
    * run that is given no tolerance takes this one, and otherwise {@code auto}.

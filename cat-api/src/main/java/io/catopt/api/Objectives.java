@@ -1,12 +1,14 @@
 package io.catopt.api;
 
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 
 /**
- * Objectives from plain functions, with differences for the derivatives that are not given. The
- * functions have the shapes of Hipparchus's and Commons Math's, so pass theirs as {@code f::value}.
+ * Sums of objectives, and objectives from plain functions, with differences for the derivatives
+ * that are not given. The functions have the shapes of Hipparchus's and Commons Math's, so pass
+ * theirs as {@code f::value}.
  *
  * <p>Each variable's step is learnt from the function, so accuracy does not depend on units, and
  * differences are one-sided where f is not finite on the other side. The search for a step may
@@ -42,5 +44,19 @@ public final class Objectives {
       UnaryOperator<double[]> gradient,
       Function<double[], double[][]> hessian) {
     return new FunctionObjective(dimension, value, gradient, hessian);
+  }
+
+  /**
+   * Returns the sum of objectives in the same variables, within the bounds of all. Each term keeps
+   * its own way of evaluation. The Hessian is sparse if all of theirs are, and the sum is a sum of
+   * squares if all are. No term's conventional tolerance carries over.
+   */
+  public static Objective sum(Objective... terms) {
+    return WeightedSum.of(1, List.of(terms));
+  }
+
+  /** Returns a finite multiple of an objective, which keeps its structure in the same way. */
+  public static Objective scaled(double factor, Objective objective) {
+    return WeightedSum.of(factor, List.of(objective));
   }
 }

@@ -85,11 +85,12 @@ final class TransformedHessian implements Hessian {
 
   @Override
   public Optional<DenseForm> dense() {
-    return hessian.dense().map(form -> matrix -> assembleDense(form, matrix));
+    return hessian.dense().map(form -> this::toDense);
   }
 
-  private void assembleDense(DenseForm form, double[] matrix) {
-    form.assemble(matrix);
+  @Override
+  public void toDense(double[] matrix) {
+    hessian.toDense(matrix);
     int n = dimension();
     for (int j = 0; j < n; j++) {
       for (int i = j, end = sizes == null ? j + 1 : n; i < end; i++) {

@@ -9,6 +9,7 @@ import io.catopt.api.part.StepImprovement;
 import io.catopt.api.run.BoxedSearch;
 import io.catopt.api.run.Run;
 import io.catopt.api.subproblem.SubproblemSolver;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,8 @@ final class Loop {
     this.usualFirstRadius = method.firstRadius();
   }
 
-  void iterate() {
+  /** Iterates until the run ends, or a condition on it fails. */
+  void iterate(Predicate<Site> holds) {
     ToDoubleFunction<double[]> valueAfter = run::tryInstead;
     saddles.examine();
     double radius =
@@ -54,7 +56,7 @@ final class Loop {
             ? radiusRule.first(region, () -> usualFirstRadius.applyAsDouble(region))
             : 0;
     Candidate last = null;
-    while (run.continues()) {
+    while (run.continues() && holds.test(run)) {
       Candidate candidate = search.within(checked(region.carriedOver(radius, last)));
       last = candidate;
       double ratio = candidate.ratioBy(search.isDamped() ? dampedRatioRule : ratioRule);

@@ -198,6 +198,13 @@ record Method(
   }
 
   Result minimize(Objective objective, double[] start, Options options) {
+    if (hessian instanceof ModelChoice
+        && options.hessian() == HessianModel.EXACT
+        && !Double.isFinite(curvatureTolerance)
+        && objective.isGradientOnly()
+        && start.length > SecantFirst.FEW) {
+      return minimizeByGradients(objective, start, options);
+    }
     // A model that the options name, and curvature-tol, leave nothing to choose.
     boolean yields =
         hessian instanceof ModelChoice
@@ -221,6 +228,21 @@ record Method(
         objective,
         start,
         chosen,
-        run -> new Loop(run, this, damping, corrects && isSmallFit).iterate());
+        run -> new Loop(run, this, damping, corrects && isSmallFit).iterate(site -> true));
+  }
+
+  /** The radius and the scaling that suited the secant updates say nothing about the Hessian. */
+  private Result minimizeByGradients(Objective objective, double[] start, Options options) {
+    SecantFirst model = new SecantFirst(start);
+    return Run.executeWithinBounds(
+        objective,
+        start,
+        options.toBuilder().hessian(model).build(),
+        run -> {
+          if (run.continues() && model.serves(run)) {
+            new Loop(run, this, null, false).iterate(model::serves);
+          }
+          new Loop(run, this, null, false).iterate(site -> true);
+        });
   }
 }

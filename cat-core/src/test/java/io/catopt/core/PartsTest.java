@@ -196,6 +196,10 @@ class PartsTest {
                   + "="
                   + part.name()
                   + (part.name().equals("typical") ? ",scaling.sizes=1,5" : "");
+          if (part.name().equals("subsampled")) {
+            // It needs rows of data, and is tried where those can be written.
+            continue;
+          }
           // The same wells, as residuals for the part that needs them.
           Objective wells =
               part.name().equals("gauss-newton")

@@ -6,6 +6,7 @@ import static io.catopt.api.internal.optimality.Thresholds.RESOLUTION;
 
 import io.catopt.api.Bounds;
 import io.catopt.api.Vectors;
+import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.evaluation.Point;
 import io.catopt.api.internal.optimality.Thresholds;
 import java.util.Arrays;
@@ -98,9 +99,10 @@ final class Drift {
         growth > Math.sqrt(2) && fall / Math.log(growth) > lastFall / Math.log(lastGrowth) / 2;
     double[] travel = undiminished ? travel(checkpoint, x, history.start) : null;
     // Among many variables some always grow from next to nothing.
+    double least = doubled || x.length <= Sizes.SMALL ? Math.sqrt(2) : MARGIN;
     boolean plain =
         gain > 2 * Math.abs(history.startValue)
-            || Vectors.norm(x) > Math.sqrt(2) * Vectors.norm(checkpoint);
+            || Vectors.norm(x) > least * Vectors.norm(checkpoint);
     outward = plain && undiminished;
     outwardGrowth *= outward ? growth : 1;
     checkpoint = x.clone();

@@ -109,6 +109,7 @@ public final class Autodiff {
   }
 
   static Supplier<Objective> compile(Inputs inputs, Function<Real[], Real> function) {
-    return WatchedObjective.compile(Real.record(inputs, (x, none) -> function.apply(x)), inputs);
+    return WatchedObjective.compile(
+        Real.record(inputs, (x, none) -> function.apply(x)), inputs, null);
   }
 }

@@ -28,7 +28,10 @@ final class Derivatives {
     return List.of(
         Autodiff.objective(dimension, function),
         WatchedObjective.around(
-                Engines.sweeping(tape), () -> tape, tape.hasExtremeConstant(), inputs)
+                Engines.sweeping(tape, "a test asks"),
+                () -> tape,
+                tape.hasExtremeConstant(),
+                inputs)
             .get());
   }
 

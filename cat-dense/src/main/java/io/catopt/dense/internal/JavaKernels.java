@@ -9,7 +9,7 @@ final class JavaKernels implements Kernels {
   public void addProduct(Matrix a, boolean transposeA, Matrix b, boolean transposeB, Matrix sum) {
     int inner = transposeA ? a.rows() : a.columns();
     double[] vector = new double[inner];
-    if (sum.rows() < sum.columns()) {
+    if (sum.rows() <= sum.columns()) {
       // The transposed product has the longer loops.
       double[] line = new double[sum.columns()];
       for (int i = 0; i < sum.rows(); i++) {
@@ -40,12 +40,20 @@ final class JavaKernels implements Kernels {
   }
 
   private static void writeColumn(double[] line, Matrix matrix, int column) {
+    if (matrix.columns() == 1 && matrix.isFlat()) {
+      System.arraycopy(line, 0, matrix.array(0), matrix.offset(0), line.length);
+      return;
+    }
     for (int i = 0; i < line.length; i++) {
       matrix.set(i, column, line[i]);
     }
   }
 
   private static void addTimesVector(Matrix a, boolean transposed, double[] vector, double[] sum) {
+    if (a.columns() == 1 && a.rows() > 1 && a.isFlat()) {
+      addTimesVector(a.asRow(), !transposed, vector, sum);
+      return;
+    }
     int i = 0;
     for (; i + 4 <= a.rows(); i += 4) {
       if (transposed) {
@@ -55,10 +63,28 @@ final class JavaKernels implements Kernels {
       }
     }
     for (; i < a.rows(); i++) {
-      for (int j = 0; j < a.columns(); j++) {
-        sum[transposed ? j : i] += a.get(i, j) * vector[transposed ? i : j];
+      if (transposed) {
+        addRow(a.array(i), a.offset(i), vector[i], sum);
+      } else {
+        sum[i] += dot(a.array(i), a.offset(i), vector, vector.length);
       }
     }
+  }
+
+  private static void addRow(double[] row, int at, double weight, double[] sum) {
+    for (int j = 0; j < sum.length; j++) {
+      sum[j] += weight * row[at + j];
+    }
+  }
+
+  private static double dot(double[] row, int at, double[] vector, int length) {
+    double even = 0;
+    double odd = 0;
+    for (int j = 1; j < length; j += 2) {
+      even += row[at + j - 1] * vector[j - 1];
+      odd += row[at + j] * vector[j];
+    }
+    return even + odd + (length % 2 == 1 ? row[at + length - 1] * vector[length - 1] : 0);
   }
 
   private static void addFourDots(Matrix a, int i, double[] vector, double[] sum) {
@@ -149,13 +175,7 @@ final class JavaKernels implements Kernels {
 
   private static void forward(Matrix lower, double[] b) {
     for (int i = 0; i < b.length; i++) {
-      double[] row = lower.array(i);
-      int at = lower.offset(i);
-      double rest = b[i];
-      for (int k = 0; k < i; k++) {
-        rest -= row[at + k] * b[k];
-      }
-      b[i] = rest / row[at + i];
+      b[i] = (b[i] - dot(lower.array(i), lower.offset(i), b, i)) / lower.get(i, i);
     }
   }
 

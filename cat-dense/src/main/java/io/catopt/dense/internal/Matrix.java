@@ -4,7 +4,10 @@ package io.catopt.dense.internal;
 public final class Matrix {
   private final double[][] arrays;
   private final boolean flat;
+
+  /** The place of the first entry in the one array, or else of the first row among the arrays. */
   private final int first;
+
   private final int rows;
   private final int columns;
 
@@ -28,7 +31,7 @@ public final class Matrix {
 
   /** Returns a view of the rows from {@code from} to {@code to - 1}. */
   public Matrix rows(int from, int to) {
-    return new Matrix(arrays, flat, first + from, to - from, columns);
+    return new Matrix(arrays, flat, first + from * (flat ? columns : 1), to - from, columns);
   }
 
   /** Returns the number of rows. */
@@ -48,7 +51,7 @@ public final class Matrix {
 
   /** Returns where a row starts in its {@link #array}. */
   public int offset(int row) {
-    return flat ? (first + row) * columns : 0;
+    return flat ? first + row * columns : 0;
   }
 
   /** Returns an entry. */
@@ -58,6 +61,11 @@ public final class Matrix {
 
   void set(int row, int column, double value) {
     array(row)[offset(row) + column] = value;
+  }
+
+  /** Returns a view of a column that lies in one array, as a row. */
+  Matrix asRow() {
+    return new Matrix(arrays, true, first, 1, rows);
   }
 
   /** Returns whether each row follows the one before, in one array. */

@@ -70,7 +70,8 @@ public final class GradientDifferences {
                 DifferencedHessian.isFinite(along.apply(t)) ? along.apply(t)[variable] : Double.NaN,
             here[variable],
             probes.point()[variable]);
-    return Column.of(steps[variable].on(own), here, along);
+    return Column.of(
+        steps[variable].on(own, variable == 0 ? 0 : steps[variable - 1].noise()), here, along);
   }
 
   /**

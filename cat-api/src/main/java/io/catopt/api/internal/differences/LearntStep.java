@@ -26,6 +26,13 @@ final class LearntStep {
 
   /** Returns a stencil at a good step for this line. */
   Stencil on(Line line) {
+    return on(line, 0);
+  }
+
+  /**
+   * The same, given the noise of a like line. It shortens a first search where the line is near 0.
+   */
+  Stencil on(Line line, double likelyNoise) {
     // A step that was learnt at an edge, where f may be singular, says nothing about other points.
     // Nor does one from far away, where a ray has been.
     if ((atEdge && line.origin() != origin) || step > line.widest()) {
@@ -38,7 +45,7 @@ final class LearntStep {
     if (stillSuits(stencil, Math.abs(line.centre())) && passesInspection(stencil)) {
       return stencil;
     }
-    Ladder ladder = new Ladder(line, stencil, noise);
+    Ladder ladder = new Ladder(line, stencil, noise > 0 ? noise : likelyNoise);
     boolean usable = Double.isFinite(ladder.noise());
     // What does not stand out of the noise at any step is no slope and no curvature.
     Stencil best =

@@ -10,6 +10,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
 import io.catopt.api.Status;
 import io.catopt.api.SumOfSquares;
+import io.catopt.api.SumOverRows;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -33,6 +34,8 @@ public final class GuardedObjective {
 
   /** Apart from {@link #argument}, because a Hessian may keep its point. */
   private final double[] hessianArgument;
+
+  private int countedRows;
 
   public GuardedObjective(Objective objective, Tally tally, List<String> names) {
     this.objective = objective;
@@ -91,7 +94,7 @@ public final class GuardedObjective {
    * fixed variable has no inside, and is left out by differences of the gradient.
    */
   public GuardedHessian hessian(double[] x) {
-    return guarded(objective::hessian, x);
+    return guarded(objective::hessian, x, countedRows);
   }
 
   public boolean isSumOfSquares() {
@@ -108,10 +111,31 @@ public final class GuardedObjective {
                         + " Write it with Autodiff or LeastSquares, or choose another Hessian or"
                         + " solver"));
     tally.count(Counts.GAUSS_NEWTON, 1);
-    return guarded(known::gaussNewton, x);
+    return guarded(known::gaussNewton, x, countedRows);
   }
 
-  private GuardedHessian guarded(Function<double[], Hessian> matrix, double[] x) {
+  /** Returns f as a sum over rows. From then on, the rows that its Hessians read are counted. */
+  public SumOverRows sumOverRows() {
+    SumOverRows sum =
+        objective
+            .sumOverRows()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        "a subsampled Hessian needs a sum over rows of data, and f is not known to"
+                            + " be one. Write it with Autodiff.sumOverRows, Autodiff.ofArrays or"
+                            + " --data, or choose another Hessian"));
+    countedRows = sum.rows();
+    return sum;
+  }
+
+  /** Returns the Hessian of a sample of those rows, which counts as a Hessian. */
+  public GuardedHessian sampledHessian(double[] x, int[] chosen) {
+    SumOverRows sum = sumOverRows();
+    return guarded(point -> sum.sample(chosen).hessian(point), x, chosen.length);
+  }
+
+  private GuardedHessian guarded(Function<double[], Hessian> matrix, double[] x, int rows) {
     Hessian hessian = hessianAt(matrix, x);
     if (isOnBound(x) && !isFinite(hessian)) {
       hessian = hessianAt(matrix, bounds.inside(x, i -> NUDGE * Math.max(1, Math.abs(x[i]))));
@@ -120,7 +144,7 @@ public final class GuardedObjective {
         return differencedHessian(x);
       }
     }
-    return new GuardedHessian(hessian, this, tally, argument, true);
+    return new GuardedHessian(hessian, this, tally, argument, true).reading(rows);
   }
 
   private boolean isOnBound(double[] x) {

@@ -49,6 +49,16 @@ public final class ModelHessians implements HessianModel.Source {
     return gaussNewton;
   }
 
+  @Override
+  public int rows() {
+    return objective.sumOverRows().rows();
+  }
+
+  @Override
+  public Hessian sampled(int[] chosen) {
+    return objective.sampledHessian(current.coordinates, chosen);
+  }
+
   /** Returns whether the method's matrix at this point is the Gauss–Newton one. */
   public boolean isGaussNewton() {
     return isSumOfSquares() && modelled() == gaussNewton;
@@ -65,7 +75,7 @@ public final class ModelHessians implements HessianModel.Source {
   public Hessian modelled() {
     if (modelled == null) {
       Hessian given = model.at(this);
-      modelled = given == exact || given == gaussNewton ? given : objective.uncounted(given);
+      modelled = given instanceof GuardedHessian ? given : objective.uncounted(given);
     }
     return modelled;
   }
@@ -84,6 +94,8 @@ public final class ModelHessians implements HessianModel.Source {
       Vectors.addScaled(step, -1, current.coordinates);
       Vectors.addScaled(change, -1, current.fullGradient);
       model.learn(step, change);
+      modelled = null;
+    } else if (model.changesOnRejection()) {
       modelled = null;
     }
     if (moves) {

@@ -116,8 +116,12 @@ public final class NewtonModels implements AutoCloseable {
       return new SpectralCurvature(scaled);
     }
     Counts work = around.tally().counts();
-    // Where most steps have needed a sparse factor, products are not worth trying.
-    boolean factors = 2 * work.factorizations() > work.iterations() && scaled.sparse().isPresent();
+    // Products are not worth trying where most steps have needed a sparse factor, or any a dense
+    // one.
+    boolean factors =
+        scaled.sparse().isPresent()
+            ? 2 * work.factorizations() > work.iterations()
+            : work.factorizations() > 0 && scaled.dense().isPresent();
     if (session == null) {
       String name = factors ? DIRECT : Parameter.SUBPROBLEM.defaultValue();
       session = requireNonNull(solver(name)).open(scaled.dimension(), around.tally());

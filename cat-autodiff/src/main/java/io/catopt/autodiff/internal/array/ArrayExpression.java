@@ -50,7 +50,7 @@ public final class ArrayExpression {
     return new ArrayExpression(data, data.rows(), data.columns());
   }
 
-  private static ArrayExpression of(Predictor predictor) {
+  static ArrayExpression of(Predictor predictor) {
     return new ArrayExpression(predictor, predictor.rows(), predictor.width());
   }
 
@@ -99,6 +99,22 @@ public final class ArrayExpression {
   /** Returns the number of columns. */
   public int columns() {
     return columns;
+  }
+
+  /** Returns the data that this array is, or by which it multiplies another. */
+  @Nullable Data data() {
+    return source instanceof Data own
+        ? own
+        : source instanceof Predictor predictor
+            ? predictor.data()
+            : source instanceof Products.OfData product ? product.data() : null;
+  }
+
+  /** Returns the same operation on other operands, from which it makes this many rows. */
+  ArrayExpression on(int height, List<ArrayExpression> others) {
+    return height == rows && others.equals(operands)
+        ? this
+        : new ArrayExpression(source, height, columns, others.toArray(ArrayExpression[]::new));
   }
 
   private boolean isData() {

@@ -21,6 +21,8 @@ import java.util.stream.Stream;
 /** A function of arrays, compiled with its derivatives. Immutable. */
 public final class ArrayFunction {
   final int dimension;
+  final ArrayExpression result;
+  final boolean watched;
   final List<Predictor> predictors = new ArrayList<>();
 
   /** For each predictor: its array, its change along a direction, and the derivative of f by it. */
@@ -39,6 +41,8 @@ public final class ArrayFunction {
 
   private ArrayFunction(int dimension, ArrayExpression result, boolean watched) {
     this.dimension = dimension;
+    this.result = result;
+    this.watched = watched;
     Program program = new Program();
     value = translate(result, program);
     seeds = leaves.stream().map(leaf -> program.leaf(leaf.rows(), leaf.columns())).toList();

@@ -3,6 +3,7 @@ package io.catopt.autodiff.internal.array;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SumOfSquares;
+import io.catopt.api.SumOverRows;
 import io.catopt.autodiff.internal.tape.Inputs;
 import java.util.Optional;
 
@@ -70,6 +71,33 @@ final class ArrayObjective implements Objective {
     trial = frame == held ? trial : held;
     held = frame;
     return new ArrayHessian(function, curvature, frame);
+  }
+
+  @Override
+  public Optional<SumOverRows> sumOverRows() {
+    int rows = RowSample.rows(function.result);
+    return rows == 0
+        ? Optional.empty()
+        : Optional.of(
+            SumOverRows.of(
+                rows,
+                chosen ->
+                    ArrayFunction.compile(inputs, RowSample.of(function.result, chosen)).get()));
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    int irregular = function.hessian.irregular.cardinality();
+    String blocks = irregular == dimension() ? "" : "in blocks, but ";
+    return Optional.of(
+        "f is compiled as operations on arrays. Its Hessian is assembled "
+            + (irregular == 0
+                ? "in blocks."
+                : "%sby a product for each of %s variables that reach across rows."
+                    .formatted(blocks, irregular))
+            + (function.watched
+                ? ""
+                : " It is too large for the careful method, and runs in plain doubles."));
   }
 
   @Override

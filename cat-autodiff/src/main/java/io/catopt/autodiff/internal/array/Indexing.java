@@ -10,11 +10,11 @@ final class Indexing {
   private Indexing() {}
 
   /** Returns whether entry e of one array and entry index[e] of another always share their row. */
-  private static boolean keepsRows(int[] index, int rows, Array other) {
+  static boolean keepsRows(int[] index, int rows, int otherRows, int otherColumns) {
     int columns = index.length / rows;
-    return rows == other.rows()
+    return rows == otherRows
         && IntStream.range(0, index.length)
-            .allMatch(entry -> index[entry] / other.columns() == entry / columns);
+            .allMatch(entry -> index[entry] / otherColumns == entry / columns);
   }
 
   /** Returns the index that gathers the transpose of a matrix of this shape. */
@@ -53,7 +53,7 @@ final class Indexing {
 
     @Override
     public boolean isRowwise(Step step, int k) {
-      return keepsRows(index, step.rows(), step.operand(0));
+      return keepsRows(index, step.rows(), step.operand(0).rows(), step.operand(0).columns());
     }
   }
 
@@ -72,9 +72,7 @@ final class Indexing {
 
     @Override
     public boolean isRowwise(Step step, int k) {
-      Array operand = step.operand(0);
-      return keepsRows(
-          index, operand.rows(), new Array(operand.node(), step.rows(), step.columns()));
+      return keepsRows(index, step.operand(0).rows(), step.rows(), step.columns());
     }
   }
 }

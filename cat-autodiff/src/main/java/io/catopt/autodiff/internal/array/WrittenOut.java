@@ -16,7 +16,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A function of arrays as one of scalars, for the careful method. */
 final class WrittenOut {
@@ -33,8 +32,8 @@ final class WrittenOut {
 
   private static double operations(ArrayExpression array) {
     double size = (double) array.rows * array.columns;
-    Data factor = dataFactor(array.source);
-    if (factor != null) {
+    Data factor = array.data();
+    if (factor != null && factor != array.source) {
       return size + 2.0 * factor.entries() * array.columns;
     }
     if (array.source instanceof Elementwise map) {
@@ -44,16 +43,10 @@ final class WrittenOut {
     return cubic ? size * array.operands.get(0).columns : size;
   }
 
-  private static @Nullable Data dataFactor(ArrayExpression.Source source) {
-    return source instanceof Predictor predictor
-        ? predictor.data()
-        : source instanceof Products.OfData product ? product.data() : null;
-  }
-
   /** Returns whether a constant or a datum is so large that no point is safe in doubles. */
   static boolean hasExtremeConstant(ArrayExpression result) {
     for (ArrayExpression array : result.inOrder()) {
-      Data data = array.source instanceof Data own ? own : dataFactor(array.source);
+      Data data = array.data();
       if ((array.source instanceof Elementwise map && map.tape().hasExtremeConstant())
           || (data != null
               && Watched.anyIsLarge(

@@ -3,9 +3,10 @@ package io.catopt.autodiff.internal.careful;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SumOfSquares;
+import io.catopt.api.SumOverRows;
 import io.catopt.api.Vectors;
+import io.catopt.autodiff.internal.code.Inspectable;
 import io.catopt.autodiff.internal.code.Watched;
-import io.catopt.autodiff.internal.structure.Structure;
 import io.catopt.autodiff.internal.tape.Engines;
 import io.catopt.autodiff.internal.tape.Inputs;
 import io.catopt.autodiff.internal.tape.Tape;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Evaluates a function fast, in {@link Watched} arithmetic, and again as a {@link CarefulPoint}
@@ -31,7 +33,7 @@ public final class WatchedObjective implements Objective {
       Inputs inputs,
       boolean watched,
       boolean extreme,
-      Function<double[], Optional<String>> diagnosis) {}
+      @Nullable Objective origin) {}
 
   private final Objective fast;
   private final Shared shared;
@@ -42,18 +44,16 @@ public final class WatchedObjective implements Objective {
     this.shared = shared;
   }
 
-  /** Compiles a tape by the fastest means that suits it, for any number of runs. */
-  public static Supplier<Objective> compile(Tape tape, Inputs inputs) {
-    return compile(tape, inputs, diagnosis(() -> tape, inputs));
-  }
-
-  /** The same, with another account of why f is not finite. */
-  public static Supplier<Objective> compile(
-      Tape tape, Inputs inputs, Function<double[], Optional<String>> diagnosis) {
+  /**
+   * Compiles a tape by the fastest means that suits it, for any number of runs.
+   *
+   * @param origin the sum over rows that the tape writes out, if it does
+   */
+  public static Supplier<Objective> compile(Tape tape, Inputs inputs, @Nullable Objective origin) {
     Supplier<Objective> fast = Engines.compile(tape);
     boolean extreme = tape.hasExtremeConstant();
     boolean watched = extreme || tape.size() < LONG_POLYNOMIAL || !tape.isPolynomial();
-    Shared shared = new Shared(() -> tape, inputs, watched, extreme, diagnosis);
+    Shared shared = new Shared(() -> tape, inputs, watched, extreme, origin);
     return () -> new WatchedObjective(fast.get(), shared);
   }
 
@@ -64,13 +64,8 @@ public final class WatchedObjective implements Objective {
    */
   public static Supplier<Objective> around(
       Supplier<Objective> fast, Supplier<Tape> tape, boolean extreme, Inputs inputs) {
-    Shared shared = new Shared(tape, inputs, true, extreme, diagnosis(tape, inputs));
+    Shared shared = new Shared(tape, inputs, true, extreme, null);
     return () -> new WatchedObjective(fast.get(), shared);
-  }
-
-  private static Function<double[], Optional<String>> diagnosis(
-      Supplier<Tape> tape, Inputs inputs) {
-    return x -> Diagnosis.of(new CarefulPoint(tape.get(), inputs.variables(), x), inputs);
   }
 
   @Override
@@ -138,7 +133,7 @@ public final class WatchedObjective implements Objective {
 
   /** Where the entries cannot be seen, a NaN in any of them shows in one product. */
   private boolean hasFault(Hessian hessian) {
-    if (Structure.isFinite(hessian)) {
+    if (Inspectable.provesFinite(hessian)) {
       return false;
     }
     if (probe.length == 0) {
@@ -156,6 +151,27 @@ public final class WatchedObjective implements Objective {
 
   @Override
   public Optional<String> diagnose(double[] x) {
-    return shared.diagnosis.apply(x);
+    return shared.origin == null
+        ? Diagnosis.of(carefully(x), shared.inputs)
+        : shared.origin.diagnose(x);
+  }
+
+  @Override
+  public Optional<SumOverRows> sumOverRows() {
+    return (shared.origin == null ? fast : shared.origin).sumOverRows();
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    String before =
+        shared.origin == null
+            ? ""
+            : "The term is too wide for one loop, so it is written out for each row. ";
+    String after =
+        shared.extreme
+            ? " A constant is so large that every point takes the careful method, which is slow;"
+                + " rescale it."
+            : "";
+    return fast.compilation().map(account -> before + account + after);
   }
 }

@@ -2,6 +2,7 @@ package io.catopt.autodiff.internal.code;
 
 import static java.util.Objects.requireNonNull;
 
+import io.catopt.api.internal.differences.Supervision;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,8 @@ public final class ReverseSweep {
 
   /** Starts a sweep in which only the active nodes get adjoints. */
   public ReverseSweep(Graph graph, Set<Node> active) {
+    // A Hessian's code takes a sweep for each variable, so here a run may stop its compiling.
+    Supervision.check();
     this.graph = graph;
     this.active = active;
   }

@@ -10,6 +10,7 @@ import io.catopt.api.squares.Loss;
 import io.catopt.autodiff.internal.careful.CarefulPoint;
 import io.catopt.autodiff.internal.careful.CarefulSweep;
 import io.catopt.autodiff.internal.careful.Diagnosis;
+import io.catopt.autodiff.internal.code.Inspectable;
 import io.catopt.autodiff.internal.code.Jet;
 import io.catopt.autodiff.internal.code.Watched;
 import io.catopt.autodiff.internal.structure.FunctionType;
@@ -197,7 +198,7 @@ public final class BlockSum implements Objective {
   }
 
   private Hessian checked(Hessian matrix, double[] x, boolean gaussNewton) {
-    if (!isExtreme(x) && Structure.isFinite(matrix)) {
+    if (!isExtreme(x) && Inspectable.provesFinite(matrix)) {
       return matrix;
     }
     SparsePattern pattern = matrix.sparse().orElseThrow().pattern();
@@ -223,6 +224,11 @@ public final class BlockSum implements Objective {
           (gaussNewton ? sweep.get().gaussNewton() : sweep.get()).forEachEntry(add);
         });
     return Hessian.of(pattern, entries);
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    return fast.compilation();
   }
 
   @Override

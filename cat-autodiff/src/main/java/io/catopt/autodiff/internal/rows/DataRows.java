@@ -45,6 +45,16 @@ public record DataRows(List<String> names, double[][] columns, IntFunction<Strin
     return columns[0].length;
   }
 
+  /** Returns the table of some of the rows. */
+  DataRows select(int[] chosen) {
+    return new DataRows(
+        names,
+        Stream.of(columns)
+            .map(column -> IntStream.of(chosen).mapToDouble(row -> column[row]).toArray())
+            .toArray(double[][]::new),
+        row -> rowNames.apply(chosen[row]));
+  }
+
   /** Returns a column, which must have a value in every row. */
   double[] complete(int column) {
     double[] cells = columns[column];

@@ -2,7 +2,9 @@ package io.catopt.autodiff.internal.rows;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
+import io.catopt.api.Objectives;
 import io.catopt.api.SumOfSquares;
+import io.catopt.api.SumOverRows;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.differences.Supervision;
 import io.catopt.autodiff.internal.careful.CarefulPoint;
@@ -62,7 +64,7 @@ public final class RowSum implements Objective {
     BitSet ofRow = term.tape.dependentsOf(input -> input >= sum.dimension());
     Inputs variables = new Inputs(sum.dimension(), 0, term.inputs.names());
     return term.isWide() && (long) ofRow.cardinality() * data.count() <= MOST_WRITTEN_OUT
-        ? WatchedObjective.compile(sum.writtenOut(ofRow), variables, sum::diagnose)
+        ? WatchedObjective.compile(sum.writtenOut(ofRow), variables, sum)
         : () -> sum;
   }
 
@@ -191,6 +193,27 @@ public final class RowSum implements Objective {
       }
     }
     return total.toArray();
+  }
+
+  @Override
+  public Optional<SumOverRows> sumOverRows() {
+    return Optional.of(
+        SumOverRows.of(
+            data.count(),
+            chosen ->
+                Objectives.scaled(
+                    (double) data.count() / chosen.length, of(term, data.select(chosen)).get())));
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    return Optional.of(
+        "f is one term of %s operations, compiled as a loop over %s rows. "
+                .formatted(tape.size(), data.count())
+            + (term.isWide()
+                ? "The term is too wide for code for each entry of the Hessian, which so has only"
+                    + " products. Autodiff.ofArrays would be faster."
+                : "Its Hessian is dense."));
   }
 
   @Override

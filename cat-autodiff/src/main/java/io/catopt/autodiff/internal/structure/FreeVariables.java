@@ -61,6 +61,11 @@ public final class FreeVariables implements Objective {
   }
 
   @Override
+  public Optional<String> compilation() {
+    return whole.compilation();
+  }
+
+  @Override
   public Optional<SumOfSquares> sumOfSquares() {
     return whole.sumOfSquares().map(squares -> squares.through(this::submatrix));
   }

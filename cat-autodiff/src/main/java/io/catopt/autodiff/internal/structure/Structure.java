@@ -1,8 +1,6 @@
 package io.catopt.autodiff.internal.structure;
 
-import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
-import io.catopt.api.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
@@ -59,18 +57,6 @@ public record Structure(
   /** Returns an objective for one run. */
   public Objective objective() {
     return new StructuredObjective(this);
-  }
-
-  /** Returns whether a Hessian is a structure's, and all the numbers that it holds are finite. */
-  public static boolean isFinite(Hessian hessian) {
-    return hessian instanceof StructuredHessian structured
-        && isFinite(structured.parts().entries)
-        && isFinite(structured.parts().curvatures)
-        && isFinite(structured.parts().jacobian.rows.values());
-  }
-
-  private static boolean isFinite(double[] numbers) {
-    return Vectors.firstNonFinite(numbers, 0, numbers.length) < 0;
   }
 
   /** Returns the squares that f sums, if it has no other terms than those and constants. */

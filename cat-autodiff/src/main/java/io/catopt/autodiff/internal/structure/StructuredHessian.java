@@ -2,18 +2,24 @@ package io.catopt.autodiff.internal.structure;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
+import io.catopt.autodiff.internal.code.Inspectable;
 import io.catopt.autodiff.internal.code.Shares;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.ObjIntConsumer;
 
 /** Multiplies by {@link HessianParts} as they are, and forms Jᵀ D J only to assemble. */
-record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseForm {
+record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseForm, Inspectable {
   private static final int STRETCH = 16;
 
   @Override
   public int dimension() {
     return parts.pattern.dimension();
+  }
+
+  @Override
+  public boolean isFinite() {
+    return Inspectable.allFinite(parts.entries, parts.curvatures, parts.jacobian.rows.values());
   }
 
   @Override

@@ -71,6 +71,14 @@ final class StructuredObjective implements Objective {
                     found.plain() ? OptionalLong.of(found.count()) : OptionalLong.empty()));
   }
 
+  @Override
+  public Optional<String> compilation() {
+    long terms = structure.summed().stream().mapToLong(block -> block.layout().count()).sum();
+    return Optional.of(
+        "f is compiled to loops over %s small terms and %s functions of sums. Its Hessian has a known pattern."
+            .formatted(terms, structure.groupCount()));
+  }
+
   private Hessian matrix(double[] x, boolean gaussNewton) {
     if (layout == null) {
       layout = new HessianLayout(structure, general);

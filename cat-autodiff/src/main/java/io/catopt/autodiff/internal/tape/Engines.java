@@ -11,12 +11,15 @@ public final class Engines {
 
   /** Returns the objectives of a tape, in {@link Watched} arithmetic. */
   public static Supplier<Objective> compile(Tape tape) {
-    Optional<Structure> structure = new TermFinder(tape).find();
-    return structure.isPresent() ? structure.get()::objective : sweeping(tape);
+    TermFinder finder = new TermFinder(tape);
+    Optional<Structure> structure = finder.find();
+    return structure.isPresent() ? structure.get()::objective : sweeping(tape, finder.obstacle());
   }
 
-  /** Returns those that sweep over its operations, which suits any tape. */
-  public static Supplier<Objective> sweeping(Tape tape) {
-    return TapeObjective.compile(tape);
+  /**
+   * Returns those that sweep over its operations, which suits any tape, given why no other does.
+   */
+  public static Supplier<Objective> sweeping(Tape tape, String obstacle) {
+    return TapeObjective.compile(tape, obstacle);
   }
 }

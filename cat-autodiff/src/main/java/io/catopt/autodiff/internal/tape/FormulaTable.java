@@ -16,7 +16,7 @@ import java.util.Map;
  * Sorts small expressions by shape. Their variables and constants are what differs within a shape.
  */
 final class FormulaTable {
-  private static final int MOST_NODES = 1000;
+  static final int MOST_NODES = 1000;
 
   /** A Hessian's code grows as the nodes times the variables. */
   private static final int MOST_WORK = 8000;
@@ -46,6 +46,10 @@ final class FormulaTable {
     this.places = new int[tape.size()];
   }
 
+  boolean isFull() {
+    return types.size() == MOST_SHAPES;
+  }
+
   List<FunctionType> types() {
     return types;
   }
@@ -64,7 +68,7 @@ final class FormulaTable {
       return -1;
     }
     Integer known = numbers.get(shape);
-    if (known != null || types.size() == MOST_SHAPES) {
+    if (known != null || isFull()) {
       return known == null ? -1 : known;
     }
     Ints key = shape.copy();

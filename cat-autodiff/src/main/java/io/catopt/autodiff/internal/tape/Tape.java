@@ -1,6 +1,7 @@
 package io.catopt.autodiff.internal.tape;
 
 import io.catopt.api.InputException;
+import io.catopt.api.internal.differences.Supervision;
 import io.catopt.autodiff.internal.code.Graph;
 import io.catopt.autodiff.internal.code.Node;
 import io.catopt.autodiff.internal.code.Op;
@@ -22,6 +23,8 @@ import java.util.stream.IntStream;
  * @param numbers a constant's value, or a variable's index
  */
 public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
+
+  private static final int NODES_A_CHECK = 1 << 16;
 
   /** Records an expression of this many inputs. */
   public static Tape of(Expression result, int dimension) {
@@ -70,6 +73,9 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
       operands.add(first);
       operands.add(second);
       operands.add(third);
+      if (ops.size() % NODES_A_CHECK == 0) {
+        Supervision.check();
+      }
       ops.add(node.op);
       numbers.add(node.number);
       if (node.op != Op.CONSTANT) {

@@ -3,6 +3,7 @@ package io.catopt.autodiff.internal.tape;
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.internal.differences.Supervision;
+import io.catopt.autodiff.internal.code.Inspectable;
 import io.catopt.autodiff.internal.structure.Rows;
 import java.util.Arrays;
 import java.util.Optional;
@@ -11,7 +12,7 @@ import java.util.Optional;
  * The Hessian of a {@link Circuit}. A product is a sweep forwards and one back. An assembly forms
  * AᵀDA from the terms' blocks D, if that takes less work than n products.
  */
-record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseForm {
+record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseForm, Inspectable {
 
   /** What one matrix of a run keeps from point to point. */
   static final class Work {
@@ -52,6 +53,14 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
   @Override
   public int dimension() {
     return sweeps.circuit.dimension();
+  }
+
+  /** A first partial that is not finite shows in the adjoints. */
+  @Override
+  public boolean isFinite() {
+    return Double.isFinite(sweeps.value())
+        && Inspectable.allFinite(sweeps.adjoints())
+        && Inspectable.allFinite(work.curvatures);
   }
 
   @Override

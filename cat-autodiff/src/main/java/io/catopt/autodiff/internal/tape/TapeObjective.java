@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 /** Evaluates a {@link Circuit}, with one run's work space. */
 final class TapeObjective implements Objective {
   private final Circuit circuit;
+  private final TermBlocks blocks;
+  private final String obstacle;
   private final Supplier<Optional<TapeSquares>> squares;
   private final Supplier<TapeHessian.Work> forHessian;
   private final Supplier<TapeHessian.Work> forGaussNewton;
@@ -21,7 +23,12 @@ final class TapeObjective implements Objective {
   private @Nullable Sweeps trial;
 
   private TapeObjective(
-      Circuit circuit, TermBlocks blocks, Supplier<Optional<TapeSquares>> squares) {
+      Circuit circuit,
+      TermBlocks blocks,
+      Supplier<Optional<TapeSquares>> squares,
+      String obstacle) {
+    this.blocks = blocks;
+    this.obstacle = obstacle;
     this.circuit = circuit;
     this.squares = squares;
     this.forHessian = new Lazy<>(() -> new TapeHessian.Work(circuit, blocks));
@@ -29,12 +36,12 @@ final class TapeObjective implements Objective {
   }
 
   /** Compiles a tape, for any number of runs. */
-  static Supplier<Objective> compile(Tape tape) {
+  static Supplier<Objective> compile(Tape tape, String obstacle) {
     Circuit circuit = CircuitCompiler.compile(tape);
     TermBlocks blocks = new TermBlocks(circuit);
     Supplier<Optional<TapeSquares>> squares =
         new Lazy<>(() -> TapeSquares.of(tape).map(found -> found.at(circuit)));
-    return () -> new TapeObjective(circuit, blocks, squares);
+    return () -> new TapeObjective(circuit, blocks, squares, obstacle);
   }
 
   @Override
@@ -78,6 +85,22 @@ final class TapeObjective implements Objective {
   public Hessian hessian(double[] x) {
     Sweeps sweeps = hold(x);
     return TapeHessian.of(sweeps, sweeps.adjoints(), forHessian.get());
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    int wide = circuit.offsets().length - dimension();
+    String hessian =
+        blocks.assemblyWork < dimension() * circuit.productWork()
+            ? "in blocks of order %s or less".formatted(blocks.widest)
+            : "by a product for each variable";
+    return Optional.of(
+        "f is evaluated as %s linear predictors and %s operations, one at a time. Its Hessian is assembled %s."
+                .formatted(wide, circuit.ops().length, hessian)
+            + " It is not compiled to loops, because "
+            + obstacle
+            + "."
+            + (wide > dimension() ? " Autodiff.ofArrays would be faster." : ""));
   }
 
   /** With weights on the outermost squares alone, only their curvature is left. */

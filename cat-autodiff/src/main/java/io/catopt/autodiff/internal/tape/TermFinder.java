@@ -39,13 +39,19 @@ final class TermFinder {
     this.groupTypes = new FormulaTable(tape);
     this.pivots = new int[tape.size()];
     this.budget = 1_000_000 + (long) MOST_REPETITION * tape.size();
+  }
+
+  /** Finds the pivots, unless a chain of operations is too long for an element within a group. */
+  private boolean findPivots() {
     int[] summands = new int[tape.size()];
+    int[] depths = new int[tape.size()];
     for (int node = 0; node < pivots.length; node++) {
       boolean linear = tape.isLinear(node);
       int pivot = tape.ops()[node] == Op.INPUT ? SEVERAL : NONE;
       summands[node] = tape.isConstant(node) || linear ? 0 : 1;
       for (int k = 0; k < tape.ops()[node].arity(); k++) {
         int operand = tape.operand(node, k);
+        depths[node] = Math.max(depths[node], depths[operand] + (linear ? 0 : 1));
         pivot =
             pivot == NONE || pivot == pivots[operand]
                 ? pivots[operand]
@@ -54,11 +60,15 @@ final class TermFinder {
             linear ? Math.min(NARROW + 1, summands[node] + summands[operand]) : summands[node];
       }
       pivots[node] = pivot == SEVERAL && linear && summands[node] > NARROW ? node : pivot;
+      if (depths[node] > 2 * FormulaTable.MOST_NODES) {
+        return false;
+      }
     }
+    return true;
   }
 
   Optional<Structure> find() {
-    boolean found = addSum(terms.addGroup(), tape.size() - 1, true);
+    boolean found = findPivots() && addSum(terms.addGroup(), tape.size() - 1, true);
     return found
         ? Optional.of(
             Structure.of(
@@ -68,6 +78,15 @@ final class TermFinder {
                 groupTypes.types(),
                 Structure.Origin.FUNCTION))
         : Optional.empty();
+  }
+
+  /** Says why {@link #find} found nothing. */
+  String obstacle() {
+    return budget < 0
+        ? "too many of its terms share long sums"
+        : elementTypes.isFull() || groupTypes.isFull()
+            ? "its terms have too many different forms"
+            : "a term is too long, as in a recurrence or with several long sums";
   }
 
   /**

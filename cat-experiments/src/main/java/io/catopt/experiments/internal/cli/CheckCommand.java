@@ -54,6 +54,7 @@ public final class CheckCommand implements Callable<Integer> {
       put(fields, "consistency", check.consistency());
       fields.put("passed", check.passed());
       diagnosis.ifPresent(cause -> fields.put("diagnosis", cause));
+      objective.compilation().ifPresent(account -> fields.put("compilation", account));
       fields.put("note", problem.value().note());
       terminal.out().println(Json.object(fields));
     } else {
@@ -66,6 +67,7 @@ public final class CheckCommand implements Callable<Integer> {
               check.value(),
               check.gradientNorm(),
               check);
+      objective.compilation().ifPresent(terminal.out()::println);
       terminal.out().println(verdict(check, diagnosis));
     }
     return check.passed() ? 0 : 1;

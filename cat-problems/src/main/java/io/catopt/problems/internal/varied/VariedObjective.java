@@ -3,6 +3,7 @@ package io.catopt.problems.internal.varied;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SumOfSquares;
+import io.catopt.api.SumOverRows;
 import io.catopt.api.Vectors;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -49,6 +50,23 @@ public record VariedObjective(Objective original, ChangeOfAxes axes, double fact
         .map(
             squares ->
                 squares.through((matrix, x) -> axes.pullBack(matrix.apply(toOriginal(x)), factor)));
+  }
+
+  @Override
+  public Optional<SumOverRows> sumOverRows() {
+    return original
+        .sumOverRows()
+        .map(sum -> sum.through(sample -> new VariedObjective(sample, axes, factor, noise)));
+  }
+
+  @Override
+  public boolean isGradientOnly() {
+    return original.isGradientOnly();
+  }
+
+  @Override
+  public Optional<String> compilation() {
+    return original.compilation();
   }
 
   @Override

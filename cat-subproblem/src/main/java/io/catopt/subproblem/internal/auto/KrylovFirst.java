@@ -33,6 +33,7 @@ public final class KrylovFirst implements Policy {
   private final Backoff plain = new Backoff();
   private final Backoff preconditioned = new Backoff();
   private double spentBeforeAnalysis;
+  private double spentWithoutFactor;
 
   @Override
   public boolean solve(Routes routes) {
@@ -40,7 +41,11 @@ public final class KrylovFirst implements Policy {
       return factor(routes);
     }
     double iteration = routes.iterationWork();
-    if (plain.isDue() && plain.record(routes.attempt(Route.LANCZOS, FEW_ITERATIONS * iteration))) {
+    boolean byAssembly = isAssemblyDearer(routes);
+    double few =
+        Math.min(
+            FEW_ITERATIONS * iteration, byAssembly ? directWork(routes) : Double.POSITIVE_INFINITY);
+    if (plain.isDue() && plain.record(routes.attempt(Route.LANCZOS, few))) {
       return true;
     }
     double unknown = routes.analysisWork() + routes.assemblyWork() - spentBeforeAnalysis;
@@ -52,17 +57,35 @@ public final class KrylovFirst implements Policy {
         return true;
       }
     }
-    double direct = routes.factorCost().map(routes::directWork).orElse(Double.POSITIVE_INFINITY);
+    double direct = directWork(routes);
     if (direct > DEAR_ITERATIONS * iteration && preconditioned.isDue()) {
       boolean stale = routes.hasStaleFactor();
       if (stale
           ? routes.attempt(Route.STALE, STALE_SHARE * direct)
-          : routes.attempt(withoutFactor(routes), direct)) {
+          : routes.attempt(withoutFactor(routes), direct - spentWithoutFactor)) {
+        spentWithoutFactor += byAssembly ? few + routes.spent() : 0;
         return preconditioned.record(true);
       }
-      preconditioned.record(false);
+      // A first factor is worth trying as a preconditioner at once.
+      preconditioned.record(byAssembly && !stale);
     }
     return factor(routes);
+  }
+
+  private static double directWork(Routes routes) {
+    return routes.factorCost().map(routes::directWork).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns whether assembling outweighs factoring, as with many rows of data. A solve with a
+   * factor is then cheap beside a product, and one factor serves many subproblems.
+   */
+  private static boolean isAssemblyDearer(Routes routes) {
+    return routes.analysisWork() == 0
+        && routes
+            .factorCost()
+            .filter(cost -> cost.subproblemWork() < routes.assemblyWork())
+            .isPresent();
   }
 
   private static Route withoutFactor(Routes routes) {

@@ -1,0 +1,150 @@
+package io.catopt.experiments.models;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import io.catopt.api.Hessian;
+import io.catopt.api.Objective;
+import io.catopt.api.Objectives;
+import io.catopt.api.Options;
+import io.catopt.api.Problem;
+import io.catopt.api.Result;
+import io.catopt.api.Solver;
+import io.catopt.api.Verdict;
+import io.catopt.api.provider.Catalog;
+import io.catopt.core.Cat2;
+import io.catopt.problems.autodiff.Autodiff;
+import io.catopt.problems.autodiff.Real;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What a run spends, in counts. */
+class SpendingTest {
+  private static Objective gradientOnly(Objective exact) {
+    return Objectives.of(
+        exact.dimension(),
+        exact::value,
+        x -> {
+          double[] gradient = new double[x.length];
+          exact.gradient(x, gradient);
+          return gradient;
+        });
+  }
+
+  private static Objective withHessians(Objective exact, UnaryOperator<Hessian> change) {
+    return new Objective() {
+      @Override
+      public int dimension() {
+        return exact.dimension();
+      }
+
+      @Override
+      public double value(double[] x) {
+        return exact.value(x);
+      }
+
+      @Override
+      public void gradient(double[] x, double[] gradient) {
+        exact.gradient(x, gradient);
+      }
+
+      @Override
+      public Hessian hessian(double[] x) {
+        return change.apply(exact.hessian(x));
+      }
+    };
+  }
+
+  @Test
+  void aHessianOfProductsIsAssembledOnceAtEachPoint() {
+    Problem problem = Catalog.load().problems().create("softmax");
+    int n = problem.start().length;
+    List<AtomicInteger> columns = new ArrayList<>();
+    Objective counting =
+        withHessians(
+            problem.objective(),
+            hessian -> {
+              AtomicInteger own = new AtomicInteger();
+              columns.add(own);
+              return Hessian.ofProducts(
+                  n,
+                  (vector, product) -> {
+                    own.addAndGet(DoubleStream.of(vector).filter(v -> v != 0).count() == 1 ? 1 : 0);
+                    hessian.multiply(vector, product);
+                  });
+            });
+    assertThat(Cat2.builder().build().minimize(counting, problem.start()).converged()).isTrue();
+    assertThat(columns.stream().map(AtomicInteger::get))
+        .contains(n)
+        .allMatch(count -> count < 2 * n);
+  }
+
+  private static long gradientsToReach(
+      double target, Solver solver, Problem problem, Options.Builder options) {
+    long[] needed = {Long.MAX_VALUE};
+    options.listener(
+        iteration -> {
+          needed[0] =
+              iteration.value() <= target ? iteration.counts().gradientEvaluations() : needed[0];
+          return iteration.value() > target;
+        });
+    solver.minimize(gradientOnly(problem.objective()), problem.start(), options.build());
+    return needed[0];
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"features=29,classes=4", "features=11,classes=10,seed=2"})
+  void withOnlyAGradientSoftmaxTakesAboutTheGradientsOfLbfgs(String sizes) {
+    Problem problem = Catalog.load().problems().create("softmax:" + sizes);
+    Solver cat2 = Cat2.builder().build();
+    Result exact = cat2.minimize(problem.objective(), problem.start());
+    double target = exact.value() * (1 + 1e-6);
+    long lbfgs =
+        gradientsToReach(
+            target,
+            Catalog.load().solvers().create("lbfgs"),
+            problem,
+            Options.builder().tolerance(1e-8));
+    assertThat(lbfgs).isLessThan(100);
+    assertThat(gradientsToReach(target, cat2, problem, Options.builder()))
+        .isLessThanOrEqualTo(2 * lbfgs);
+    Result whole = cat2.minimize(gradientOnly(problem.objective()), problem.start());
+    assertThat(whole.verdict()).isEqualTo(Verdict.MINIMISER);
+    assertThat(whole.point()).containsExactly(exact.point(), within(1e-6));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "1e-9"})
+  void secantUpdatesGiveWayWhereTheUnitsDiffer(String tolerance) {
+    int n = 30;
+    double[] units = IntStream.range(0, n).mapToDouble(i -> Math.pow(10, i % 13 - 6.0)).toArray();
+    Objective exact =
+        Autodiff.objective(n, x -> Real.sum(n, i -> x[i].dividedBy(units[i]).minus(1).cosh()));
+    Options.Builder options =
+        tolerance.equals("auto") ? Options.builder() : Options.builder().tolerance(1e-9);
+    Result result =
+        Cat2.builder().build().minimize(gradientOnly(exact), new double[n], options.build());
+    assertThat(result.converged()).as("%s", result).isTrue();
+    assertThat(result.value()).isCloseTo(n, within(1e-6));
+  }
+
+  @Test
+  void compilingStopsAtAnInterrupt() {
+    Thread.currentThread().interrupt();
+    try {
+      assertThatThrownBy(() -> Autodiff.objective(2, x -> Real.sum(1000, i -> x[0].times(i).sin())))
+          .isInstanceOf(CancellationException.class);
+    } finally {
+      Thread.interrupted();
+    }
+  }
+}
