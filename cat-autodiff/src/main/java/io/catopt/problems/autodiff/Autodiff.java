@@ -26,8 +26,9 @@ import java.util.stream.Stream;
  *
  * <p>The function is called once. A sum of small terms, and of functions of such sums, is compiled
  * to bytecode and gets a sparse Hessian, in time linear in the number of terms. Anything else, such
- * as a deep network, is interpreted: its gradient and Hessian products are still exact and cost a
- * fixed multiple of f, but its Hessian is dense.
+ * as a softmax or a recurrence, is evaluated from its linear predictors, one operation at a time.
+ * Models of data are fastest {@linkplain #ofArrays on arrays}. {@link Objective#compilation} says
+ * how a function runs.
  *
  * <p>Where doubles would overflow, tie or meet 0 × ∞, a slower method gives the true derivatives.
  * Where there are none they are not finite, and {@link Objective#diagnose} names the operation.

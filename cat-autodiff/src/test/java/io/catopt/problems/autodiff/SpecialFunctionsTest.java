@@ -2,13 +2,25 @@ package io.catopt.problems.autodiff;
 
 import static io.catopt.problems.autodiff.Derivatives.assertDerivatives;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
+import io.catopt.api.Objective;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SpecialFunctionsTest {
+  @Test
+  void tanhIsWithinTwoLastPlacesOfJavasOwn() {
+    Objective tanh = Autodiff.objective(1, x -> x[0].tanh());
+    for (double size = 1e-12; size < 50; size *= 1.003) {
+      double expected = Math.tanh(-size);
+      assertThat(tanh.value(new double[] {-size}))
+          .isCloseTo(expected, within(2 * Math.ulp(expected)));
+    }
+  }
+
   /** The expected numbers are from mpmath, at 60 digits or more. */
   @ParameterizedTest
   @CsvSource(

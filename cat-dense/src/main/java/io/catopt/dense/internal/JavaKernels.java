@@ -9,6 +9,10 @@ final class JavaKernels implements Kernels {
   public void addProduct(Matrix a, boolean transposeA, Matrix b, boolean transposeB, Matrix sum) {
     int inner = transposeA ? a.rows() : a.columns();
     double[] vector = new double[inner];
+    if (inner == 1 && sum.columns() > 1) {
+      addOuter(a, transposeA, b, transposeB, sum);
+      return;
+    }
     if (sum.rows() <= sum.columns()) {
       // The transposed product has the longer loops.
       double[] line = new double[sum.columns()];
@@ -26,6 +30,19 @@ final class JavaKernels implements Kernels {
       read(sum, true, j, line);
       addTimesVector(a, transposeA, vector, line);
       writeColumn(line, sum, j);
+    }
+  }
+
+  private static void addOuter(
+      Matrix a, boolean transposeA, Matrix b, boolean transposeB, Matrix sum) {
+    double[] line = new double[sum.columns()];
+    read(b, transposeB, 0, line);
+    for (int i = 0; i < sum.rows(); i++) {
+      double factor = transposeA ? a.get(0, i) : a.get(i, 0);
+      double[] row = sum.array(i);
+      for (int j = 0, at = sum.offset(i); j < line.length; j++) {
+        row[at + j] += factor * line[j];
+      }
     }
   }
 

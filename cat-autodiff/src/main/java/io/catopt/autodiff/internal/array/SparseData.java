@@ -40,28 +40,48 @@ public record SparseData(int columns, int[] starts, int[] indices, double[] valu
     Matrix byRow = transposed ? b : sum;
     double[] lines = byRow.array(0);
     double[] whole = (transposed ? sum : b).array(0);
-    for (int row = from, at = byRow.offset(0); row < to; row++) {
-      for (int c = 0; c < width; c++, at++) {
-        if (transposed) {
-          addRow(row, lines[at], whole, c, width);
-        } else {
-          lines[at] += dot(row, whole, c, width);
-        }
+    for (int row = from, at = byRow.offset(0); row < to; row++, at += width) {
+      if (width > 1) {
+        addWide(row, transposed, lines, at, whole, width);
+      } else if (transposed) {
+        addRow(row, lines[at], whole);
+      } else {
+        lines[at] += dot(row, whole);
       }
     }
   }
 
-  private double dot(int row, double[] vector, int offset, int stride) {
+  // Rows are short. The JIT unrolls a loop that ends on k < end, at a cost that they do not repay.
+  private double dot(int row, double[] vector) {
     double sum = 0;
-    for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
-      sum += values[k] * vector[offset + indices[k] * stride];
+    for (long k = starts[row], end = starts[row + 1]; k != end; k++) {
+      sum += values[(int) k] * vector[indices[(int) k]];
     }
     return sum;
   }
 
-  private void addRow(int row, double factor, double[] sum, int offset, int stride) {
-    for (int k = starts[row], end = starts[row + 1]; k < end; k++) {
-      sum[offset + indices[k] * stride] += factor * values[k];
+  private void addRow(int row, double factor, double[] sum) {
+    for (long k = starts[row], end = starts[row + 1]; k != end; k++) {
+      sum[indices[(int) k]] += factor * values[(int) k];
+    }
+  }
+
+  private void addWide(
+      int row, boolean transposed, double[] lines, int at, double[] whole, int width) {
+    for (int k = starts[row]; k < starts[row + 1]; k++) {
+      int place = indices[k] * width;
+      if (transposed) {
+        addLine(values[k], lines, at, whole, place, width);
+      } else {
+        addLine(values[k], whole, place, lines, at, width);
+      }
+    }
+  }
+
+  private static void addLine(
+      double factor, double[] line, int from, double[] sum, int to, int width) {
+    for (int c = 0; c < width; c++) {
+      sum[to + c] += factor * line[from + c];
     }
   }
 

@@ -190,7 +190,8 @@ public final class Emitter {
       case NEGATE -> code.visitInsn(Opcodes.DNEG);
       case MOD -> code.visitInsn(Opcodes.DREM);
       case TRUNCATE, ROUND, SIGN, LESS, AT_MOST, EQUAL, SELECT -> call(Arithmetic.class, op);
-      case SECH_SQUARED,
+      case TANH,
+          SECH_SQUARED,
           LOG2,
           SOFTPLUS,
           SIGMOID,

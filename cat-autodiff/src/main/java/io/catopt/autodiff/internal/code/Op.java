@@ -100,7 +100,7 @@ public enum Op {
       case ATAN2 -> Math.atan2(a, b);
       case SINH -> Math.sinh(a);
       case COSH -> Math.cosh(a);
-      case TANH -> Math.tanh(a);
+      case TANH -> SpecialFunctions.tanh(a);
       case SECH_SQUARED -> SpecialFunctions.sechSquared(a);
       case LOG2 -> SpecialFunctions.log2(a);
       case SOFTPLUS -> SpecialFunctions.softplus(a);

@@ -27,6 +27,19 @@ final class SpecialFunctions {
 
   private SpecialFunctions() {}
 
+  /**
+   * Math.tanh is a native call in Java 17. Near 0 this is Lambert's continued fraction, cut short.
+   */
+  static double tanh(double a) {
+    if (Math.abs(a) < 0.5) {
+      double s = a * a;
+      double above = ((s + 594) * s + 45_045) * s + 675_675;
+      return a - a * s * above / ((((s + 630) * s + 51_975) * s + 945_945) * s + 2_027_025);
+    }
+    double small = Math.exp(-2 * Math.abs(a));
+    return Math.copySign(1 - 2 * small / (1 + small), a);
+  }
+
   static double sechSquared(double a) {
     double small = Math.exp(-2 * Math.abs(a));
     return 4 * small / ((1 + small) * (1 + small));

@@ -4,16 +4,30 @@ import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.structure.Doubles;
 import io.catopt.autodiff.internal.structure.Ints;
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.LongStream;
 
 /** Turns a tape into a {@link Circuit}. */
 final class CircuitCompiler {
+  /** What a node of the tape becomes. */
+  private static final byte CONSTANT = 0;
+
+  private static final byte PREDICTOR = 1;
+  private static final byte CURVED = 2;
+  private static final byte SUM = 3;
+
+  /** A multiple of one operand. A sum that is its only user takes it as a coefficient. */
+  private static final byte MULTIPLE = 4;
+
   private final Tape tape;
   private final int[] uses;
   private final LinearPredictors predictors;
+  private final byte[] roles;
 
-  /** The tape's nodes that stay nodes, in order. */
+  /** The tape's nodes that stay nodes, from the last to the first. */
   private final int[] nodes;
+
+  private int count;
 
   /** For each of those, the tape's nodes that it reads: two operands, and any condition. */
   private final int[] reads;
@@ -25,87 +39,80 @@ final class CircuitCompiler {
 
   private CircuitCompiler(Tape tape) {
     this.tape = tape;
-    this.uses = new int[tape.size()];
-    for (int node = 0; node < uses.length; node++) {
-      for (int k = 0; k < tape.ops()[node].arity(); k++) {
-        uses[tape.operand(node, k)]++;
-      }
-    }
+    this.uses = tape.uses();
     this.predictors = new LinearPredictors(tape, uses);
-    this.nodes = keptNodes();
-    this.reads = new int[3 * nodes.length];
-    this.coefficients = new double[2 * nodes.length];
+    this.roles = new byte[tape.size()];
+    int most = 0;
+    for (int node = 0; node < roles.length; node++) {
+      roles[node] = roleOf(node);
+      most += isNode(node) ? 1 : 0;
+    }
+    this.nodes = new int[most];
+    this.reads = new int[3 * most];
+    this.coefficients = new double[2 * most];
     this.parents = new int[tape.size()];
     Arrays.fill(parents, -1);
-    for (int k = nodes.length - 1; k >= 0; k--) {
-      describe(k);
-      joinTerms(k);
-    }
   }
 
   static Circuit compile(Tape tape) {
-    return new CircuitCompiler(tape).circuit();
-  }
-
-  private boolean isNode(int node) {
-    return tape.ops()[node].arity() > 0 && !predictors.isPredictor(node);
+    CircuitCompiler compiler = new CircuitCompiler(tape);
+    boolean[] needed = new boolean[tape.size()];
+    needed[needed.length - 1] = true;
+    for (int node = needed.length - 1; node >= 0; node--) {
+      if (needed[node] && compiler.isNode(node)) {
+        compiler.add(node, needed);
+      }
+    }
+    return compiler.circuit();
   }
 
   /** A quotient keeps its operation, since a reciprocal would round differently. */
-  private boolean isLinear(int node) {
-    return tape.isLinear(node) && tape.ops()[node] != Op.DIVIDE;
+  private byte roleOf(int node) {
+    Op op = tape.ops()[node];
+    if (op == Op.CONSTANT || predictors.isPredictor(node)) {
+      return op == Op.CONSTANT ? CONSTANT : PREDICTOR;
+    }
+    return op == Op.ADD || op == Op.SUBTRACT
+        ? SUM
+        : op != Op.DIVIDE && tape.isLinear(node) ? MULTIPLE : CURVED;
+  }
+
+  private boolean isNode(int node) {
+    return roles[node] >= CURVED;
   }
 
   /** Returns which operand a multiple scales. */
   private int scaled(int node) {
-    return tape.ops()[node] == Op.MULTIPLY && tape.isConstant(tape.operand(node, 0)) ? 1 : 0;
+    return tape.ops()[node] == Op.MULTIPLY && roles[tape.operand(node, 0)] == CONSTANT ? 1 : 0;
   }
 
-  /** Returns whether a node's operand is a multiple that becomes one of its coefficients. */
-  private boolean absorbs(int node, int operand) {
-    Op op = tape.ops()[operand];
-    return (tape.ops()[node] == Op.ADD || tape.ops()[node] == Op.SUBTRACT)
-        && (op == Op.MULTIPLY || op == Op.NEGATE)
-        && uses[operand] == 1
-        && tape.isLinear(operand)
-        && isNode(operand);
-  }
-
-  private int read(int node, int k) {
-    int operand = tape.operand(node, k);
-    return absorbs(node, operand) ? tape.operand(operand, scaled(operand)) : operand;
-  }
-
-  private int[] keptNodes() {
-    BitSet kept = new BitSet();
-    kept.set(tape.size() - 1, isNode(tape.size() - 1));
-    for (int node = kept.length() - 1; node >= 0; node = kept.previousSetBit(node - 1)) {
-      for (int k = 0; k < tape.ops()[node].arity(); k++) {
-        if (isNode(read(node, k))) {
-          kept.set(read(node, k));
-        }
-      }
-    }
-    return kept.stream().toArray();
-  }
-
-  private void describe(int k) {
-    int node = nodes[k];
-    Op op = tape.ops()[node];
-    if (isLinear(node) && op != Op.ADD && op != Op.SUBTRACT) {
-      Arrays.fill(reads, 3 * k, 3 * k + 3, tape.operand(node, scaled(node)));
-      coefficients[2 * k] = tape.coefficient(node, scaled(node));
-      return;
-    }
-    reads[3 * k + 2] = read(node, 0);
+  private void add(int node, boolean[] needed) {
+    int k = count++;
+    nodes[k] = node;
     for (int side = 0; side < 2; side++) {
-      int operand = tape.operand(node, side);
-      reads[3 * k + side] = read(node, op == Op.SELECT ? side + 1 : side);
-      if (isLinear(node)) {
-        double multiple = absorbs(node, operand) ? tape.coefficient(operand, scaled(operand)) : 1;
-        coefficients[2 * k + side] = tape.coefficient(node, side) * multiple;
+      int operand =
+          tape.operand(
+              node,
+              roles[node] == MULTIPLE
+                  ? scaled(node)
+                  : tape.ops()[node] == Op.SELECT ? side + 1 : side);
+      double coefficient = 0;
+      if (roles[node] == SUM) {
+        coefficient = side == 1 && tape.ops()[node] == Op.SUBTRACT ? -1 : 1;
+        if (roles[operand] == MULTIPLE && uses[operand] == 1) {
+          coefficient *= tape.coefficient(operand, scaled(operand));
+          operand = tape.operand(operand, scaled(operand));
+        }
+      } else if (roles[node] == MULTIPLE && side == 0) {
+        coefficient = tape.coefficient(node, scaled(node));
       }
+      reads[3 * k + side] = operand;
+      coefficients[2 * k + side] = coefficient;
+      needed[operand] = true;
     }
+    reads[3 * k + 2] = tape.ops()[node] == Op.SELECT ? tape.operand(node, 0) : reads[3 * k];
+    needed[reads[3 * k + 2]] = true;
+    joinTerms(k);
   }
 
   /** Users come first here, so a linear node that no term has claimed is of the outermost sum. */
@@ -132,45 +139,38 @@ final class CircuitCompiler {
     return at;
   }
 
-  /** Returns the nodes' numbers, with each term's together and the outermost sum's last. */
-  private int[] byTerm() {
-    int[] starts = new int[tape.size() + 2];
-    for (int node : nodes) {
-      starts[termOf(node) + 1]++;
+  /** Returns where each leaf is read, with each term's together and the outermost sum's last. */
+  private long[] leafReads() {
+    LongStream.Builder found = LongStream.builder();
+    for (int read = 0; read < 3 * count; read++) {
+      if (roles[reads[read]] == PREDICTOR) {
+        int node = nodes[read / 3];
+        long term = parents[node] < 0 ? tape.size() : root(node);
+        found.add(term << Integer.SIZE | read);
+      }
     }
-    for (int term = 1; term < starts.length; term++) {
-      starts[term] += starts[term - 1];
-    }
-    int[] order = new int[nodes.length];
-    for (int k = 0; k < nodes.length; k++) {
-      order[starts[termOf(nodes[k])]++] = k;
-    }
-    return order;
-  }
-
-  private int termOf(int node) {
-    return parents[node] < 0 ? tape.size() : root(node);
+    long[] sorted = found.build().toArray();
+    Arrays.sort(sorted);
+    return sorted;
   }
 
   /** Gives each term its leaves, and returns where they start. */
   private int[] addLeaves(Ints leafRows, int[] found, int[] places) {
     Ints termStarts = new Ints();
-    int term = -1;
-    for (int k : byTerm()) {
-      if (termOf(nodes[k]) != term) {
-        term = termOf(nodes[k]);
-        termStarts.add(leafRows.size());
+    long term = -1;
+    int start = 0;
+    for (long key : leafReads()) {
+      if (key >> Integer.SIZE != term) {
+        term = key >> Integer.SIZE;
+        start = leafRows.size();
+        termStarts.add(start);
       }
-      for (int place = 3 * k; place < 3 * k + 3; place++) {
-        int operand = reads[place];
-        if (predictors.isPredictor(operand)) {
-          if (places[operand] < termStarts.get(termStarts.size() - 1)) {
-            places[operand] = leafRows.size();
-            leafRows.add(predictors.row(operand));
-          }
-          found[place] = places[operand];
-        }
+      int operand = reads[(int) key];
+      if (places[operand] < start) {
+        places[operand] = leafRows.size();
+        leafRows.add(predictors.row(operand));
       }
+      found[(int) key] = places[operand];
     }
     if (term != tape.size()) {
       termStarts.add(leafRows.size());
@@ -178,37 +178,45 @@ final class CircuitCompiler {
     return termStarts.toArray();
   }
 
-  private Circuit circuit() {
-    int[] places = new int[tape.size()];
-    Arrays.fill(places, -1);
-    int[] found = new int[reads.length];
-    Ints leafRows = new Ints();
-    int[] termStarts = addLeaves(leafRows, found, places);
-    int last = tape.size() - 1;
-    if (predictors.isPredictor(last)) {
-      places[last] = leafRows.size();
-      leafRows.add(predictors.row(last));
-    }
+  private double[] addConstants(int firstPlace, int[] places) {
     Doubles constants = new Doubles();
-    for (int operand : nodes.length == 0 ? new int[] {last} : reads) {
-      if (tape.isConstant(operand) && places[operand] < 0) {
-        places[operand] = leafRows.size() + constants.size();
+    for (int read = 0; read < Math.max(1, 3 * count); read++) {
+      int operand = count == 0 ? tape.size() - 1 : reads[read];
+      if (roles[operand] == CONSTANT && places[operand] < 0) {
+        places[operand] = firstPlace + constants.size();
         constants.add(tape.numbers()[operand]);
       }
     }
-    int firstNode = leafRows.size() + constants.size();
-    Op[] ops = new Op[nodes.length];
-    int[] operands = new int[2 * nodes.length];
-    int[] conditions = new int[nodes.length];
-    for (int k = 0; k < nodes.length; k++) {
-      places[nodes[k]] = firstNode + k;
-      ops[k] = isLinear(nodes[k]) ? Op.ADD : tape.ops()[nodes[k]];
-      for (int place = 3 * k; place < 3 * k + 3; place++) {
-        found[place] = predictors.isPredictor(reads[place]) ? found[place] : places[reads[place]];
+    return constants.toArray();
+  }
+
+  private Circuit circuit() {
+    int[] places = new int[tape.size()];
+    Arrays.fill(places, -1);
+    int[] found = new int[3 * count];
+    Ints leafRows = new Ints();
+    int[] termStarts = addLeaves(leafRows, found, places);
+    int last = tape.size() - 1;
+    if (roles[last] == PREDICTOR) {
+      places[last] = leafRows.size();
+      leafRows.add(predictors.row(last));
+    }
+    double[] constants = addConstants(leafRows.size(), places);
+    int firstNode = leafRows.size() + constants.length;
+    IntUnaryOperator placeOf =
+        read -> roles[reads[read]] == PREDICTOR ? found[read] : places[reads[read]];
+    Op[] ops = new Op[count];
+    int[] operands = new int[2 * count];
+    double[] linear = new double[2 * count];
+    int[] conditions = new int[count];
+    for (int k = 0, own = count - 1; k < count; k++, own--) {
+      places[nodes[own]] = firstNode + k;
+      ops[k] = roles[nodes[own]] == CURVED ? tape.ops()[nodes[own]] : Op.ADD;
+      for (int side = 0; side < 2; side++) {
+        operands[2 * k + side] = placeOf.applyAsInt(3 * own + side);
+        linear[2 * k + side] = coefficients[2 * own + side];
       }
-      operands[2 * k] = found[3 * k];
-      operands[2 * k + 1] = found[3 * k + 1];
-      conditions[k] = found[3 * k + 2];
+      conditions[k] = placeOf.applyAsInt(3 * own + 2);
     }
     return new Circuit(
         tape.dimension(),
@@ -216,10 +224,10 @@ final class CircuitCompiler {
         predictors.offsets(),
         leafRows.toArray(),
         termStarts,
-        constants.toArray(),
+        constants,
         ops,
         operands,
-        coefficients,
+        linear,
         conditions,
         places,
         Batch.of(ops, operands, conditions, leafRows.size(), firstNode));

@@ -39,15 +39,15 @@ final class LinearPredictors {
   }
 
   private int count(int node, int[] uses) {
-    int count = 0;
-    for (int k = 0; k < tape.ops()[node].arity(); k++) {
-      int operand = tape.operand(node, k);
-      if (tape.ops()[operand].arity() > 0 && (uses[operand] > 1 || summands[operand] == 0)) {
-        return 0;
-      }
-      count += summands[operand];
-    }
-    return count;
+    int a = tape.operand(node, 0);
+    int b = tape.operand(node, 1);
+    return isPart(a, uses) && isPart(b, uses)
+        ? summands[a] + (tape.ops()[node] == Op.NEGATE ? 0 : summands[b])
+        : 0;
+  }
+
+  private boolean isPart(int operand, int[] uses) {
+    return tape.ops()[operand].arity() == 0 || (uses[operand] == 1 && summands[operand] > 0);
   }
 
   boolean isPredictor(int node) {

@@ -14,11 +14,13 @@ final class Sweeps {
   final Circuit circuit;
   final double[] values;
 
+  /** Two for each node, once {@link #adjoints} has been called. */
+  final double[] partials;
+
   /** Work space, with an entry for each predictor. */
   final double[] rows;
 
   private final double[] point;
-  private final double[] partials;
   private final double[] adjoints;
   private final boolean chooses;
   private boolean evaluated;

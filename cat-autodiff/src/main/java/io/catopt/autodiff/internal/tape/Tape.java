@@ -1,18 +1,10 @@
 package io.catopt.autodiff.internal.tape;
 
-import io.catopt.api.InputException;
-import io.catopt.api.internal.differences.Supervision;
 import io.catopt.autodiff.internal.code.Graph;
 import io.catopt.autodiff.internal.code.Node;
 import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.code.Watched;
-import io.catopt.autodiff.internal.structure.Doubles;
-import io.catopt.autodiff.internal.structure.Ints;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -24,66 +16,9 @@ import java.util.stream.IntStream;
  */
 public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
 
-  private static final int NODES_A_CHECK = 1 << 16;
-
   /** Records an expression of this many inputs. */
   public static Tape of(Expression result, int dimension) {
-    Recorder recorder = new Recorder();
-    // A long sum is a deep tree, so the stack is ours and not the JVM's.
-    Deque<Expression> pending = new ArrayDeque<>(List.of(result));
-    while (!pending.isEmpty()) {
-      Expression node = pending.element();
-      int waiting = pending.size();
-      for (int k = node.op.arity() - 1; k >= 0; k--) {
-        if (node.operand(k).op != Op.CONSTANT && node.operand(k).placedOn != recorder.mark) {
-          pending.push(node.operand(k));
-        }
-      }
-      if (node.op == Op.INPUT && node.number >= dimension) {
-        throw new InputException("the function uses a variable of another function");
-      }
-      if (pending.size() == waiting) {
-        recorder.place(pending.pop());
-      }
-    }
-    return new Tape(
-        dimension,
-        recorder.ops.toArray(Op[]::new),
-        recorder.operands.toArray(),
-        recorder.numbers.toArray());
-  }
-
-  private static final class Recorder {
-    final Object mark = new Object();
-    final List<Op> ops = new ArrayList<>();
-    final Ints operands = new Ints();
-    final Doubles numbers = new Doubles();
-
-    /**
-     * Records a node whose operands are recorded or constant. A constant is recorded at each use.
-     */
-    int place(Expression node) {
-      if (node.placedOn == mark) {
-        return node.place;
-      }
-      int arity = node.op.arity();
-      int first = arity > 0 ? place(node.first) : 0;
-      int second = arity > 1 ? place(node.second) : first;
-      int third = arity > 2 ? place(node.third) : second;
-      operands.add(first);
-      operands.add(second);
-      operands.add(third);
-      if (ops.size() % NODES_A_CHECK == 0) {
-        Supervision.check();
-      }
-      ops.add(node.op);
-      numbers.add(node.number);
-      if (node.op != Op.CONSTANT) {
-        node.placedOn = mark;
-        node.place = ops.size() - 1;
-      }
-      return ops.size() - 1;
-    }
+    return new Recorder(dimension).record(result);
   }
 
   /** Returns the number of nodes. */
@@ -103,12 +38,25 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
 
   /** Returns whether an operation is a fixed linear combination of its operands. */
   public boolean isLinear(int node) {
-    return switch (ops[node]) {
-      case ADD, SUBTRACT, NEGATE -> true;
-      case MULTIPLY -> isConstant(operand(node, 0)) || isConstant(operand(node, 1));
-      case DIVIDE -> isConstant(operand(node, 1));
-      default -> false;
-    };
+    Op op = ops[node];
+    return op == Op.MULTIPLY
+        ? isConstant(operand(node, 0)) || isConstant(operand(node, 1))
+        : op == Op.ADD
+            || op == Op.SUBTRACT
+            || op == Op.NEGATE
+            || (op == Op.DIVIDE && isConstant(operand(node, 1)));
+  }
+
+  /** Returns how often each node is an operand. */
+  int[] uses() {
+    int[] uses = new int[size()];
+    for (int node = 0; node < uses.length; node++) {
+      int arity = ops[node].arity();
+      uses[operand(node, 0)] += arity > 0 ? 1 : 0;
+      uses[operand(node, 1)] += arity > 1 ? 1 : 0;
+      uses[operand(node, 2)] += arity > 2 ? 1 : 0;
+    }
+    return uses;
   }
 
   /** Returns some nodes and all that they depend on. */

@@ -4,13 +4,16 @@ import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.internal.differences.Supervision;
 import io.catopt.autodiff.internal.code.Inspectable;
+import io.catopt.autodiff.internal.code.Lazy;
 import io.catopt.autodiff.internal.structure.Rows;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * The Hessian of a {@link Circuit}. A product is a sweep forwards and one back. An assembly forms
- * AᵀDA from the terms' blocks D, if that takes less work than n products.
+ * AᵀDA from the terms' blocks D, or is a {@link ForwardAssembly} or n products, whichever takes
+ * least work.
  */
 record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseForm, Inspectable {
 
@@ -20,6 +23,8 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
     final double[][] curvatures;
     final double[] tangents;
     final double[] sums;
+    final double forwardWork;
+    final Supplier<ForwardAssembly> forward;
 
     Work(Circuit circuit, TermBlocks blocks) {
       this.blocks = blocks;
@@ -29,6 +34,8 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
               .toArray(double[][]::new);
       this.tangents = new double[circuit.size()];
       this.sums = new double[circuit.size()];
+      this.forwardWork = ForwardAssembly.work(circuit);
+      this.forward = new Lazy<>(() -> new ForwardAssembly(circuit));
     }
   }
 
@@ -70,7 +77,8 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
 
   @Override
   public double assemblyWork() {
-    return Math.min(work.blocks.assemblyWork, dimension() * productWork());
+    return Math.min(
+        Math.min(work.blocks.assemblyWork, work.forwardWork), dimension() * productWork());
   }
 
   @Override
@@ -114,7 +122,7 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
   }
 
   private boolean hasBlocks() {
-    return work.blocks.assemblyWork < dimension() * productWork();
+    return work.blocks.assemblyWork <= assemblyWork();
   }
 
   @Override
@@ -140,6 +148,9 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
 
   @Override
   public Optional<DenseForm> dense() {
+    if (work.forwardWork <= assemblyWork() && Double.isFinite(sweeps.value())) {
+      return Optional.of(matrix -> work.forward.get().assemble(sweeps, work.curvatures, matrix));
+    }
     return hasBlocks() ? Optional.of(this::assembleDense) : Optional.empty();
   }
 

@@ -90,13 +90,9 @@ final class TapeObjective implements Objective {
   @Override
   public Optional<String> compilation() {
     int wide = circuit.offsets().length - dimension();
-    String hessian =
-        blocks.assemblyWork < dimension() * circuit.productWork()
-            ? "in blocks of order %s or less".formatted(blocks.widest)
-            : "by a product for each variable";
     return Optional.of(
-        "f is evaluated as %s linear predictors and %s operations, one at a time. Its Hessian is assembled %s."
-                .formatted(wide, circuit.ops().length, hessian)
+        "f is evaluated as %s linear predictors and %s operations, one at a time. No term reads more than %s predictors or variables."
+                .formatted(wide, circuit.ops().length, blocks.widest)
             + " It is not compiled to loops, because "
             + obstacle
             + "."

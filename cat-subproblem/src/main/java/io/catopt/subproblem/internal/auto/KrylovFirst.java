@@ -45,7 +45,9 @@ public final class KrylovFirst implements Policy {
     double few =
         Math.min(
             FEW_ITERATIONS * iteration, byAssembly ? directWork(routes) : Double.POSITIVE_INFINITY);
-    if (plain.isDue() && plain.record(routes.attempt(Route.LANCZOS, few))) {
+    boolean preconditions =
+        byAssembly && routes.hasStaleFactor() && directWork(routes) > DEAR_ITERATIONS * iteration;
+    if (!preconditions && plain.isDue() && plain.record(routes.attempt(Route.LANCZOS, few))) {
       return true;
     }
     double unknown = routes.analysisWork() + routes.assemblyWork() - spentBeforeAnalysis;
