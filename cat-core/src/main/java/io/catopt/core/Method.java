@@ -154,6 +154,7 @@ record Method(
         scaling != Scalings.OFF && !(scaling instanceof Scalings.Typical),
         "a scaling that may change during the run");
     addIf(outside, hessian instanceof ModelChoice, "the Gauss-Newton model on a sum of squares");
+    addIf(outside, hessian instanceof ModelChoice, "secant updates where f has only a gradient");
     addIf(outside, !allowsExact(), "a Hessian that is not exact");
     addIf(
         outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");

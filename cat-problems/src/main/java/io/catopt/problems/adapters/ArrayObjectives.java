@@ -3,6 +3,8 @@ package io.catopt.problems.adapters;
 import io.catopt.api.InputException;
 import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
+import io.catopt.problems.autodiff.RealArray;
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.nd4j.linalg.api.buffer.DataType;
@@ -36,6 +38,18 @@ public final class ArrayObjectives {
             requireDouble(hessian.apply(Nd4j.createFromArray(x)))
                 .reshape(dimension, dimension)
                 .toDoubleMatrix());
+  }
+
+  /** Returns a copy of a vector or a matrix of any numeric type, as data for a model on arrays. */
+  public static RealArray data(INDArray array) {
+    if (array.rank() > 2 || array.isEmpty()) {
+      throw new InputException(
+          "data must be a vector or a matrix with entries, but the shape is "
+              + Arrays.toString(array.shape()));
+    }
+    int columns = array.rank() == 2 ? array.columns() : 1;
+    double[] entries = doubles(array.castTo(DataType.DOUBLE));
+    return RealArray.of(entries.length / columns, columns, entries);
   }
 
   /** Returns an array's entries, the last index varying fastest. */

@@ -12,6 +12,9 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.core.Cat2;
+import io.catopt.problems.autodiff.Autodiff;
+import io.catopt.problems.autodiff.RealArray;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
@@ -130,6 +133,21 @@ class AdaptersTest {
         .containsExactly(SOLVER.minimize(arrays, new double[3]).point(), within(1e-4));
     model.assign(new double[] {1, 2, 3});
     assertThat(weights.getArr().getDouble(2, 0)).isEqualTo(3);
+  }
+
+  @Test
+  void takesDataOfAnyLayoutAndType() {
+    INDArray rows = Nd4j.createFromArray(new float[][] {{1, 2, 3}, {4, 5, 6}});
+    RealArray weights = ArrayObjectives.data(Nd4j.createFromArray(1, 10));
+    for (INDArray same : List.of(rows, rows.dup('f'), rows.transpose().dup('c').transpose())) {
+      Objective f =
+          Autodiff.ofArrays(3, x -> ArrayObjectives.data(same).matmul(x).times(weights).sum());
+      double[] gradient = new double[3];
+      f.gradient(new double[3], gradient);
+      assertThat(gradient).containsExactly(41, 52, 63);
+    }
+    assertThatThrownBy(() -> ArrayObjectives.data(Nd4j.zeros(2, 2, 2)))
+        .hasMessageContaining("[2, 2, 2]");
   }
 
   @Test
