@@ -16,8 +16,8 @@ class SpecialFunctionsTest {
     Objective tanh = Autodiff.objective(1, x -> x[0].tanh());
     for (double size = 1e-12; size < 50; size *= 1.003) {
       double expected = Math.tanh(-size);
-      assertThat(tanh.value(new double[] {-size}))
-          .isCloseTo(expected, within(2 * Math.ulp(expected)));
+      assertThat((tanh.value(new double[] {-size}) - expected) / Math.ulp(expected))
+          .isCloseTo(0, within(2.0));
     }
   }
 
