@@ -122,7 +122,10 @@ final class AutoStopping implements Stopping {
     }
     schedule.postpone();
     boolean doubtful = outward || schedule.lastStepFailed() || schedule.isSlow();
-    if (!doubtful && models.steepestDecrease() > Math.max(noise.level(), EPSILON * gain())) {
+    double unseen = Math.max(noise.level(), EPSILON * gain());
+    // A large problem's model costs more than another step.
+    boolean early = run.dimension() > Sizes.SMALL && schedule.likelyDecrease() > unseen;
+    if (!doubtful && (early || models.steepestDecrease() > unseen)) {
       return false;
     }
     long before = run.tally.counts().factorizations();
@@ -272,7 +275,9 @@ final class AutoStopping implements Stopping {
         && share > RESOLUTION / MARGIN
         && run.tally.hasIterationsLeft()) {
       double value = around.valueAt(around.projected(current.coordinates, 1, model.step));
-      if (noise.explains(value - current.value, model.step)) {
+      double rise = value - current.value;
+      // The level is only the least noise, and measuring it takes dozens of values.
+      if (rise <= MARGIN * noise.level() || noise.explains(rise, model.step)) {
         run.assist(model.step);
       }
     }

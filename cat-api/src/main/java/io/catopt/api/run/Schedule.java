@@ -30,6 +30,7 @@ final class Schedule {
   private int examinations;
   private int pause;
   private double examinedGradientNorm;
+  private double likelyDecrease;
 
   Schedule(Point current, double startValue) {
     this.current = current;
@@ -44,6 +45,7 @@ final class Schedule {
     // The trapezoid rule gives the change in a smooth f over a short step.
     double expected = moves ? (slope + Vectors.dot(next.gradient, step)) / 2 : 0;
     failed = !moves || !(Math.abs(next.value - current.value - expected) < -expected / 2);
+    likelyDecrease = moves ? -expected * Math.pow(next.gradientNorm / current.gradientNorm, 2) : 0;
     double gain = startValue - current.value;
     promising =
         NewtonModel.relative(step, current.coordinates) <= SMALL_STEP
@@ -57,6 +59,11 @@ final class Schedule {
   boolean isDue() {
     return current.gradientNorm == 0
         || (promising && (pause <= 0 || current.gradientNorm <= SMALL_STEP * examinedGradientNorm));
+  }
+
+  /** Returns what is left to gain, if that has shrunk as the gradient's square in the last step. */
+  double likelyDecrease() {
+    return likelyDecrease;
   }
 
   /** Returns whether the pause after the last examination is over. */
@@ -92,6 +99,7 @@ final class Schedule {
 
   void restart() {
     promising = false;
+    likelyDecrease = 0;
     examinations = 0;
     pause = 0;
   }

@@ -93,7 +93,7 @@ public final class Noise {
 
   /**
    * Returns whether f is far noisier at one point than at another, by more than is negligible, and
-   * enough to matter against the fall between them. Where it is not, two values of f tell.
+   * enough to matter against the fall between them. Where it is not, a value or two of f tell.
    */
   public boolean grows(Point from, Point to, double negligible) {
     double least = Math.max(negligible, BRIEF * (from.value - to.value));
@@ -122,8 +122,10 @@ public final class Noise {
     double slope = Vectors.dot(point.fullGradient, step);
     for (double part : new double[] {NODES[2], 1}) {
       double value = around.valueAt(Neighbourhood.along(point.coordinates, part, step));
-      if (Math.abs(value - point.value - part * slope) > allowed) {
-        return true;
+      double miss = Math.abs(value - point.value - part * slope);
+      // Noise seldom misses by so little, and then the second value is spared.
+      if (miss > allowed || miss < allowed / MARGIN / MARGIN / MARGIN) {
+        return miss > allowed;
       }
     }
     return false;

@@ -53,6 +53,13 @@ final class Evidence {
     return isDecisive() || runningOff.size() >= Math.min(model.step.length, Sizes.SMALL);
   }
 
+  /** Returns whether a direction moves only variables that are known to run off. */
+  boolean covers(double[] direction) {
+    return !runningOff.isEmpty()
+        && IntStream.range(0, direction.length)
+            .allMatch(i -> direction[i] == 0 || runningOff.containsKey(i));
+  }
+
   /** Notes that f has risen as the model says. */
   void addRise() {
     varies = true;

@@ -202,7 +202,7 @@ public final class OptimalityTest {
     for (int side : new int[] {1, -1}) {
       double[] way = model.cone.project(side, direction);
       double length = around.bounds().isNone() ? 1 : model.length(way);
-      if (length == 0 || evidence.isDecisive()) {
+      if (length == 0 || evidence.isDecisive() || evidence.covers(direction)) {
         continue;
       }
       if (risesAsModelled(
@@ -230,7 +230,7 @@ public final class OptimalityTest {
     if (model.hasDifferences() && curvature < -STRIDE && rays.size() == 2) {
       evidence.addCoarseness();
     }
-    return rays.isEmpty();
+    return rays.isEmpty() && !evidence.covers(direction);
   }
 
   /**
