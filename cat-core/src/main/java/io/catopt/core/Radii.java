@@ -36,7 +36,7 @@ final class Radii {
       boolean damps)
       implements RadiusRule {
     private static final double ERROR = 0.3;
-    private static final double LEAST_GROWTH = 2;
+    private static final double LEAST_GROWTH = 1.5;
 
     @Override
     public double next(Attempt attempt, double ratio, boolean accepted) {

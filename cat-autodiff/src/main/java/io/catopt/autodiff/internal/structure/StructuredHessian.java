@@ -36,7 +36,9 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
 
   @Override
   public double productWork() {
-    return 2.0 * parts.entries.length + 2.0 * parts.jacobian.rows.columns().length;
+    // Columns without gaps are multiplied twice as fast.
+    boolean full = parts.entries.length == dimension() * (dimension() + 1L) / 2;
+    return (full ? 1.0 : 2.0) * parts.entries.length + 2.0 * parts.jacobian.rows.columns().length;
   }
 
   @Override

@@ -42,9 +42,14 @@ public final class KrylovFirst implements Policy {
     }
     double iteration = routes.iterationWork();
     boolean byAssembly = isAssemblyDearer(routes);
-    double few =
-        Math.min(
-            FEW_ITERATIONS * iteration, byAssembly ? directWork(routes) : Double.POSITIVE_INFINITY);
+    double few = FEW_ITERATIONS * iteration;
+    if (byAssembly) {
+      few = Math.min(few, directWork(routes));
+    } else if (routes.lastFactorizations() > 0
+        && directWork(routes) <= DEAR_ITERATIONS * iteration) {
+      // An indefinite model takes several factorizations, which the usual cost leaves out.
+      few = Math.max(few, (routes.lastFactorizations() - 1) * directWork(routes));
+    }
     boolean preconditions =
         byAssembly && routes.hasStaleFactor() && directWork(routes) > DEAR_ITERATIONS * iteration;
     if (!preconditions && plain.isDue() && plain.record(routes.attempt(Route.LANCZOS, few))) {

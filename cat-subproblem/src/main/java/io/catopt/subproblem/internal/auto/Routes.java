@@ -44,6 +44,11 @@ public interface Routes {
    */
   boolean attempt(Route route, double budget);
 
+  /** Returns how many factorizations the last model took that had any. */
+  default int lastFactorizations() {
+    return 0;
+  }
+
   /** Returns the work of the last iterative attempt. */
   double spent();
 

@@ -151,6 +151,11 @@ final class Solvers implements Routes {
   }
 
   @Override
+  public int lastFactorizations() {
+    return factors.direct.factorizations();
+  }
+
+  @Override
   public double spent() {
     return spent;
   }

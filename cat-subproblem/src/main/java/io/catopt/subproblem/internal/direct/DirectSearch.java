@@ -75,6 +75,11 @@ public final class DirectSearch implements StepSearch {
     return into;
   }
 
+  /** Returns how many factorizations the last model has taken. */
+  public int factorizations() {
+    return search == null ? 0 : search.factorizations();
+  }
+
   /** Returns the matrix, if its last factorization succeeded. */
   public Optional<ShiftedCholesky> lastFactor() {
     return matrix != null && matrix.isFactored() ? Optional.of(matrix) : Optional.empty();

@@ -31,6 +31,7 @@ public final class SecularSearch {
   private final InverseIteration tangent;
   private final LowestMode lowestMode;
   private double lastMultiplier;
+  private int passes;
 
   /** Searches on the given matrix, which stays the caller's to load and close. */
   public SecularSearch(ShiftedCholesky matrix, WorkMeter meter) {
@@ -45,6 +46,12 @@ public final class SecularSearch {
   public void reset(double[] gradient) {
     step.reset(gradient);
     pole.reset();
+    passes = 0;
+  }
+
+  /** Returns about how many factorizations this matrix has taken. */
+  int factorizations() {
+    return passes;
   }
 
   /** Starts on another gradient from the last factor, and returns false if there is none. */
@@ -70,6 +77,7 @@ public final class SecularSearch {
     Bracket bracket = new Bracket(pole, target.shiftForLinear(step.gradientNorm()));
     double shift = firstShift(target, bracket);
     for (int number = 0; number < MOST_PASSES; number++) {
+      passes++;
       Pass pass = new Pass(number, target, bracket);
       Pass.Result result = step.moveTo(shift) ? atDefinite(pass) : atIndefinite(pass);
       Step found = result.step();
