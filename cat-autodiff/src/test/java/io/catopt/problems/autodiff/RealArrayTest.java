@@ -136,6 +136,42 @@ class RealArrayTest {
     assertThat(byMatrix.value(new double[] {0.5, -3})).isNaN();
   }
 
+  /** It is far too long for one loop, and its variables are read in runs with a gap. */
+  @Test
+  void aLongRecurrenceAgreesWithItsScalars() {
+    int[] chosen = IntStream.range(0, 41).filter(i -> i != 17).toArray();
+    Objective arrays =
+        Autodiff.ofArrays(
+            42,
+            x -> {
+              RealArray angle = x.gather(chosen);
+              RealArray speed = angle.square();
+              for (int step = 0; step < 150; step++) {
+                speed = speed.minus(angle.map(Real::sin).times(x.get(41)).times(0.02));
+                angle = angle.plus(speed.times(0.02));
+              }
+              return angle.times(speed).sum();
+            });
+    Objective scalars =
+        Autodiff.objective(
+            42,
+            x ->
+                Real.sum(
+                    chosen.length,
+                    i -> {
+                      Real angle = x[chosen[i]];
+                      Real speed = angle.square();
+                      for (int step = 0; step < 150; step++) {
+                        speed = speed.minus(angle.sin().times(x[41]).times(0.02));
+                        angle = angle.plus(speed.times(0.02));
+                      }
+                      return angle.times(speed);
+                    }));
+    double[] x = table(1, 42)[0];
+    assertClose(everything(arrays, x), everything(scalars, x));
+    assertAllFormsAgree(arrays.hessian(x));
+  }
+
   @Test
   void aLargeArrayMayHaveABranchOutsideItsDomain() {
     double[] shifts = new Random(2).doubles(60_000, -2, 2).toArray();
@@ -158,6 +194,9 @@ class RealArrayTest {
       f.value(new double[] {3, 2, 1});
       Hessian hessian = f.hessian(x);
       f.gradient(new double[] {1, 2, 3}, new double[3]);
+      f.value(new double[] {2, 2, 2});
+      f.gradient(new double[] {2, 1, 0}, new double[3]);
+      f.value(new double[] {0, 1, 0});
       assertThat(columns(hessian)).containsExactly(expected);
     }
   }

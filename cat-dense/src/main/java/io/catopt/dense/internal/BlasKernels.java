@@ -7,10 +7,13 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasLeft;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas_nolapack.CblasRight;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyr2k;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dsyrk;
+import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrmm;
 import static org.bytedeco.openblas.global.openblas_nolapack.cblas_dtrsm;
 
 import io.catopt.api.Vectors;
@@ -124,9 +127,44 @@ final class BlasKernels implements Kernels {
       LAPACKE_dpotri_work(LAPACK_COL_MAJOR, UPPER, n, call.pass(factor), n);
       call.fetchLast(factor);
     }
+    mirrorLower(factor);
+  }
+
+  /** With S = T + Tᵀ for a triangular T, this is (AT)A + A(AT)ᵀ: a quarter less work. */
+  @Override
+  public void multiplyBothSides(Matrix a, Matrix s) {
+    int n = a.rows();
     for (int i = 0; i < n; i++) {
-      for (int j = i + 1; j < n; j++) {
-        factor.set(i, j, factor.get(j, i));
+      s.set(i, i, s.get(i, i) / 2);
+    }
+    try (Call call = new Call()) {
+      DoublePointer whole = call.pass(a);
+      DoublePointer half = call.pass(a);
+      DoublePointer own = call.pass(s);
+      cblas_dtrmm(
+          CblasRowMajor,
+          CblasRight,
+          CblasLower,
+          CblasNoTrans,
+          CblasNonUnit,
+          n,
+          n,
+          1,
+          own,
+          n,
+          half,
+          n);
+      cblas_dsyr2k(CblasRowMajor, CblasLower, CblasNoTrans, n, n, 1, half, n, whole, n, 0, own, n);
+      call.fetchLast(s);
+    }
+    mirrorLower(s);
+  }
+
+  private static void mirrorLower(Matrix matrix) {
+    for (int i = 0, n = matrix.rows(); i < n; i++) {
+      double[] row = matrix.array(i);
+      for (int j = i + 1, at = matrix.offset(i); j < n; j++) {
+        row[at + j] = matrix.get(j, i);
       }
     }
   }

@@ -209,6 +209,17 @@ final class JavaKernels implements Kernels {
   }
 
   @Override
+  public void multiplyBothSides(Matrix a, Matrix s) {
+    int n = a.rows();
+    Matrix half = Matrix.of(new double[n * n], n, n);
+    addProduct(a, false, s, true, half);
+    for (int i = 0; i < n; i++) {
+      Arrays.fill(s.array(i), s.offset(i), s.offset(i) + n, 0);
+    }
+    addProduct(half, false, a, true, s);
+  }
+
+  @Override
   public void invertFactored(Matrix factor) {
     int n = factor.rows();
     double[][] inverse = new double[n][n];

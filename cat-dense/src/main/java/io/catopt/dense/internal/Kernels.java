@@ -40,4 +40,7 @@ public interface Kernels {
 
   /** Overwrites a lower Cholesky factor with the inverse of the matrix that it factors. */
   void invertFactored(Matrix factor);
+
+  /** Overwrites S with ASA, where both are symmetric. */
+  void multiplyBothSides(Matrix a, Matrix s);
 }

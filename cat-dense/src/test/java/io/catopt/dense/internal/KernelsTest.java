@@ -100,6 +100,10 @@ class KernelsTest {
       assertSame(times(turned(lower, transposed), b), given);
       kernels.invertFactored(factor);
       assertSame(times(factor, matrix), of(n, n, (i, j) -> i.equals(j) ? 1 : 0));
+      Matrix between = times(turned(lower, true), lower);
+      Matrix expected = times(times(factor, between), factor);
+      kernels.multiplyBothSides(factor, between);
+      assertSame(between, expected);
       matrix.set(n - 1, n - 1, -1);
       assertThat(kernels.factor(matrix)).isFalse();
     }

@@ -138,6 +138,42 @@ class SpendingTest {
   }
 
   @Test
+  void twoFunctionsOfOneValueAreOneTermUnlessBothAreSquares() {
+    Objective pair =
+        Autodiff.objective(
+            2,
+            x -> {
+              Real s = x[0].times(x[1]).exp();
+              return s.square().times(3).minus(s).times(4);
+            });
+    assertThat(pair.compilation().orElseThrow()).contains("over 1 small terms");
+    double[] gradient = new double[2];
+    assertThat(pair.valueAndGradient(new double[] {0, 2}, gradient)).isEqualTo(8);
+    assertThat(gradient).containsExactly(40, 0);
+
+    Objective squares =
+        Autodiff.objective(
+            2,
+            x -> {
+              Real s = x[0].times(x[1]).square();
+              return s.square().plus(s);
+            });
+    assertThat(squares.sumOfSquares().orElseThrow().residualCount()).hasValue(2);
+  }
+
+  @Test
+  void variablesThatRunOffTogetherAreFollowedOnce() {
+    Objective f =
+        Autodiff.objective(
+            4, x -> Real.sum(3, i -> x[i].negate().exp()).plus(x[3].minus(1).cosh()));
+    Result result = Cat2.builder().build().minimize(f, new double[] {1, 2, 3, 0});
+    assertThat(result.verdict()).isEqualTo(Verdict.ASYMPTOTE);
+    assertThat(result.message()).contains("x[0] goes", "x[1] goes", "x[2] goes");
+    assertThat(result.value()).isCloseTo(1, within(1e-12));
+    assertThat(result.counts().functionEvaluations()).isLessThan(300);
+  }
+
+  @Test
   void compilingStopsAtAnInterrupt() {
     Thread.currentThread().interrupt();
     try {

@@ -10,6 +10,7 @@ import io.catopt.autodiff.internal.code.Node;
 import io.catopt.autodiff.internal.tape.Inputs;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,10 +52,11 @@ public final class ArrayFunction {
     List<Array> products = program.adjoints(slopes, seeds, leaves);
     squares = ArraySquares.of(program, value, leaves);
     Optional<List<Array>> linearised = squares.map(found -> found.products(program, leaves, seeds));
-    List<Array> outputs =
-        Stream.of(List.of(value), leaves, slopes, products, linearised.orElse(List.of()))
-            .flatMap(List::stream)
-            .toList();
+    Map<Fusion.Use, List<Array>> outputs = new EnumMap<>(Fusion.Use.class);
+    outputs.put(Fusion.Use.VALUE, Stream.concat(Stream.of(value), leaves.stream()).toList());
+    outputs.put(Fusion.Use.GRADIENT, slopes);
+    outputs.put(Fusion.Use.HESSIAN, products);
+    outputs.put(Fusion.Use.GAUSS_NEWTON, linearised.orElse(List.of()));
     plan = new Plan(program, outputs, seeds, watched);
     valueSchedule = plan.schedule(List.of(value));
     gradientSchedule = plan.schedule(slopes);

@@ -39,7 +39,8 @@ record ArrayHessian(ArrayFunction function, Curvature curvature, Frame frame)
 
   @Override
   public Optional<double[]> diagonal() {
-    if (2 * curvature.costs().diagonal() > assemblyWork()) {
+    // A dense assembly can serve again, but a sparse one must first find its pattern.
+    if (sparse().isEmpty() && 2 * curvature.costs().diagonal() > assemblyWork()) {
       return Optional.empty();
     }
     double[] diagonal = new double[dimension()];

@@ -4,6 +4,7 @@ import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SumOfSquares;
 import io.catopt.api.SumOverRows;
+import io.catopt.autodiff.internal.code.Workspaces;
 import io.catopt.autodiff.internal.tape.Inputs;
 import java.util.Optional;
 
@@ -11,18 +12,13 @@ import java.util.Optional;
 final class ArrayObjective implements Objective {
   private final ArrayFunction function;
   private final Inputs inputs;
-
-  /** The frame of the last Hessian, which stays as it is while the other one moves. */
-  private Frame held;
-
-  private Frame trial;
+  private final Workspaces<Frame> frames;
 
   ArrayObjective(ArrayFunction function, Inputs inputs) {
     this.function = function;
     this.inputs = inputs;
     double[][] ofDirection = new double[function.plan.size()][];
-    this.held = new Frame(function, ofDirection);
-    this.trial = new Frame(function, ofDirection);
+    this.frames = new Workspaces<>(() -> new Frame(function, ofDirection));
   }
 
   @Override
@@ -30,20 +26,16 @@ final class ArrayObjective implements Objective {
     return function.dimension;
   }
 
-  private Frame at(double[] x) {
-    return held.isAt(x) ? held : trial.moveTo(x);
-  }
-
   @Override
   public double value(double[] x) {
-    Frame frame = at(x);
+    Frame frame = frames.forValue(x);
     frame.run(function.valueSchedule);
     return frame.buffer(function.value)[0];
   }
 
   @Override
   public void gradient(double[] x, double[] gradient) {
-    Frame frame = at(x);
+    Frame frame = frames.forGradient(x);
     frame.run(function.gradientSchedule);
     function.pullBack(frame, function.slopes, gradient);
   }
@@ -67,10 +59,7 @@ final class ArrayObjective implements Objective {
   }
 
   private Hessian matrix(Curvature curvature, double[] x) {
-    Frame frame = at(x);
-    trial = frame == held ? trial : held;
-    held = frame;
-    return new ArrayHessian(function, curvature, frame);
+    return new ArrayHessian(function, curvature, frames.forHessian(x));
   }
 
   @Override

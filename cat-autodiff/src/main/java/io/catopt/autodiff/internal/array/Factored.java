@@ -113,9 +113,21 @@ enum Factored implements Operation {
 
     @Override
     public Array pullBack(Program program, Step step, Array adjoint, int k) {
-      Array inverse = program.resultOf(step);
-      Array half = OfArrays.of(program, inverse, false, adjoint, true);
-      return minusOuter(program, half, inverse);
+      Array negated = adjoint.with(program.graph.of(Op.NEGATE, adjoint.node()));
+      return program.applyLike(adjoint, BOTH_SIDES, negated, program.resultOf(step));
+    }
+  },
+
+  /** ASA, from symmetric S and A. The adjoint of K⁻¹ is such an S, having passed through K's. */
+  BOTH_SIDES {
+    @Override
+    public void compute(Matrix[] operands, Matrix result) {
+      start(operands[0], result).multiplyBothSides(operands[1], result);
+    }
+
+    @Override
+    public Array pullBack(Program program, Step step, Array adjoint, int k) {
+      throw new IllegalStateException("no third derivative is taken");
     }
   },
 

@@ -1,12 +1,13 @@
 package io.catopt.autodiff.internal.array;
 
+import io.catopt.autodiff.internal.code.Workspaces;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** The buffers of a {@link Plan} at one point. What depends on that alone is computed once. */
-final class Frame {
+final class Frame implements Workspaces.Workspace {
   private final Plan plan;
   private final List<Predictor> predictors;
   private final int[] leaves;
@@ -26,21 +27,20 @@ final class Frame {
     this.ofDirection = ofDirection;
   }
 
-  boolean isAt(double[] x) {
+  @Override
+  public boolean isAt(double[] x) {
     return placed && Arrays.equals(point, x);
   }
 
-  Frame moveTo(double[] x) {
-    if (!isAt(x)) {
-      placed = false;
-      done.clear();
-      System.arraycopy(x, 0, point, 0, point.length);
-      for (int p = 0; p < leaves.length; p++) {
-        predictors.get(p).evaluate(point, buffer(leaves[p]));
-      }
-      placed = true;
+  @Override
+  public void moveTo(double[] x) {
+    placed = false;
+    done.clear();
+    System.arraycopy(x, 0, point, 0, point.length);
+    for (int p = 0; p < leaves.length; p++) {
+      predictors.get(p).evaluate(point, buffer(leaves[p]));
     }
-    return this;
+    placed = true;
   }
 
   double[] buffer(Array array) {
@@ -81,8 +81,9 @@ final class Frame {
     Consumer<double[][]> action = instruction.action();
     if (action != null && !done.get(number)) {
       int[] operands = instruction.operands();
-      double[][] arrays = new double[operands.length + 1][];
-      Arrays.setAll(arrays, k -> buffer(k < operands.length ? operands[k] : number));
+      double[][] arrays = new double[operands.length + instruction.results()][];
+      Arrays.setAll(
+          arrays, k -> buffer(k < operands.length ? operands[k] : number + k - operands.length));
       action.accept(arrays);
       done.set(number, instruction.seeds().isEmpty());
     }

@@ -7,6 +7,11 @@ import java.util.stream.IntStream;
 
 /** Operations that move entries. An index counts an array's entries by rows. */
 final class Indexing {
+  /** In the mean. */
+  private static final int SHORTEST_RUN = 16;
+
+  private static final int[] NO_RUNS = {};
+
   private Indexing() {}
 
   /** Returns whether entry e of one array and entry index[e] of another always share their row. */
@@ -22,7 +27,31 @@ final class Indexing {
     return IntStream.range(0, rows * columns).map(e -> e % rows * columns + e / rows).toArray();
   }
 
-  static void gather(int[] index, double[] from, double[] to) {
+  /**
+   * Returns where each run of consecutive places starts in an index, and then its length. Returns
+   * none if the runs are too short to be worth taking whole.
+   */
+  static int[] runs(int[] index) {
+    int[] bounds = new int[index.length / SHORTEST_RUN + 2];
+    int count = 1;
+    for (int entry = 1; entry <= index.length; entry++) {
+      if (entry == index.length || index[entry] != index[entry - 1] + 1) {
+        if (count == bounds.length) {
+          return NO_RUNS;
+        }
+        bounds[count++] = entry;
+      }
+    }
+    return Arrays.copyOf(bounds, count);
+  }
+
+  static void gather(int[] index, int[] runs, double[] from, double[] to) {
+    if (runs.length > 0) {
+      for (int k = 1; k < runs.length; k++) {
+        System.arraycopy(from, index[runs[k - 1]], to, runs[k - 1], runs[k] - runs[k - 1]);
+      }
+      return;
+    }
     Shares.evenly(
         index.length,
         index.length / 4.0,
@@ -33,9 +62,18 @@ final class Indexing {
         });
   }
 
-  static void scatter(int[] index, double[] from, double[] sums) {
-    for (int entry = 0; entry < index.length; entry++) {
+  static void scatter(int[] index, int[] runs, double[] from, double[] sums) {
+    for (int k = 1; k < runs.length; k++) {
+      addRun(from, runs[k - 1], sums, index[runs[k - 1]], runs[k] - runs[k - 1]);
+    }
+    for (int entry = 0; runs.length == 0 && entry < index.length; entry++) {
       sums[index[entry]] += from[entry];
+    }
+  }
+
+  private static void addRun(double[] from, int first, double[] sums, int place, int count) {
+    for (int k = 0; k < count; k++) {
+      sums[place + k] += from[first + k];
     }
   }
 
@@ -43,7 +81,7 @@ final class Indexing {
   record Gather(int[] index) implements Operation {
     @Override
     public void compute(Matrix[] operands, Matrix result) {
-      gather(index, operands[0].array(0), result.array(0));
+      gather(index, NO_RUNS, operands[0].array(0), result.array(0));
     }
 
     @Override
@@ -62,7 +100,7 @@ final class Indexing {
     @Override
     public void compute(Matrix[] operands, Matrix result) {
       Arrays.fill(result.array(0), 0);
-      scatter(index, operands[0].array(0), result.array(0));
+      scatter(index, NO_RUNS, operands[0].array(0), result.array(0));
     }
 
     @Override

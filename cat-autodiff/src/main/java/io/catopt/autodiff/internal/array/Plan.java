@@ -16,10 +16,8 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -27,10 +25,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A {@link Program} as instructions, each of which fills one numbered buffer from earlier ones.
- * Elementwise arithmetic is fused into compiled loops, and an array is stored only if a step reads
- * it, if several loops do, or if it depends on the point alone and every product needs it.
- * Immutable.
+ * A {@link Program} as instructions, each of which fills numbered buffers from earlier ones. There
+ * is one for each pass of its {@link Fusion}. Immutable.
  */
 final class Plan {
   private static final int[][] NO_TABLES = {};
@@ -42,24 +38,29 @@ final class Plan {
    * How one buffer is filled.
    *
    * @param seeds the numbers of the directions on which it depends
-   * @param action overwrites the last array from the others; null for a leaf or a constant
+   * @param results how many buffers it fills, from its own on
+   * @param action takes the operands and overwrites the results; null for a leaf, a constant, or a
+   *     further result of an earlier instruction
    */
   record Instruction(
       int size,
       int[] operands,
+      int results,
       BitSet seeds,
       double work,
       double @Nullable [] constant,
-      @Nullable Consumer<double[][]> action) {}
+      @Nullable Consumer<double[][]> action) {
+    static Instruction given(int size, BitSet seeds, double @Nullable [] constant) {
+      return new Instruction(size, new int[0], 1, seeds, 0, constant, null);
+    }
+  }
 
   /** A constant node stands for arrays of any size. */
   private record Key(Node node, int size) {}
 
   private final List<Instruction> instructions = new ArrayList<>();
   private final Map<Key, Integer> buffers = new HashMap<>();
-  private final Map<Node, Integer> sizes = new HashMap<>();
   private final Program program;
-  private final Set<Node> stored = new HashSet<>();
   private final boolean watched;
 
   /**
@@ -68,49 +69,24 @@ final class Plan {
    * @param seeds the leaves that hold a direction
    * @param watched whether the loops use the operations of {@link Watched}
    */
-  Plan(Program program, List<Array> outputs, List<Array> seeds, boolean watched) {
+  Plan(Program program, Map<Fusion.Use, List<Array>> outputs, List<Array> seeds, boolean watched) {
     this.program = program;
     this.watched = watched;
-    List<Node> nodes = program.behind(outputs);
-    outputs.forEach(output -> stored.add(output.node()));
-    chooseStored(nodes, program.dependents(nodes, seeds));
     for (int k = 0; k < seeds.size(); k++) {
       BitSet own = new BitSet();
       own.set(k);
-      add(
-          seeds.get(k).node(),
-          new Instruction(seeds.get(k).size(), new int[0], own, 0, null, null));
+      add(seeds.get(k).node(), Instruction.given(seeds.get(k).size(), own, null));
     }
-    for (Node node : nodes) {
+    for (Fusion.Pass pass : Fusion.of(program, outputs, seeds)) {
       Supervision.check();
-      int size =
-          node.op() == Op.INPUT
-              ? program.input(node).size()
-              : node.operands().stream().mapToInt(n -> sizes.getOrDefault(n, 0)).max().orElse(0);
-      sizes.put(node, size);
-      if (size > 0 && stored.contains(node) && !buffers.containsKey(new Key(node, size))) {
-        add(node, node.op() == Op.INPUT ? ofInput(node) : ofLoop(node, size));
+      Node first = pass.results.get(0);
+      if (first.op() != Op.INPUT) {
+        addLoop(pass.results, pass.size());
+      } else if (!buffers.containsKey(new Key(first, pass.size()))) {
+        add(first, ofInput(first));
       }
     }
-    outputs.forEach(this::buffer);
-  }
-
-  private void chooseStored(List<Node> nodes, Set<Node> ofDirection) {
-    Map<Node, Node> loops = new HashMap<>();
-    for (int i = nodes.size() - 1; i >= 0; i--) {
-      Node node = nodes.get(i);
-      if (node.op() == Op.INPUT) {
-        stored.add(node);
-        stored.addAll(program.operandsOf(node));
-      }
-      Node loop = stored.contains(node) ? node : requireNonNull(loops.get(node));
-      for (Node operand : node.operands()) {
-        if (loops.computeIfAbsent(operand, key -> loop) != loop
-            || ofDirection.contains(node) != ofDirection.contains(operand)) {
-          stored.add(operand);
-        }
-      }
-    }
+    outputs.values().forEach(arrays -> arrays.forEach(this::buffer));
   }
 
   private void add(Node node, Instruction instruction) {
@@ -124,18 +100,16 @@ final class Plan {
     if (array.node().isConstant() && !buffers.containsKey(key)) {
       double[] entries = new double[array.size()];
       Arrays.fill(entries, array.node().value());
-      add(
-          array.node(),
-          new Instruction(entries.length, new int[0], new BitSet(), 0, entries, null));
+      add(array.node(), Instruction.given(entries.length, new BitSet(), entries));
     }
     return requireNonNull(buffers.get(key));
   }
 
   private Instruction computing(
-      int size, int[] operands, double work, Consumer<double[][]> action) {
+      int size, int[] operands, int results, double work, Consumer<double[][]> action) {
     BitSet seeds = new BitSet();
     IntStream.of(operands).forEach(operand -> seeds.or(instructions.get(operand).seeds));
-    return new Instruction(size, operands, seeds, work, null, action);
+    return new Instruction(size, operands, results, seeds, work, null, action);
   }
 
   private Instruction ofInput(Node node) {
@@ -143,11 +117,12 @@ final class Plan {
     Step step = input.step();
     if (step == null) {
       double[] constant = input.data() == null ? null : input.data().toArray();
-      return new Instruction(input.size(), new int[0], new BitSet(), 0, constant, null);
+      return Instruction.given(input.size(), new BitSet(), constant);
     }
     return computing(
         step.size(),
         step.operands().stream().mapToInt(this::buffer).toArray(),
+        1,
         step.operation().work(step),
         arrays -> {
           Matrix[] given = new Matrix[arrays.length - 1];
@@ -159,10 +134,10 @@ final class Plan {
   }
 
   /** The loop has a graph and numbers of its own, so that loops of one form share their class. */
-  private Instruction ofLoop(Node root, int size) {
-    Predicate<Node> isRead = node -> node != root && stored.contains(node) && !node.isConstant();
+  private void addLoop(List<Node> results, int size) {
+    Predicate<Node> isRead = node -> !node.isConstant() && buffers.containsKey(new Key(node, size));
     List<Node> nodes =
-        Node.reachable(List.of(root), node -> isRead.test(node) ? List.of() : node.operands());
+        Node.reachable(results, node -> isRead.test(node) ? List.of() : node.operands());
     Graph graph = new Graph();
     Map<Node, Node> copies = new HashMap<>();
     List<Place> places = new ArrayList<>();
@@ -179,16 +154,27 @@ final class Plan {
             node, node.isConstant() ? graph.constant(node.value()) : graph.of(node.op(), given));
       }
     }
-    Loop.Output output =
-        new Loop.Output(requireNonNull(copies.get(root)), Place.direct(places.size(), 0, 1), false);
+    List<Loop.Output> outputs = new ArrayList<>();
+    for (Node result : results) {
+      Place place = Place.direct(places.size() + outputs.size(), 0, 1);
+      outputs.add(new Loop.Output(requireNonNull(copies.get(result)), place, false));
+    }
     Supplier<Loop> loop =
         new Lazy<>(
-            () -> new Loop(places, List.of(output), places.size() + 1, watched).warmedFor(size));
-    return computing(
-        size,
-        operands.toArray(),
-        size * Loop.work(nodes.stream().filter(isRead.negate()).toList()) / LOOP_SPEEDUP,
-        arrays -> loop.get().run(arrays, NO_TABLES, size));
+            () ->
+                new Loop(places, outputs, places.size() + outputs.size(), watched).warmedFor(size));
+    Instruction first =
+        computing(
+            size,
+            operands.toArray(),
+            results.size(),
+            size * Loop.work(nodes.stream().filter(isRead.negate()).toList()) / LOOP_SPEEDUP,
+            arrays -> loop.get().run(arrays, NO_TABLES, size));
+    Instruction further =
+        new Instruction(size, new int[] {instructions.size()}, 1, first.seeds, 0, null, null);
+    for (int k = 0; k < results.size(); k++) {
+      add(results.get(k), k == 0 ? first : further);
+    }
   }
 
   /** A loop reads a number that is spread over a whole array from its one place. */

@@ -8,9 +8,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param variables the places in x of that matrix's entries, by rows
  * @param width the number of its columns
+ * @param runs those places again, as {@link Indexing#runs}
  */
-record Predictor(@Nullable Data data, int[] variables, int width)
+record Predictor(@Nullable Data data, int[] variables, int width, int[] runs)
     implements ArrayExpression.Source {
+  Predictor(@Nullable Data data, int[] variables, int width) {
+    this(data, variables, width, Indexing.runs(variables));
+  }
 
   int rows() {
     return data == null ? variables.length / width : data.rows();
@@ -23,11 +27,11 @@ record Predictor(@Nullable Data data, int[] variables, int width)
   /** Overwrites the array with its entries at x. */
   void evaluate(double[] x, double[] entries) {
     if (data == null) {
-      Indexing.gather(variables, x, entries);
+      Indexing.gather(variables, runs, x, entries);
       return;
     }
     double[] factor = new double[variables.length];
-    Indexing.gather(variables, x, factor);
+    Indexing.gather(variables, runs, x, factor);
     new Products.OfData(data, false).compute(new Matrix[] {matrix(factor)}, matrix(entries));
   }
 
@@ -37,7 +41,7 @@ record Predictor(@Nullable Data data, int[] variables, int width)
     if (data != null) {
       new Products.OfData(data, true).compute(new Matrix[] {matrix(adjoint)}, matrix(factor));
     }
-    Indexing.scatter(variables, factor, gradient);
+    Indexing.scatter(variables, runs, factor, gradient);
   }
 
   private Matrix matrix(double[] entries) {

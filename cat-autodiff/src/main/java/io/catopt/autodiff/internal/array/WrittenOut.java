@@ -160,7 +160,8 @@ final class WrittenOut {
       case SOLVE -> solve(given[1], n, true, solve(given[1], n, false, given[2]));
       case LOG_DETERMINANT ->
           new Expression[] {dot(n, k -> two, k -> Expression.of(Op.LOG, given[1][k * n + k]))};
-      case INVERSE -> throw new IllegalStateException("only derivatives take an inverse");
+      case INVERSE, BOTH_SIDES ->
+          throw new IllegalStateException("only derivatives take an inverse");
     };
   }
 

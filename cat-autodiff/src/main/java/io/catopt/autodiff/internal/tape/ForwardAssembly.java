@@ -81,30 +81,28 @@ final class ForwardAssembly {
     for (int c = 0, t = 0; c < curvatures.length; c += 3, t += Batch.WIDTH) {
       int a = LANES * table[t];
       int b = LANES * table[t + 1];
-      addOuter(down, a, curvatures[c], curvatures[c + 1], across, a, b, block);
-      addOuter(down, b, curvatures[c + 1], curvatures[c + 2], across, a, b, block);
-    }
-  }
-
-  /**
-   * Adds the outer product of the gradient at one place with p times that at a plus q times that at
-   * b.
-   */
-  private static void addOuter(
-      double[] down, int place, double p, double q, double[] across, int a, int b, double[] block) {
-    if (p == 0 && q == 0) {
-      return;
-    }
-    double first = p * across[a] + q * across[b];
-    double second = p * across[a + 1] + q * across[b + 1];
-    double third = p * across[a + 2] + q * across[b + 2];
-    double fourth = p * across[a + 3] + q * across[b + 3];
-    for (int i = 0; i < LANES; i++) {
-      double factor = down[place + i];
-      block[LANES * i] += factor * first;
-      block[LANES * i + 1] += factor * second;
-      block[LANES * i + 2] += factor * third;
-      block[LANES * i + 3] += factor * fourth;
+      double p = curvatures[c];
+      double q = curvatures[c + 1];
+      double r = curvatures[c + 2];
+      if (p == 0 && q == 0 && r == 0) {
+        continue;
+      }
+      double a0 = across[a];
+      double a1 = across[a + 1];
+      double a2 = across[a + 2];
+      double a3 = across[a + 3];
+      double b0 = across[b];
+      double b1 = across[b + 1];
+      double b2 = across[b + 2];
+      double b3 = across[b + 3];
+      for (int i = 0; i < LANES; i++) {
+        double ofA = p * down[a + i] + q * down[b + i];
+        double ofB = q * down[a + i] + r * down[b + i];
+        block[LANES * i] += ofA * a0 + ofB * b0;
+        block[LANES * i + 1] += ofA * a1 + ofB * b1;
+        block[LANES * i + 2] += ofA * a2 + ofB * b2;
+        block[LANES * i + 3] += ofA * a3 + ofB * b3;
+      }
     }
   }
 }

@@ -2,12 +2,13 @@ package io.catopt.autodiff.internal.tape;
 
 import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.code.Watched;
+import io.catopt.autodiff.internal.code.Workspaces;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Set;
 
 /** A {@link Circuit} at one point: its values in {@link Watched} arithmetic, and its partials. */
-final class Sweeps {
+final class Sweeps implements Workspaces.Workspace {
   /** Their partials are 0 in an operand that is not in use, and may be outside its domain. */
   private static final Set<Op> CHOICES = EnumSet.of(Op.SELECT, Op.MIN, Op.MAX, Op.SHIFT);
 
@@ -38,24 +39,23 @@ final class Sweeps {
     System.arraycopy(constants, 0, values, circuit.leafRows().length, constants.length);
   }
 
-  boolean isAt(double[] x) {
+  @Override
+  public boolean isAt(double[] x) {
     return evaluated && Arrays.equals(point, x);
   }
 
-  Sweeps moveTo(double[] x) {
-    if (!isAt(x)) {
-      evaluated = false;
-      linearised = false;
-      System.arraycopy(x, 0, point, 0, point.length);
-      circuit.spread(point, rows, values);
-      int[] leafRows = circuit.leafRows();
-      for (int leaf = 0; leaf < leafRows.length; leaf++) {
-        values[leaf] += circuit.offsets()[leafRows[leaf]];
-      }
-      evaluateNodes();
-      evaluated = true;
+  @Override
+  public void moveTo(double[] x) {
+    evaluated = false;
+    linearised = false;
+    System.arraycopy(x, 0, point, 0, point.length);
+    circuit.spread(point, rows, values);
+    int[] leafRows = circuit.leafRows();
+    for (int leaf = 0; leaf < leafRows.length; leaf++) {
+      values[leaf] += circuit.offsets()[leafRows[leaf]];
     }
-    return this;
+    evaluateNodes();
+    evaluated = true;
   }
 
   private void evaluateNodes() {

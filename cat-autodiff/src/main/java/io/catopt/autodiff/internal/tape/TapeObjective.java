@@ -4,9 +4,9 @@ import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.SumOfSquares;
 import io.catopt.autodiff.internal.code.Lazy;
+import io.catopt.autodiff.internal.code.Workspaces;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Evaluates a {@link Circuit}, with one run's work space. */
 final class TapeObjective implements Objective {
@@ -16,11 +16,7 @@ final class TapeObjective implements Objective {
   private final Supplier<Optional<TapeSquares>> squares;
   private final Supplier<TapeHessian.Work> forHessian;
   private final Supplier<TapeHessian.Work> forGaussNewton;
-
-  /** The point of the last Hessian, which stays as it is while the other one moves. */
-  private @Nullable Sweeps held;
-
-  private @Nullable Sweeps trial;
+  private final Workspaces<Sweeps> points;
 
   private TapeObjective(
       Circuit circuit,
@@ -31,6 +27,7 @@ final class TapeObjective implements Objective {
     this.obstacle = obstacle;
     this.circuit = circuit;
     this.squares = squares;
+    this.points = new Workspaces<>(() -> new Sweeps(circuit));
     this.forHessian = new Lazy<>(() -> new TapeHessian.Work(circuit, blocks));
     this.forGaussNewton = new Lazy<>(() -> new TapeHessian.Work(circuit, blocks));
   }
@@ -49,24 +46,9 @@ final class TapeObjective implements Objective {
     return circuit.dimension();
   }
 
-  private Sweeps at(double[] x) {
-    if (held != null && held.isAt(x)) {
-      return held;
-    }
-    trial = trial == null ? new Sweeps(circuit) : trial;
-    return trial.moveTo(x);
-  }
-
-  private Sweeps hold(double[] x) {
-    Sweeps sweeps = at(x);
-    trial = sweeps == held ? trial : held;
-    held = sweeps;
-    return sweeps;
-  }
-
   @Override
   public double value(double[] x) {
-    return at(x).value();
+    return points.forValue(x).value();
   }
 
   @Override
@@ -76,14 +58,14 @@ final class TapeObjective implements Objective {
 
   @Override
   public double valueAndGradient(double[] x, double[] gradient) {
-    Sweeps sweeps = at(x);
+    Sweeps sweeps = points.forGradient(x);
     circuit.collect(sweeps.adjoints(), sweeps.rows, gradient);
     return sweeps.value();
   }
 
   @Override
   public Hessian hessian(double[] x) {
-    Sweeps sweeps = hold(x);
+    Sweeps sweeps = points.forHessian(x);
     return TapeHessian.of(sweeps, sweeps.adjoints(), forHessian.get());
   }
 
@@ -107,7 +89,8 @@ final class TapeObjective implements Objective {
         .map(
             found ->
                 SumOfSquares.of(
-                    x -> TapeHessian.of(hold(x), found.weights(), forGaussNewton.get()),
+                    x ->
+                        TapeHessian.of(points.forHessian(x), found.weights(), forGaussNewton.get()),
                     found.count()));
   }
 }

@@ -49,7 +49,7 @@ record TapeSquares(double[] weights, OptionalLong count) {
   }
 
   /** Returns c if a node is c·r², written as a power or as a product, and otherwise 0. */
-  private static double factorOfSquare(Tape tape, int node) {
+  static double factorOfSquare(Tape tape, int node) {
     int a = tape.operand(node, 0);
     int b = tape.operand(node, 1);
     if (tape.ops()[node] == Op.POW) {

@@ -99,11 +99,12 @@ final class TermFinder {
     while (!weights.isEmpty() && budget-- > 0) {
       Map.Entry<Integer, Double> last = weights.pollLastEntry();
       int node = last.getKey();
-      for (int k = 0; tape.isLinear(node) && k < tape.ops()[node].arity(); k++) {
+      boolean splits = tape.isLinear(node) && !(outermost && isOneTerm(node));
+      for (int k = 0; splits && k < tape.ops()[node].arity(); k++) {
         weights.merge(
             tape.operand(node, k), last.getValue() * tape.coefficient(node, k), Double::sum);
       }
-      if (!tape.isLinear(node) && last.getValue() != 0) {
+      if (!splits && last.getValue() != 0) {
         summands.add(last);
       }
     }
@@ -121,6 +122,42 @@ final class TermFinder {
                 s ->
                     tape.isConstant(s.getKey())
                         || addSummand(group, s.getKey(), s.getValue(), outermost));
+  }
+
+  /**
+   * Returns whether a sum is of two functions of one value, as s² − s is. Apart, each would compute
+   * that value. Two squares stay apart, since they may be residuals.
+   */
+  private boolean isOneTerm(int sum) {
+    if (pivots[sum] >= 0 || tape.ops()[sum].arity() < 2 || soleOperand(sum) != sum) {
+      return false;
+    }
+    int a = unscaled(tape.operand(sum, 0));
+    int b = unscaled(tape.operand(sum, 1));
+    int shared = soleOperand(a) == b ? b : soleOperand(b);
+    return (shared == a || shared == soleOperand(a))
+        && tape.ops()[shared] != Op.INPUT
+        && !(tape.isLinear(a) || tape.isLinear(b))
+        && TapeSquares.factorOfSquare(tape, a) * TapeSquares.factorOfSquare(tape, b) == 0;
+  }
+
+  private int unscaled(int node) {
+    return tape.isLinear(node) ? soleOperand(node) : node;
+  }
+
+  /** Returns the one operand that is not constant, or else the node itself. */
+  private int soleOperand(int node) {
+    int found = node;
+    for (int k = 0; k < tape.ops()[node].arity(); k++) {
+      int operand = tape.operand(node, k);
+      if (!tape.isConstant(operand)) {
+        if (found != node && found != operand) {
+          return node;
+        }
+        found = operand;
+      }
+    }
+    return found;
   }
 
   private boolean addSummand(int group, int node, double weight, boolean outermost) {

@@ -46,7 +46,7 @@ public final class Classifiers {
     RealArray signs =
         RealArray.of(
             IntStream.of(examples.classes()).mapToDouble(k -> k == positive ? -1 : 1).toArray());
-    RealArray features = examples.features().get();
+    RealArray features = examples.features().matrix(false);
     return Autodiff.ofArrays(
         new double[features.columns()],
         w -> features.matmul(w).times(signs).map(Real::softplus).sum().plus(penalty(w, lambda)));
@@ -54,21 +54,17 @@ public final class Classifiers {
 
   /** Returns softmax regression. Each class has its weights in x, and then its intercept. */
   public static Problem softmax(Examples examples, double lambda) {
-    RealArray features = examples.features().get();
+    RealArray features = examples.features().matrix(true);
     int width = features.columns();
     int classes = examples.labels().size();
-    if ((width + 1L) * classes >= Integer.MAX_VALUE) {
+    if ((long) width * classes >= Integer.MAX_VALUE) {
       throw new InputException(
-          "%s classes of %s features are too many variables".formatted(classes, width));
+          "%s classes of %s features are too many variables".formatted(classes, width - 1));
     }
     return Autodiff.ofArrays(
-        new double[(width + 1) * classes],
+        new double[width * classes],
         w -> {
-          RealArray byFeature = w.reshape(classes, width + 1).transpose();
-          RealArray scores =
-              features
-                  .matmul(byFeature.gather(IntStream.range(0, width).toArray()))
-                  .plus(byFeature.gather(width));
+          RealArray scores = features.matmul(w.reshape(classes, width).transpose());
           return scores
               .rowLogSumExp()
               .minus(scores.pick(examples.classes()))

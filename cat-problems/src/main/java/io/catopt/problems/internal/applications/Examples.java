@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +25,16 @@ import org.jspecify.annotations.Nullable;
  * @param classes numbered from 0, in the order of their labels
  * @param labels for each class, its first row's
  */
-public record Examples(Supplier<RealArray> features, int[] classes, List<Label> labels) {
+public record Examples(Features features, int[] classes, List<Label> labels) {
+  /** The matrix of features. */
+  public interface Features {
+    /** Returns it, with a last column of ones if there is to be an intercept. */
+    RealArray matrix(boolean intercept);
+  }
+
+  private static Features dense(double[][] rows) {
+    return intercept -> RealArray.of(intercept ? Tables.withOnes(rows, rows[0].length) : rows);
+  }
 
   /**
    * A row's class as a file gives it: a number, or else a word.
@@ -71,10 +79,10 @@ public record Examples(Supplier<RealArray> features, int[] classes, List<Label> 
               ? new Label(0, row.cell(last), error)
               : new Label(numbers[labels.size()][0], null, error));
     }
-    return of(() -> RealArray.of(features), labels);
+    return of(dense(features), labels);
   }
 
-  static Examples of(Supplier<RealArray> features, List<Label> labels) {
+  static Examples of(Features features, List<Label> labels) {
     for (Label label : labels) {
       if (label.number != Math.rint(label.number)) {
         throw label.error.apply("a class must be a whole number, but this is " + label.text());
@@ -110,6 +118,6 @@ public record Examples(Supplier<RealArray> features, int[] classes, List<Label> 
         IntStream.range(0, classCount)
             .mapToObj(k -> new Label(k, null, InputException::new))
             .toList();
-    return new Examples(() -> RealArray.of(features), classes, labels);
+    return new Examples(dense(features), classes, labels);
   }
 }

@@ -9,6 +9,7 @@ import io.catopt.problems.autodiff.Real;
 import io.catopt.problems.autodiff.RealArray;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Provides {@code gaussian-process}. Public only for {@link java.util.ServiceLoader} and the
@@ -52,15 +53,19 @@ public final class GaussianProcessProvider extends Application {
     int size = table.length;
     RealArray gaps = halfSquaredGaps(table, scales);
     RealArray response = RealArray.of(table).column(table[0].length - 1);
+    int[] pairs = IntStream.range(0, size * size).map(k -> pair(k / size, k % size)).toArray();
+    double[] diagonal = new double[gaps.columns()];
+    IntStream.range(0, size).forEach(i -> diagonal[pair(i, i)] = 1);
     double[] start = new double[2 + scales];
     Arrays.setAll(start, i -> i == 0 ? 0 : i == 1 ? -1 : 1);
     return Autodiff.ofArrays(
         start,
         p -> {
           RealArray weights = p.slice(2, p.rows()).times(-2).map(Real::exp);
-          RealArray kernel = p.get(0).times(2).minus(gaps.matmul(weights)).map(Real::exp);
-          RealArray noise = RealArray.identity(size).times(p.get(1).times(2).map(Real::exp));
-          RealArray covariance = kernel.reshape(size, size).plus(noise);
+          RealArray kernel =
+              p.get(0).times(2).minus(weights.transpose().matmul(gaps)).map(Real::exp);
+          RealArray noise = RealArray.of(diagonal).times(p.get(1).times(2).map(Real::exp));
+          RealArray covariance = kernel.transpose().plus(noise).gather(pairs).reshape(size, size);
           return covariance
               .solve(response)
               .times(response)
@@ -70,17 +75,23 @@ public final class GaussianProcessProvider extends Application {
         });
   }
 
-  /** Returns a row for each pair of the table's rows, with a column for each length scale. */
+  /** Returns a row for each length scale, with a column for each pair of the table's rows. */
   private static RealArray halfSquaredGaps(double[][] table, int scales) {
-    int pairs = table.length * table.length;
+    int pairs = pair(table.length, 0);
     double[] gaps = new double[Math.multiplyExact(pairs, scales)];
-    for (int pair = 0; pair < pairs; pair++) {
-      double[] a = table[pair / table.length];
-      double[] b = table[pair % table.length];
-      for (int d = 0; d < a.length - 1; d++) {
-        gaps[pair * scales + d % scales] += (a[d] - b[d]) * (a[d] - b[d]) / 2;
+    for (int d = 0; d < table[0].length - 1; d++) {
+      for (int i = 0, place = d % scales * pairs; i < table.length; i++) {
+        for (int j = 0; j <= i; j++) {
+          double gap = table[i][d] - table[j][d];
+          gaps[place++] += gap * gap / 2;
+        }
       }
     }
-    return RealArray.of(pairs, scales, gaps);
+    return RealArray.of(scales, pairs, gaps);
+  }
+
+  /** Numbers the pairs of rows, in either order. */
+  private static int pair(int i, int j) {
+    return Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j);
   }
 }

@@ -46,7 +46,27 @@ final class LibsvmFile {
     int width = IntStream.of(columns).max().orElseThrow() + 1;
     int[] starts = file.starts.build().toArray();
     double[] values = file.values.build().toArray();
-    return Examples.of(() -> RealArray.sparse(width, starts, columns, values), file.labels);
+    return Examples.of(
+        intercept ->
+            intercept
+                ? withOnes(width, starts, columns, values)
+                : RealArray.sparse(width, starts, columns, values),
+        file.labels);
+  }
+
+  private static RealArray withOnes(int width, int[] starts, int[] columns, double[] values) {
+    int rows = starts.length - 1;
+    int[] places = new int[columns.length + rows];
+    double[] entries = new double[places.length];
+    Arrays.fill(places, width);
+    Arrays.fill(entries, 1);
+    for (int row = 0; row < rows; row++) {
+      int count = starts[row + 1] - starts[row];
+      System.arraycopy(columns, starts[row], places, starts[row] + row, count);
+      System.arraycopy(values, starts[row], entries, starts[row] + row, count);
+    }
+    int[] bounds = IntStream.rangeClosed(0, rows).map(row -> starts[row] + row).toArray();
+    return RealArray.sparse(width + 1, bounds, places, entries);
   }
 
   private void add(Words line) {

@@ -10,7 +10,6 @@ import io.catopt.problems.autodiff.RealArray;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Provides {@code network}. Public only for {@link java.util.ServiceLoader} and the benchmarks. */
 public final class NetworkProvider extends Application {
@@ -50,10 +49,7 @@ public final class NetworkProvider extends Application {
     int inputs = table[0].length;
     int n = Math.addExact(Math.multiplyExact(units, inputs + 1), 1);
     RealArray response = RealArray.of(table).column(inputs - 1);
-    double[][] withOnes = Stream.of(table).map(double[]::clone).toArray(double[][]::new);
-    for (double[] row : withOnes) {
-      row[inputs - 1] = 1;
-    }
+    double[][] withOnes = Tables.withOnes(table, inputs - 1);
     return Autodiff.ofArrays(
         Tables.normal(1, n, 1 / Math.sqrt(inputs), new SplittableRandom(seed).split())[0],
         x -> {

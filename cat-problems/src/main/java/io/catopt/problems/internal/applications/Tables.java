@@ -60,4 +60,14 @@ final class Tables {
   static Problem noted(Problem problem, String note) {
     return Problem.of(problem::objective, problem.start(), note);
   }
+
+  /** Returns the first columns of a table, followed by one of ones. */
+  static double[][] withOnes(double[][] table, int columns) {
+    double[][] rows = new double[table.length][];
+    for (int i = 0; i < rows.length; i++) {
+      rows[i] = Arrays.copyOf(table[i], columns + 1);
+      rows[i][columns] = 1;
+    }
+    return rows;
+  }
 }
