@@ -174,6 +174,15 @@ class SpendingTest {
   }
 
   @Test
+  void aFitToManyRowsIsNotJudgedAlongEveryVariable() {
+    Problem problem = Catalog.load().problems().create("logistic:rows=20000,features=100");
+    Result result = Cat2.builder().build().minimize(problem.objective(), problem.start());
+    assertThat(result.verdict()).isEqualTo(Verdict.MINIMISER);
+    assertThat(result.gradientNorm()).isLessThan(1e-6);
+    assertThat(result.counts().functionEvaluations()).isLessThan(80);
+  }
+
+  @Test
   void compilingStopsAtAnInterrupt() {
     Thread.currentThread().interrupt();
     try {

@@ -121,7 +121,9 @@ final class Directions {
     if (x.length > Sizes.SMALL) {
       return firmness >= 0 ? 1 : 0;
     }
-    return !model.hasDifferences() && MARGIN * firmness > Math.sqrt(model.range) ? FEW / 2 : 0;
+    // In a fit to many rows, no one variable need have a fair share.
+    double share = model.isDear ? RESOLUTION : 1 / MARGIN / MARGIN;
+    return !model.hasDifferences() && firmness > Math.sqrt(share * model.range) ? FEW / 2 : 0;
   }
 
   private boolean passes(double[] direction, Predicate<double[]> isSound) {

@@ -29,6 +29,9 @@ public final class NewtonModel {
   /** Below this a curvature has lost digits to underflow. */
   private static final double LEAST_CURVATURE = Double.MIN_NORMAL / EPSILON;
 
+  /** A product with this much work takes about a millisecond, as with many rows of data. */
+  private static final double DEAR_WORK = 1e6;
+
   /** Newton's step d. */
   public final double[] step;
 
@@ -37,6 +40,9 @@ public final class NewtonModel {
 
   final Cone cone;
   final Approach approach;
+
+  /** Whether f is too dear to look along every variable. */
+  final boolean isDear;
 
   /** The size of the values of f that the run has seen, or 1 if all were 0. */
   final double range;
@@ -74,6 +80,7 @@ public final class NewtonModel {
     double height = Math.sqrt(range);
     this.models = models;
     isZero = point.value == 0;
+    isDear = hessian.productWork() > DEAR_WORK;
     curvatures = Hessians.curvatures(hessian);
     sizes = new double[x.length];
     for (int i = 0; i < x.length; i++) {
