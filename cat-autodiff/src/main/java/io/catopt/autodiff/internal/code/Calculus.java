@@ -1,8 +1,10 @@
 package io.catopt.autodiff.internal.code;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,7 +19,8 @@ public final class Calculus {
   }
 
   /** Returns the derivatives of Σ weight × value, with the weights held fixed. */
-  static Node[] gradient(Graph graph, List<Node> values, List<Node> weights, Node[] variables) {
+  public static Node[] gradient(
+      Graph graph, List<Node> values, List<Node> weights, Node[] variables) {
     List<Node> nodes = Node.reachable(values);
     Set<Node> independent = new HashSet<>(List.of(variables));
     ReverseSweep sweep = new ReverseSweep(graph, dependents(nodes, variables));
@@ -38,6 +41,26 @@ public final class Calculus {
     return IntStream.range(0, gradient.length)
         .mapToObj(i -> graph.multiply(gradient[i], direction[i]))
         .reduce(graph.constant(0), graph::add);
+  }
+
+  /**
+   * Returns the changes in some values for given changes in the variables, by one forward sweep.
+   */
+  public static List<Node> tangents(
+      Graph graph, List<Node> values, List<Node> variables, List<Node> changes) {
+    Map<Node, Node> tangents = new HashMap<>();
+    for (int k = 0; k < variables.size(); k++) {
+      tangents.put(variables.get(k), changes.get(k));
+    }
+    for (Node node : Node.reachable(values)) {
+      for (int k = 0; k < node.operands.size(); k++) {
+        Node change = tangents.get(node.operand(k));
+        if (change != null) {
+          tangents.merge(node, graph.multiply(change, partial(graph, node, k)), graph::add);
+        }
+      }
+    }
+    return values.stream().map(value -> tangents.getOrDefault(value, graph.constant(0))).toList();
   }
 
   /** Returns the variables, and those of some nodes in order that depend on them. */

@@ -4,16 +4,13 @@ import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.internal.differences.Supervision;
 import io.catopt.autodiff.internal.code.Inspectable;
-import io.catopt.autodiff.internal.code.Lazy;
 import io.catopt.autodiff.internal.structure.Rows;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.function.Supplier;
 
 /**
  * The Hessian of a {@link Circuit}. A product is a sweep forwards and one back. An assembly forms
- * AᵀDA from the terms' blocks D, or is a {@link ForwardAssembly} or n products, whichever takes
- * least work.
+ * AᵀDA from the terms' blocks D, unless n products take less work.
  */
 record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseForm, Inspectable {
 
@@ -23,8 +20,6 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
     final double[][] curvatures;
     final double[] tangents;
     final double[] sums;
-    final double forwardWork;
-    final Supplier<ForwardAssembly> forward;
 
     Work(Circuit circuit, TermBlocks blocks) {
       this.blocks = blocks;
@@ -34,8 +29,6 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
               .toArray(double[][]::new);
       this.tangents = new double[circuit.size()];
       this.sums = new double[circuit.size()];
-      this.forwardWork = ForwardAssembly.work(circuit);
-      this.forward = new Lazy<>(() -> new ForwardAssembly(circuit));
     }
   }
 
@@ -77,8 +70,7 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
 
   @Override
   public double assemblyWork() {
-    return Math.min(
-        Math.min(work.blocks.assemblyWork, work.forwardWork), dimension() * productWork());
+    return Math.min(work.blocks.assemblyWork, dimension() * productWork());
   }
 
   @Override
@@ -148,9 +140,6 @@ record TapeHessian(Sweeps sweeps, Work work) implements Hessian, Hessian.SparseF
 
   @Override
   public Optional<DenseForm> dense() {
-    if (work.forwardWork <= assemblyWork() && Double.isFinite(sweeps.value())) {
-      return Optional.of(matrix -> work.forward.get().assemble(sweeps, work.curvatures, matrix));
-    }
     return hasBlocks() ? Optional.of(this::assembleDense) : Optional.empty();
   }
 

@@ -1,7 +1,9 @@
 package io.catopt.autodiff.internal.tape;
 
 import io.catopt.autodiff.internal.code.Op;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -11,6 +13,9 @@ import java.util.OptionalLong;
  * @param weights the derivative of f by each node that is such a square, and 0 for the others
  */
 record TapeSquares(double[] weights, OptionalLong count) {
+  /** A summand w·r² of f, where r is a node. */
+  record Square(int root, double weight) {}
+
   static Optional<TapeSquares> of(Tape tape) {
     double[] weights = new double[tape.size()];
     weights[tape.size() - 1] = 1;
@@ -46,6 +51,19 @@ record TapeSquares(double[] weights, OptionalLong count) {
       }
     }
     return new TapeSquares(placed, count);
+  }
+
+  /** Returns the squares of the tape that this was found on. */
+  List<Square> list(Tape tape) {
+    List<Square> squares = new ArrayList<>();
+    for (int node = 0; node < weights.length; node++) {
+      if (weights[node] != 0) {
+        int a = tape.operand(node, 0);
+        int root = tape.ops()[node] == Op.POW ? a : Math.min(a, tape.operand(node, 1));
+        squares.add(new Square(root, weights[node] * factorOfSquare(tape, node)));
+      }
+    }
+    return squares;
   }
 
   /** Returns c if a node is c·r², written as a power or as a product, and otherwise 0. */

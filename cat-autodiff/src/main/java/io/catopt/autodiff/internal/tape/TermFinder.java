@@ -32,6 +32,7 @@ final class TermFinder {
   private final int[] pivots;
 
   private long budget;
+  private boolean deep;
 
   TermFinder(Tape tape) {
     this.tape = tape;
@@ -61,6 +62,7 @@ final class TermFinder {
       }
       pivots[node] = pivot == SEVERAL && linear && summands[node] > NARROW ? node : pivot;
       if (depths[node] > 2 * FormulaTable.MOST_NODES) {
+        deep = true;
         return false;
       }
     }
@@ -78,6 +80,11 @@ final class TermFinder {
                 groupTypes.types(),
                 Structure.Origin.FUNCTION))
         : Optional.empty();
+  }
+
+  /** Returns whether {@link #find} met a long chain of operations, as in a recurrence. */
+  boolean isDeep() {
+    return deep;
   }
 
   /** Says why {@link #find} found nothing. */
