@@ -93,6 +93,16 @@ class ModelFilesTest {
   }
 
   @Test
+  void aClassThatIsSpeltInTwoWaysIsNamed() throws IOException {
+    String table = "a,kind\n1,oak\n2,ash\n3,oak\n4,%s\n";
+    for (String slip : List.of("Oak", "oak.", "ｏａｋ")) {
+      assertThatThrownBy(() -> read("softmax", table.formatted(slip)))
+          .hasMessageContainingAll("'" + slip + "'", "'oak'", "look like one class");
+    }
+    assertThat(read("softmax", "a,kind\n1,a\n2,A\n3,a\n").start()).hasSize(4);
+  }
+
+  @Test
   void aGapInATableIsNamed() {
     for (String spec : List.of("softmax", "network", "gaussian-process", "denoise")) {
       assertThatThrownBy(() -> read(spec, "1,2,1\n3,,2\n5,6,1\n"))

@@ -9,10 +9,14 @@ import io.catopt.problems.internal.text.NumericTable;
 import io.catopt.problems.internal.text.Packed;
 import io.catopt.problems.internal.text.Table;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -91,12 +95,32 @@ public record Examples(Features features, int[] classes, List<Label> labels) {
     TreeSet<Label> distinct = new TreeSet<>(Label.ORDER);
     distinct.addAll(labels);
     List<Label> sorted = List.copyOf(distinct);
+    refuseRespellings(sorted);
     return new Examples(
         features,
         labels.stream()
             .mapToInt(label -> Collections.binarySearch(sorted, label, Label.ORDER))
             .toArray(),
         sorted);
+  }
+
+  /**
+   * A slip in typing a word would make a further class. Single letters may differ in case, as where
+   * the classes are handwriting.
+   */
+  private static void refuseRespellings(List<Label> labels) {
+    Map<String, Label> seen = new HashMap<>();
+    for (Label label : labels) {
+      if (label.word != null && label.word.length() > 1) {
+        String plain = Normalizer.normalize(label.word, Normalizer.Form.NFKC);
+        Label other = seen.put(plain.toLowerCase(Locale.ROOT).replaceFirst("\\.$", ""), label);
+        if (other != null) {
+          throw other.error.apply(
+              "%s and %s look like one class; spell them alike, or more differently if they are two"
+                  .formatted(other.text(), label.text()));
+        }
+      }
+    }
   }
 
   /** Returns normal features, with classes that a random linear model draws from them. */
