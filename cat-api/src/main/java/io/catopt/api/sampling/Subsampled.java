@@ -12,9 +12,9 @@ import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /**
- * The Hessian of a {@link SumOverRows} from a share of its rows, drawn anew for each step without
- * replacement. f, its gradient and the verdict use all the rows. Its name in specs is {@code
- * subsampled}.
+ * The Hessian of a {@link io.catopt.api.SumOverRows} from a share of its rows, drawn anew for each
+ * step without replacement. f, its gradient and the verdict use all the rows. Its name in specs is
+ * {@code subsampled}.
  */
 public final class Subsampled implements HessianModel {
   private static final Parameter<Double> SHARE =

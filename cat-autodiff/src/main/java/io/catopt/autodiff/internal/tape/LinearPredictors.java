@@ -21,6 +21,11 @@ final class LinearPredictors {
   private final Doubles values = new Doubles();
   private final Doubles offsets = new Doubles();
 
+  /** The nodes of the row being added, with their weights in it. */
+  private final Ints pending = new Ints();
+
+  private final Doubles weights = new Doubles();
+
   /** Starts with a row for each variable. */
   LinearPredictors(Tape tape, int[] uses) {
     this.tape = tape;
@@ -67,13 +72,13 @@ final class LinearPredictors {
   }
 
   private void addRow(int root) {
-    Ints nodes = new Ints();
-    Doubles weights = new Doubles();
-    nodes.add(root);
+    pending.clear();
+    weights.clear();
+    pending.add(root);
     weights.add(1);
     double offset = 0;
-    for (int next = 0; next < nodes.size(); next++) {
-      int node = nodes.get(next);
+    for (int next = 0; next < pending.size(); next++) {
+      int node = pending.get(next);
       double weight = weights.get(next);
       if (tape.isConstant(node)) {
         offset += weight == 0 ? 0 : weight * tape.numbers()[node];
@@ -82,7 +87,7 @@ final class LinearPredictors {
         values.add(weight);
       }
       for (int k = 0; k < tape.ops()[node].arity(); k++) {
-        nodes.add(tape.operand(node, k));
+        pending.add(tape.operand(node, k));
         weights.add(weight * tape.coefficient(node, k));
       }
     }
