@@ -86,7 +86,10 @@ final class ModelChoice implements HessianModel {
   public Hessian at(Source source) {
     if (Double.isNaN(value) && source.isSumOfSquares() && source.gradient().length > Sizes.SMALL) {
       Hessian first = source.gaussNewton();
-      hasWideRows = first.sparse().isPresent() && first.assemblyWork() > WIDE * first.productWork();
+      // A Jacobian that has only products says nothing of its rows.
+      hasWideRows =
+          (first.sparse().isPresent() || first.dense().isPresent())
+              && first.assemblyWork() > WIDE * first.productWork();
       steady = STEADY_OF_MANY;
     }
     if (!source.isSumOfSquares() || hasWideRows) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.catopt.api.Counts;
 import io.catopt.api.Hessian;
 import io.catopt.api.Objective;
 import io.catopt.api.Objectives;
@@ -13,6 +14,8 @@ import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.Verdict;
 import io.catopt.api.provider.Catalog;
+import io.catopt.api.squares.Jacobian;
+import io.catopt.api.squares.LeastSquares;
 import io.catopt.core.Cat2;
 import io.catopt.problems.autodiff.Autodiff;
 import io.catopt.problems.autodiff.Real;
@@ -62,6 +65,39 @@ class SpendingTest {
         return change.apply(exact.hessian(x));
       }
     };
+  }
+
+  @Test
+  void aNetworkTakesTheHessianSinceItsResidualsHaveManyVariables() {
+    Problem problem = Catalog.load().problems().create("network:units=30");
+    Options brief = Options.builder().maxIterations(20).build();
+    Result result = Cat2.builder().build().minimize(problem.objective(), problem.start(), brief);
+    assertThat(result.counts().hessianEvaluations()).isGreaterThan(5);
+    assertThat(result.counts().counters().get(Counts.GAUSS_NEWTON)).isOne();
+  }
+
+  @Test
+  void aJacobianOfProductsKeepsGaussNewtonSteps() {
+    int n = 120;
+    Objective f =
+        LeastSquares.of(n, x -> DoubleStream.of(x).map(t -> Math.exp(t) - 2).toArray())
+            .withJacobian(
+                x ->
+                    new Jacobian() {
+                      @Override
+                      public void multiply(double[] vector, double[] product) {
+                        IntStream.range(0, n).forEach(i -> product[i] = Math.exp(x[i]) * vector[i]);
+                      }
+
+                      @Override
+                      public void multiplyTransposed(double[] vector, double[] product) {
+                        multiply(vector, product);
+                      }
+                    })
+            .objective();
+    Result result = Cat2.builder().build().minimize(f, new double[n]);
+    assertThat(result.point()[0]).isCloseTo(Math.log(2), within(1e-10));
+    assertThat(result.counts().counters().get(Counts.GAUSS_NEWTON)).isGreaterThan(2);
   }
 
   @Test
