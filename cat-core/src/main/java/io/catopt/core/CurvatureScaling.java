@@ -101,9 +101,7 @@ final class CurvatureScaling implements Scaling {
       double curvature = Math.max(Math.max(recent[i], earlier[i]), floor);
       sizes[i] = curvature >= Double.MIN_NORMAL ? 1 / Math.sqrt(curvature) : 0;
     }
-    if (sizes.length <= Sizes.SMALL) {
-      holdBack(sizes, site);
-    }
+    holdBack(sizes, site);
     if (Arrays.stream(sizes).anyMatch(size -> size == 0)) {
       fillIn(sizes, site);
     }

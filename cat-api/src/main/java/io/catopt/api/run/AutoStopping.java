@@ -239,7 +239,7 @@ final class AutoStopping implements Stopping {
               && found.fall() < MARGIN * model.decrease
               && !drift.isOutward()
               && !test().isOpenAhead();
-      double[] step = failed && ordinary ? null : found.step();
+      double[] step = failed && ordinary ? null : descending(found);
       surprises += looksFinal || (failed && progressed) ? 1 : failed ? MARGIN : 0;
       if (surprises > MOST_SURPRISES + run.dimension()
           || (step == null ? first && !progressed : !run.assist(step))) {
@@ -252,6 +252,16 @@ final class AutoStopping implements Stopping {
         return null;
       }
     }
+  }
+
+  /** Far from the origin x plus a step need not round to the lower point that was found. */
+  private double @Nullable [] descending(OptimalityTest.Finding found) {
+    double[] step = found.step();
+    return step != null
+            && around.valueAt(around.projected(current.coordinates, 1, step))
+                <= current.value + found.fall()
+        ? step
+        : null;
   }
 
   private static Ending noMinimiser(Ending stuck, NewtonModel model, boolean looksFinal) {

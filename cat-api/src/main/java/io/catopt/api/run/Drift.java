@@ -98,10 +98,11 @@ final class Drift {
     boolean undiminished =
         growth > Math.sqrt(2) && fall / Math.log(growth) > lastFall / Math.log(lastGrowth) / 2;
     double[] travel = undiminished ? travel(checkpoint, x, history.start) : null;
-    // Among many variables some always grow from next to nothing.
-    double least = doubled || x.length <= Sizes.SMALL ? Math.sqrt(2) : MARGIN;
+    // Among many variables some always grow from next to nothing, so there the norm must show it.
+    boolean few = x.length <= Sizes.SMALL;
+    double least = doubled || few ? Math.sqrt(2) : MARGIN;
     boolean plain =
-        gain > 2 * Math.abs(history.startValue)
+        (few && gain > 2 * Math.abs(history.startValue))
             || Vectors.norm(x) > least * Vectors.norm(checkpoint);
     outward = plain && undiminished;
     outwardGrowth *= outward ? growth : 1;
