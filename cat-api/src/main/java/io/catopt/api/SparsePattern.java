@@ -44,9 +44,13 @@ public final class SparsePattern {
   /** Returns the index of entry (i, j) or of its mirror image, or -1 if the pattern lacks it. */
   public int indexOf(int i, int j) {
     int column = Math.min(i, j);
-    return Math.max(
-        -1,
-        Arrays.binarySearch(rows, columnStarts[column], columnStarts[column + 1], Math.max(i, j)));
+    int row = Math.max(i, j);
+    int start = columnStarts[column];
+    int end = columnStarts[column + 1];
+    // A column without gaps needs no search.
+    return row - column < end - start && rows[start + row - column] == row
+        ? start + row - column
+        : Math.max(-1, Arrays.binarySearch(rows, start, end, row));
   }
 
   /** Overwrites {@code product} with the symmetric matrix of these values times {@code vector}. */

@@ -166,7 +166,7 @@ class ArchitectureTest {
         .resideInAnyPackage("io.catopt.subproblem..", "io.catopt.dense..")
         .and()
         .haveNameNotMatching(
-            ".*(LapackKernel|BlasKernels.*|BlasPanels|BlasThreads.*|\\$Binding|\\$Lapack)")
+            ".*(LapackKernel|ResidentMatrix.*|BlasKernels.*|BlasPanels|BlasThreads.*|\\$Binding|\\$Lapack)")
         .should()
         .onlyDependOnClassesThat()
         .resideOutsideOfPackage("org.bytedeco..")

@@ -130,9 +130,35 @@ final class BlasKernels implements Kernels {
     mirrorLower(factor);
   }
 
-  /** With S = T + Tᵀ for a triangular T, this is (AT)A + A(AT)ᵀ: a quarter less work. */
+  /** A diagonal S, such as a covariance's derivative by its noise, takes a third of the work. */
   @Override
   public void multiplyBothSides(Matrix a, Matrix s) {
+    if (isDiagonal(s)) {
+      double[] weights = new double[s.rows()];
+      for (int i = 0; i < weights.length; i++) {
+        weights[i] = s.get(i, i);
+        s.set(i, i, 0);
+      }
+      addGram(a, weights, s);
+    } else {
+      multiplyByHalves(a, s);
+    }
+    mirrorLower(s);
+  }
+
+  private static boolean isDiagonal(Matrix symmetric) {
+    for (int i = 1; i < symmetric.rows(); i++) {
+      for (int j = 0; j < i; j++) {
+        if (symmetric.get(i, j) != 0) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /** With S = T + Tᵀ for a triangular T, ASA is (AT)A + A(AT)ᵀ: a quarter less work. */
+  private static void multiplyByHalves(Matrix a, Matrix s) {
     int n = a.rows();
     for (int i = 0; i < n; i++) {
       s.set(i, i, s.get(i, i) / 2);
@@ -157,7 +183,6 @@ final class BlasKernels implements Kernels {
       cblas_dsyr2k(CblasRowMajor, CblasLower, CblasNoTrans, n, n, 1, half, n, whole, n, 0, own, n);
       call.fetchLast(s);
     }
-    mirrorLower(s);
   }
 
   private static void mirrorLower(Matrix matrix) {

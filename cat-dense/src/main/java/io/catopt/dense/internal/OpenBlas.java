@@ -15,6 +15,9 @@ public final class OpenBlas {
   /** From this order OpenBLAS repays loading it; see docs/performance.md. */
   public static final int NATIVE_FROM = 96;
 
+  /** A thread keeps a matrix of up to this order, in 8 MB. A larger one is far out of the cache. */
+  private static final int MOST_RESIDENT = 1024;
+
   /** After this many multiplications in Java, OpenBLAS would have saved about a second. */
   private static final double MISSED_WORK = 1e10;
 
@@ -25,6 +28,11 @@ public final class OpenBlas {
   /** Returns whether the native library is usable, loading it if need be. */
   public static boolean available() {
     return !isTurnedOff() && Library.FAILURE == null;
+  }
+
+  /** Returns whether a {@link ResidentMatrix} of this order is possible, and pays. */
+  public static boolean keepsMatrices(int order) {
+    return order >= NATIVE_FROM && order <= MOST_RESIDENT && available();
   }
 
   private static boolean isTurnedOff() {

@@ -84,6 +84,33 @@ class KernelsTest {
     }
   }
 
+  @Property(tries = 30, seed = "4")
+  void residentMatricesOfAnyOrderTakeTurns(@ForAll long seed) {
+    assertThat(OpenBlas.keepsMatrices(OpenBlas.NATIVE_FROM)).isTrue();
+    Random random = new Random(seed);
+    List<Runnable> checks = Stream.generate(() -> checkOfProducts(random)).limit(3).toList();
+    random.ints(12, 0, checks.size()).forEach(k -> checks.get(k).run());
+  }
+
+  private static Runnable checkOfProducts(Random random) {
+    int n = OpenBlas.NATIVE_FROM + random.nextInt(3);
+    Matrix entries = random(random, n, n);
+    Matrix whole = of(n, n, (i, j) -> entries.get(Math.max(i, j), Math.min(i, j)));
+    ResidentMatrix resident =
+        new ResidentMatrix(
+            n,
+            IntStream.range(0, n * n)
+                .filter(e -> e % n >= e / n)
+                .mapToDouble(e -> whole.get(e % n, e / n))
+                .toArray());
+    return () -> {
+      double[] vector = random.doubles(n, -1, 1).toArray();
+      double[] product = random.doubles(n).toArray();
+      resident.multiply(vector, product);
+      assertSame(Matrix.of(product, n, 1), times(whole, Matrix.of(vector, n, 1)));
+    };
+  }
+
   @Property(tries = 50, seed = "3")
   void aFactorSolvesAndInverts(@ForAll long seed, @ForAll boolean transposed) {
     for (Kernels kernels : both()) {
@@ -100,10 +127,12 @@ class KernelsTest {
       assertSame(times(turned(lower, transposed), b), given);
       kernels.invertFactored(factor);
       assertSame(times(factor, matrix), of(n, n, (i, j) -> i.equals(j) ? 1 : 0));
-      Matrix between = times(turned(lower, true), lower);
-      Matrix expected = times(times(factor, between), factor);
-      kernels.multiplyBothSides(factor, between);
-      assertSame(between, expected);
+      Matrix diagonal = of(n, n, (i, j) -> i.equals(j) ? random.nextDouble(-1, 1) : 0);
+      for (Matrix between : List.of(times(turned(lower, true), lower), diagonal)) {
+        Matrix expected = times(times(factor, between), factor);
+        kernels.multiplyBothSides(factor, between);
+        assertSame(between, expected);
+      }
       matrix.set(n - 1, n - 1, -1);
       assertThat(kernels.factor(matrix)).isFalse();
     }

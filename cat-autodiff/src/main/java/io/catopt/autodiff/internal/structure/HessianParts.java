@@ -2,6 +2,8 @@ package io.catopt.autodiff.internal.structure;
 
 import io.catopt.api.SparsePattern;
 import io.catopt.autodiff.internal.code.Shares;
+import io.catopt.dense.internal.OpenBlas;
+import io.catopt.dense.internal.ResidentMatrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,7 @@ final class HessianParts {
   /** Whether it leaves out the second derivatives within squares. */
   private final boolean gaussNewton;
 
+  private @Nullable ResidentMatrix resident;
   private @Nullable SharedProduct shared;
   private boolean isCopied;
   private long products;
@@ -45,6 +48,7 @@ final class HessianParts {
   }
 
   void evaluate(double[] x) {
+    resident = null;
     isCopied = false;
     productsBefore = productsHere;
     productsHere = 0;
@@ -75,10 +79,39 @@ final class HessianParts {
     }
   }
 
+  private boolean isFull() {
+    return entries.length == pattern.dimension() * (pattern.dimension() + 1L) / 2;
+  }
+
+  private boolean isResident() {
+    return isFull() && OpenBlas.keepsMatrices(pattern.dimension());
+  }
+
+  /**
+   * Returns the work of a product with S. Columns without gaps are multiplied at least twice as
+   * fast.
+   */
+  double entryWork() {
+    return (isFull() ? 1.0 : 2.0) * entries.length;
+  }
+
+  /** Overwrites {@code product} with S times a vector. */
+  void multiplyEntries(double[] vector, double[] product) {
+    if (resident == null && isResident()) {
+      resident = new ResidentMatrix(pattern.dimension(), entries);
+    }
+    if (resident == null) {
+      pattern.multiply(entries, vector, product);
+    } else {
+      resident.multiply(vector, product);
+    }
+  }
+
   /** Multiplies on the run's threads, if that repays copying the values, and returns whether. */
   boolean multiplyShared(double work, double[] vector, double[] product) {
     int count = Shares.count(work / EXCHANGE);
     if (count == 1
+        || isResident()
         || ++products < PRODUCTS_FOR_SETUP
         || (++productsHere < PRODUCTS_FOR_COPY && productsBefore < 2 * PRODUCTS_FOR_COPY)) {
       return false;

@@ -27,7 +27,7 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
     if (parts.multiplyShared(productWork(), vector, product)) {
       return;
     }
-    parts.pattern.multiply(parts.entries, vector, product);
+    parts.multiplyEntries(vector, product);
     Rows rows = parts.jacobian.rows;
     for (int group = 0; group < parts.curvatures.length; group++) {
       rows.addTo(group, parts.curvatures[group] * rows.dot(group, vector), product);
@@ -36,9 +36,7 @@ record StructuredHessian(HessianParts parts) implements Hessian, Hessian.SparseF
 
   @Override
   public double productWork() {
-    // Columns without gaps are multiplied twice as fast.
-    boolean full = parts.entries.length == dimension() * (dimension() + 1L) / 2;
-    return (full ? 1.0 : 2.0) * parts.entries.length + 2.0 * parts.jacobian.rows.columns().length;
+    return parts.entryWork() + 2.0 * parts.jacobian.rows.columns().length;
   }
 
   @Override

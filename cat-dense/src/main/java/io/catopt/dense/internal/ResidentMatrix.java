@@ -1,0 +1,81 @@
+package io.catopt.dense.internal;
+
+import java.nio.DoubleBuffer;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.openblas.global.openblas;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A symmetric matrix that OpenBLAS multiplies by one vector after another. Each thread keeps the
+ * last one that it used in native memory, since copying takes longer than a product.
+ */
+public final class ResidentMatrix {
+  private static final ThreadLocal<Copy> COPIES = ThreadLocal.withInitial(Copy::new);
+
+  private final int order;
+  private final double[] lower;
+
+  /** What a copy holds on to, so that it does not keep the entries alive. */
+  private final Object mark = new Object();
+
+  /**
+   * Takes the lower triangle, packed by columns, which must not change afterwards. OpenBLAS must
+   * {@link OpenBlas#keepsMatrices keep matrices} of this order.
+   */
+  public ResidentMatrix(int order, double[] lower) {
+    this.order = order;
+    this.lower = lower;
+  }
+
+  /** Overwrites {@code product}. It takes one thread, so no digit depends on the run's. */
+  public void multiply(double[] vector, double[] product) {
+    Copy copy = COPIES.get();
+    if (copy.mark != mark) {
+      copy.load(this);
+    }
+    copy.vector.put(vector, 0, order);
+    try (BlasThreads threads = new BlasThreads(1)) {
+      threads.apply();
+      openblas.cblas_dsymv(
+          openblas.CblasColMajor,
+          openblas.CblasLower,
+          order,
+          1,
+          copy.entries,
+          order,
+          copy.vector,
+          1,
+          0,
+          copy.product,
+          1);
+    }
+    copy.product.get(product, 0, order);
+  }
+
+  private static final class Copy {
+    DoublePointer entries = new DoublePointer(1L);
+    DoublePointer vector = new DoublePointer(1L);
+    DoublePointer product = new DoublePointer(1L);
+    @Nullable Object mark;
+
+    void load(ResidentMatrix matrix) {
+      int n = matrix.order;
+      if (vector.capacity() < n) {
+        entries = renewed(entries, (long) n * n);
+        product = renewed(product, n);
+        vector = renewed(vector, n);
+      }
+      DoubleBuffer buffer = entries.asBuffer();
+      for (int j = 0, start = 0; j < n; start += n - j, j++) {
+        buffer.put(j * n + j, matrix.lower, start, n - j);
+      }
+      mark = matrix.mark;
+    }
+
+    private static DoublePointer renewed(DoublePointer old, long size) {
+      DoublePointer fresh = new DoublePointer(size);
+      old.close();
+      return fresh;
+    }
+  }
+}
