@@ -9,7 +9,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 
 /** Finds on a tape the form Σ w·element(x) + Σ w·γ(Σ w·element(x)), if the function has it. */
 final class TermFinder {
@@ -102,17 +101,17 @@ final class TermFinder {
    */
   private boolean addSum(int group, int root, boolean outermost) {
     List<Map.Entry<Integer, Double>> summands = new ArrayList<>();
-    TreeMap<Integer, Double> weights = new TreeMap<>(Map.of(root, 1.0));
-    while (!weights.isEmpty() && budget-- > 0) {
-      Map.Entry<Integer, Double> last = weights.pollLastEntry();
-      int node = last.getKey();
+    PendingNodes pending = new PendingNodes();
+    pending.add(root, 1);
+    while (!pending.isEmpty() && budget-- > 0) {
+      int node = pending.last();
+      double weight = pending.removeLast();
       boolean splits = tape.isLinear(node) && !(outermost && isOneTerm(node));
       for (int k = 0; splits && k < tape.ops()[node].arity(); k++) {
-        weights.merge(
-            tape.operand(node, k), last.getValue() * tape.coefficient(node, k), Double::sum);
+        pending.add(tape.operand(node, k), weight * tape.coefficient(node, k));
       }
-      if (!splits && last.getValue() != 0) {
-        summands.add(last);
+      if (!splits && weight != 0) {
+        summands.add(Map.entry(node, weight));
       }
     }
     // In the order in which they were written, the terms' variables tend to advance evenly.
@@ -123,7 +122,7 @@ final class TermFinder {
             .filter(s -> tape.isConstant(s.getKey()))
             .mapToDouble(s -> s.getValue() * tape.numbers()[s.getKey()])
             .sum());
-    return weights.isEmpty()
+    return pending.isEmpty()
         && summands.stream()
             .allMatch(
                 s ->
