@@ -7,6 +7,7 @@ import io.catopt.api.part.Scaling;
 import io.catopt.api.part.Site;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,24 @@ final class CurvatureScaling implements Scaling {
         Arrays.stream(curvatures).filter(curvature -> curvature > 0).summaryStatistics();
     return always
         || (few && site.options().hasAutoTolerance())
-        || known.getMax() > (few ? SPAN_OF_FEW : SPAN_OF_MANY) * known.getMin();
+        || (known.getMax() > (few ? SPAN_OF_FEW : SPAN_OF_MANY) * known.getMin()
+            && (few || known.getMax() > SPAN_OF_MANY * leastWithCoupling(curvatures, site)));
+  }
+
+  /**
+   * In a definite matrix H_ii is at least H_ij²/H_jj. A diagonal entry that is far below that is
+   * small because its terms cancel, and not because of its variable's unit.
+   */
+  private static double leastWithCoupling(double[] curvatures, Site site) {
+    double[] vector = Vectors.genericUnit(curvatures.length);
+    Arrays.setAll(vector, j -> curvatures[j] > 0 ? vector[j] / Math.sqrt(curvatures[j]) : 0);
+    double[] coupling = new double[vector.length];
+    site.hessian().multiply(vector, coupling);
+    return IntStream.range(0, vector.length)
+        .filter(i -> curvatures[i] > 0)
+        .mapToDouble(i -> Math.max(curvatures[i], coupling[i] * coupling[i]))
+        .min()
+        .orElseThrow();
   }
 
   @Override

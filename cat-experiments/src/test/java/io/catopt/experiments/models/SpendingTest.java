@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -74,6 +75,32 @@ class SpendingTest {
     Result result = Cat2.builder().build().minimize(problem.objective(), problem.start(), brief);
     assertThat(result.counts().hessianEvaluations()).isGreaterThan(5);
     assertThat(result.counts().counters().get(Counts.GAUSS_NEWTON)).isOne();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1})
+  void aSlightCurvatureBringsScalingUnlessItsVariableIsFirmlyCoupled(double coupling) {
+    int n = 120;
+    Objective f =
+        Autodiff.objective(
+            n,
+            x ->
+                Real.sum(
+                        n - 1,
+                        i -> x[i + 1].minus(1).cosh().plus(x[0].times(x[i + 1]).times(coupling)))
+                    .plus(x[0].square().times(1e-9))
+                    .plus(x[0].square().square())
+                    .plus(x[0]));
+    Function<String, double[]> firstSteps =
+        scaling ->
+            Catalog.load()
+                .solvers()
+                .create("cat2:scaling=" + scaling)
+                .minimize(f, new double[n], Options.builder().maxIterations(8).build())
+                .point();
+    assertThat(firstSteps.apply("auto"))
+        .isEqualTo(firstSteps.apply(coupling == 0 ? "curvature" : "off"))
+        .isNotEqualTo(firstSteps.apply(coupling == 0 ? "off" : "curvature"));
   }
 
   @Test
