@@ -68,6 +68,7 @@ class GeneratedVerdictsTest {
         Named.of("one long step after many that failed", new KnownProblem(9_000_343)),
         Named.of("steps that end on a bound and must be extended", new KnownProblem(34_377)),
         Named.of("a root on a bound, from values", new KnownProblem(9_000_337)),
+        Named.of("a tail in noise, among many variables", KnownProblem.further(10_001_170)),
         Named.of("a return from a plateau far away", new KnownFit(400_304)));
   }
 

@@ -103,12 +103,16 @@ final class Directions {
     mixtures().forEach(direction -> passes(direction, isSound));
   }
 
-  /** A variable that has run far off may have any curvature, from the rounding of its terms. */
+  /**
+   * A variable that has run far off may have any curvature, from the rounding of its terms. By
+   * differenced products it need not have run so far.
+   */
   private double[] vastlyGrown() {
     double[] start = model.approach.start();
     double[] grown = new double[x.length];
+    double share = model.isInexact() ? 1 / MARGIN / MARGIN : Noise.BRIEF;
     Arrays.setAll(
-        grown, i -> start[i] != 0 && Noise.BRIEF * Math.abs(x[i]) > Math.abs(start[i]) ? x[i] : 0);
+        grown, i -> start[i] != 0 && share * Math.abs(x[i]) > Math.abs(start[i]) ? x[i] : 0);
     return grown;
   }
 
