@@ -34,6 +34,8 @@ public final class ResidentMatrix {
       copy.load(this);
     }
     copy.vector.put(vector, 0, order);
+    // Not every BLAS clears a NaN from the last product when it scales by 0.
+    copy.product.zero();
     try (BlasThreads threads = new BlasThreads(1)) {
       threads.apply();
       openblas.cblas_dsymv(
@@ -45,7 +47,7 @@ public final class ResidentMatrix {
           order,
           copy.vector,
           1,
-          0,
+          1,
           copy.product,
           1);
     }

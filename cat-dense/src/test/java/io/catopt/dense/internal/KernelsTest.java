@@ -106,6 +106,7 @@ class KernelsTest {
     return () -> {
       double[] vector = random.doubles(n, -1, 1).toArray();
       double[] product = random.doubles(n).toArray();
+      resident.multiply(DoubleStream.generate(() -> Double.NaN).limit(n).toArray(), product);
       resident.multiply(vector, product);
       assertSame(Matrix.of(product, n, 1), times(whole, Matrix.of(vector, n, 1)));
     };
