@@ -79,11 +79,9 @@ final class CurvatureScaling implements Scaling {
    * small because its terms cancel, and not because of its variable's unit.
    */
   private static double leastWithCoupling(double[] curvatures, Site site) {
-    double[] vector = Vectors.genericUnit(curvatures.length);
-    Arrays.setAll(vector, j -> curvatures[j] > 0 ? vector[j] / Math.sqrt(curvatures[j]) : 0);
-    double[] coupling = new double[vector.length];
-    site.hessian().multiply(vector, coupling);
-    return IntStream.range(0, vector.length)
+    double[] sizes = Arrays.stream(curvatures).map(h -> h > 0 ? 1 / Math.sqrt(h) : 0).toArray();
+    double[] coupling = coupling(sizes, site);
+    return IntStream.range(0, sizes.length)
         .filter(i -> curvatures[i] > 0)
         .mapToDouble(i -> Math.max(curvatures[i], coupling[i] * coupling[i]))
         .min()
@@ -159,12 +157,19 @@ final class CurvatureScaling implements Scaling {
     }
   }
 
+  /** Returns the change in the gradient over a generic step of these sizes. */
+  private static double[] coupling(double[] sizes, Site site) {
+    double[] step = Vectors.genericUnit(sizes.length);
+    double[] change = new double[sizes.length];
+    Vectors.setProduct(step, sizes, step);
+    site.hessian().multiply(step, change);
+    return change;
+  }
+
   /** Sizes the variables without curvature: by their coupling to the rest, or else their slope. */
   private static void fillIn(double[] sizes, Site site) {
-    double[] vector = Vectors.genericUnit(sizes.length);
-    double[] coupling = new double[sizes.length];
-    Vectors.setProduct(vector, sizes, vector);
-    site.hessian().multiply(vector, coupling);
+    double[] coupling = coupling(sizes, site);
+    double[] vector = new double[sizes.length];
     Vectors.setProduct(vector, sizes, site.gradient());
     double slope = Vectors.norm(vector);
     double usual =

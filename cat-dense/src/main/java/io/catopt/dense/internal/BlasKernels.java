@@ -205,11 +205,7 @@ final class BlasKernels implements Kernels {
     }
 
     Operand reserve(int size) {
-      Operand operand = operands[passed++];
-      if (operand.buffer.capacity() < size) {
-        operand.allocate(size);
-      }
-      return operand;
+      return operands[passed++].reserve(size);
     }
 
     DoublePointer pass(Matrix matrix) {
@@ -245,9 +241,18 @@ final class BlasKernels implements Kernels {
     void move(int place, double[] array, int offset, int count);
   }
 
-  private static final class Operand {
+  /** Native memory that grows as needed. */
+  static final class Operand {
     DoublePointer pointer = new DoublePointer(1L);
     DoubleBuffer buffer = pointer.asBuffer();
+
+    /** Makes room for this many numbers, which may lose those that it holds. */
+    Operand reserve(int size) {
+      if (buffer.capacity() < size) {
+        allocate(size);
+      }
+      return this;
+    }
 
     void allocate(int size) {
       DoublePointer old = pointer;

@@ -1,7 +1,6 @@
 package io.catopt.dense.internal;
 
-import java.nio.DoubleBuffer;
-import org.bytedeco.javacpp.DoublePointer;
+import io.catopt.dense.internal.BlasKernels.Operand;
 import org.bytedeco.openblas.global.openblas;
 import org.jspecify.annotations.Nullable;
 
@@ -33,9 +32,9 @@ public final class ResidentMatrix {
     if (copy.mark != mark) {
       copy.load(this);
     }
-    copy.vector.put(vector, 0, order);
+    copy.vector.buffer.put(0, vector, 0, order);
     // Not every BLAS clears a NaN from the last product when it scales by 0.
-    copy.product.zero();
+    copy.product.pointer.zero();
     try (BlasThreads threads = new BlasThreads(1)) {
       threads.apply();
       openblas.cblas_dsymv(
@@ -43,41 +42,32 @@ public final class ResidentMatrix {
           openblas.CblasLower,
           order,
           1,
-          copy.entries,
+          copy.entries.pointer,
           order,
-          copy.vector,
+          copy.vector.pointer,
           1,
           1,
-          copy.product,
+          copy.product.pointer,
           1);
     }
-    copy.product.get(product, 0, order);
+    copy.product.buffer.get(0, product, 0, order);
   }
 
   private static final class Copy {
-    DoublePointer entries = new DoublePointer(1L);
-    DoublePointer vector = new DoublePointer(1L);
-    DoublePointer product = new DoublePointer(1L);
+    final Operand entries = new Operand();
+    final Operand vector = new Operand();
+    final Operand product = new Operand();
     @Nullable Object mark;
 
     void load(ResidentMatrix matrix) {
       int n = matrix.order;
-      if (vector.capacity() < n) {
-        entries = renewed(entries, (long) n * n);
-        product = renewed(product, n);
-        vector = renewed(vector, n);
-      }
-      DoubleBuffer buffer = entries.asBuffer();
+      entries.reserve(n * n);
+      vector.reserve(n);
+      product.reserve(n);
       for (int j = 0, start = 0; j < n; start += n - j, j++) {
-        buffer.put(j * n + j, matrix.lower, start, n - j);
+        entries.buffer.put(j * n + j, matrix.lower, start, n - j);
       }
       mark = matrix.mark;
-    }
-
-    private static DoublePointer renewed(DoublePointer old, long size) {
-      DoublePointer fresh = new DoublePointer(size);
-      old.close();
-      return fresh;
     }
   }
 }
