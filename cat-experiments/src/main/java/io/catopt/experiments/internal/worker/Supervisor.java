@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one worker JVM: starts it, watches each request, and replaces it after a breakdown. */
@@ -24,6 +26,9 @@ final class Supervisor implements AutoCloseable {
 
   /** What a JVM may take to start, whatever the patience. */
   private static final double START_UP = 30;
+
+  /** What killed processes may take to go. */
+  private static final double SHUT_DOWN = 5;
 
   /** The exit codes after SIGHUP, SIGINT, SIGKILL and SIGTERM. */
   private static final Set<Integer> SIGNALLED = Set.of(129, 130, 137, 143);
@@ -172,9 +177,23 @@ final class Supervisor implements AutoCloseable {
     Process worker = process;
     process = null;
     if (worker != null) {
-      List<ProcessHandle> children = worker.descendants().toList();
-      worker.toHandle().destroyForcibly();
-      children.forEach(ProcessHandle::destroyForcibly);
+      List<ProcessHandle> family =
+          Stream.concat(Stream.of(worker.toHandle()), worker.descendants()).toList();
+      family.forEach(ProcessHandle::destroyForcibly);
+      awaitEnd(family);
+    }
+  }
+
+  /**
+   * A killed process takes a moment to go. An orphan counts as alive until something reaps it,
+   * which in a container may be never, so this waits only until it runs no program.
+   */
+  private static void awaitEnd(List<ProcessHandle> family) {
+    double deadline = now() + SHUT_DOWN;
+    while (now() < deadline
+        && !Thread.currentThread().isInterrupted()
+        && family.stream().anyMatch(member -> member.info().command().isPresent())) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(1));
     }
   }
 }
