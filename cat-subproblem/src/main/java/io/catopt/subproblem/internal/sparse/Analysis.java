@@ -106,7 +106,7 @@ public final class Analysis {
     double bytes =
         entries > MOST_ENTRIES
             ? Math.max(14 * entries, (double) Runtime.getRuntime().maxMemory())
-            : 14 * entries + 28.0 * pattern.entries();
+            : (isSupernodal() ? 14 : 20) * entries + 28.0 * pattern.entries();
     return isSupernodal()
         ? new FactorCost(
             multiplications / Kernels.SPEEDUP + 8 * entries, entries + 20.0 * order.length, bytes)

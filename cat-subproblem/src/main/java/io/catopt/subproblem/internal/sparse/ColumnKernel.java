@@ -3,39 +3,71 @@ package io.catopt.subproblem.internal.sparse;
 import io.catopt.dense.internal.CholeskyKernel;
 import java.util.Arrays;
 
-/** Left-looking Cholesky a column at a time: the cheap path for bands and other thin factors. */
+/**
+ * Left-looking Cholesky a column at a time: the cheap path for bands and other thin factors. There
+ * each column waits for the one before it, so L is kept as U√D, where U has a unit diagonal, and no
+ * column waits for a square root.
+ */
 final class ColumnKernel implements CholeskyKernel {
   private final Triangle source;
-  private final Supernodes columns;
   private final int[] starts;
   private final int[] rows;
 
-  /** L by columns, with the reciprocal in place of each diagonal entry. */
+  /** U by columns, with D in place of its diagonal. */
   private final double[] factor;
 
+  private final double[] inverseRoots;
   private final double[] work;
 
-  /** The same number for neighbouring columns that have the same rows below them. */
-  private final int[] families;
+  /** For each column, where its family ends: the neighbours that have the same rows below them. */
+  private final int[] familyEnds;
+
+  /** For each column, where its updates start. An update comes from one family. */
+  private final int[] updateStarts;
+
+  /** Each update's first column, and how many of that column's rows it takes. */
+  private final int[] updateColumns;
+
+  private final int[] updateLengths;
 
   ColumnKernel(Analysis analysis) {
+    Supernodes columns = Supernodes.single(analysis);
+    int n = columns.count;
     source = analysis.columns;
-    columns = Supernodes.single(analysis);
     starts = columns.rowStarts;
     rows = columns.rows;
     factor = new double[rows.length];
-    work = new double[columns.count];
-    families = new int[columns.count];
-    for (int j = 1; j < families.length; j++) {
+    inverseRoots = new double[n];
+    work = new double[n];
+    familyEnds = new int[n];
+    for (int j = n - 1; j >= 0; j--) {
       boolean same =
-          analysis.parent[j - 1] == j && analysis.counts[j - 1] == analysis.counts[j] + 1;
-      families[j] = same ? families[j - 1] : j;
+          analysis.parent[j] == j + 1 && analysis.counts[j] == analysis.counts[j + 1] + 1;
+      familyEnds[j] = same ? familyEnds[j + 1] : j + 1;
+    }
+    updateStarts = new int[n + 1];
+    for (int j = 0; j < n; j = familyEnds[j]) {
+      for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
+        updateStarts[rows[k] + 1]++;
+      }
+    }
+    for (int j = 0; j < n; j++) {
+      updateStarts[j + 1] += updateStarts[j];
+    }
+    updateColumns = new int[updateStarts[n]];
+    updateLengths = new int[updateStarts[n]];
+    int[] next = updateStarts.clone();
+    for (int j = 0; j < n; j = familyEnds[j]) {
+      for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
+        int update = next[rows[k]]++;
+        updateColumns[update] = j;
+        updateLengths[update] = starts[j + 1] - k;
+      }
     }
   }
 
   @Override
   public int factor(double[] matrix, double shift) {
-    columns.resetSchedule();
     Arrays.fill(work, 0);
     for (int j = 0; j < work.length; j++) {
       if (!factorColumn(j, matrix, shift)) {
@@ -50,84 +82,52 @@ final class ColumnKernel implements CholeskyKernel {
       work[source.indices()[k]] = matrix[source.sources()[k]];
     }
     work[j] += shift;
-    while (columns.nextUpdate(j) >= 0) {
-      subtractNext(j);
+    for (int update = updateStarts[j]; update < updateStarts[j + 1]; update++) {
+      int column = updateColumns[update];
+      int length = updateLengths[update];
+      int end = Math.min(j, familyEnds[column]);
+      for (; column + 3 < end; column += 4) {
+        subtractFour(column, length);
+      }
+      for (; column < end; column++) {
+        subtract(column, length);
+      }
     }
     double pivot = work[j];
     if (!(pivot > 0)) {
       return false;
     }
-    double inverse = 1 / Math.sqrt(pivot);
-    factor[starts[j]] = inverse;
+    factor[starts[j]] = pivot;
+    inverseRoots[j] = 1 / Math.sqrt(pivot);
     for (int k = starts[j] + 1; k < starts[j + 1]; k++) {
-      factor[k] = work[rows[k]] * inverse;
+      factor[k] = work[rows[k]] / pivot;
       work[rows[k]] = 0;
     }
-    columns.schedule(j, starts[j] + 1);
     return true;
   }
 
-  /**
-   * Subtracts the next few earlier columns. Those with the same rows go in one pass, which makes
-   * the same roundings in the same order as a pass for each.
-   */
-  private void subtractNext(int j) {
-    int earlier = columns.nextUpdate(j);
-    int family = families[earlier];
-    int a = take(j);
-    int length = starts[earlier + 1] - a;
-    if (!isNext(j, family)) {
-      subtract(length, a);
-      return;
+  private void subtract(int column, int length) {
+    int end = starts[column + 1];
+    int k = end - length;
+    double multiple = factor[k] * factor[starts[column]];
+    for (; k + 1 < end; k += 2) {
+      work[rows[k]] -= multiple * factor[k];
+      work[rows[k + 1]] -= multiple * factor[k + 1];
     }
-    int b = take(j);
-    if (!isNext(j, family)) {
-      subtract(length, a, b);
-      return;
-    }
-    int c = take(j);
-    if (isNext(j, family)) {
-      subtract(length, a, b, c, take(j));
-    } else {
-      subtract(length, a, b);
-      subtract(length, c);
+    if (k < end) {
+      work[rows[k]] -= multiple * factor[k];
     }
   }
 
-  private boolean isNext(int j, int family) {
-    int next = columns.nextUpdate(j);
-    return next >= 0 && families[next] == family;
-  }
-
-  /** Takes the next update of column j, and returns where its entry in row j is. */
-  private int take(int j) {
-    int earlier = columns.takeUpdate(j);
-    int at = columns.cursors[earlier];
-    columns.schedule(earlier, at + 1);
-    return at;
-  }
-
-  private void subtract(int length, int a) {
-    double first = factor[a];
-    for (int k = a, end = a + length; k < end; k++) {
-      work[rows[k]] -= first * factor[k];
-    }
-  }
-
-  private void subtract(int length, int a, int b) {
-    double first = factor[a];
-    double second = factor[b];
-    for (int k = 0; k < length; k++) {
-      int row = rows[a + k];
-      work[row] = work[row] - first * factor[a + k] - second * factor[b + k];
-    }
-  }
-
-  private void subtract(int length, int a, int b, int c, int d) {
-    double first = factor[a];
-    double second = factor[b];
-    double third = factor[c];
-    double fourth = factor[d];
+  private void subtractFour(int column, int length) {
+    int a = starts[column + 1] - length;
+    int b = starts[column + 2] - length;
+    int c = starts[column + 3] - length;
+    int d = starts[column + 4] - length;
+    double first = factor[a] * factor[starts[column]];
+    double second = factor[b] * factor[starts[column + 1]];
+    double third = factor[c] * factor[starts[column + 2]];
+    double fourth = factor[d] * factor[starts[column + 3]];
     for (int k = 0; k < length; k++) {
       int row = rows[a + k];
       double half = work[row] - first * factor[a + k] - second * factor[b + k];
@@ -138,9 +138,15 @@ final class ColumnKernel implements CholeskyKernel {
   @Override
   public void forward(double[] b, int order) {
     for (int j = 0; j < order; j++) {
-      double solved = b[j] * factor[starts[j]];
-      b[j] = solved;
-      for (int k = starts[j] + 1, end = starts[j + 1]; k < end; k++) {
+      double solved = b[j];
+      b[j] = solved * inverseRoots[j];
+      int k = starts[j] + 1;
+      int end = starts[j + 1];
+      for (; k + 1 < end; k += 2) {
+        b[rows[k]] -= solved * factor[k];
+        b[rows[k + 1]] -= solved * factor[k + 1];
+      }
+      if (k < end) {
         b[rows[k]] -= solved * factor[k];
       }
     }
@@ -149,12 +155,14 @@ final class ColumnKernel implements CholeskyKernel {
   @Override
   public void backward(double[] b, int order) {
     for (int j = order - 1; j >= 0; j--) {
-      double sum = b[j];
+      double sum = b[j] * inverseRoots[j];
+      int k = starts[j + 1] - 1;
+      int diagonal = starts[j];
       // From the bottom, so that the entry just solved for is needed last.
-      for (int k = starts[j + 1] - 1, first = starts[j]; k > first; k--) {
-        sum -= factor[k] * b[rows[k]];
+      for (; k - 1 > diagonal; k -= 2) {
+        sum = sum - factor[k] * b[rows[k]] - factor[k - 1] * b[rows[k - 1]];
       }
-      b[j] = sum * factor[starts[j]];
+      b[j] = k > diagonal ? sum - factor[k] * b[rows[k]] : sum;
     }
   }
 }

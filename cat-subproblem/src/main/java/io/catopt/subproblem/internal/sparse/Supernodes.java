@@ -119,11 +119,6 @@ final class Supernodes {
     }
   }
 
-  /** Returns what {@link #takeUpdate} would, and leaves it there. */
-  int nextUpdate(int s) {
-    return waiting[s];
-  }
-
   /** Takes one of the runs that must update run s, or returns -1. */
   int takeUpdate(int s) {
     int source = waiting[s];
