@@ -4,6 +4,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.part.Acceptance;
 import io.catopt.api.part.RadiusRule;
 import io.catopt.api.part.RatioRule;
+import io.catopt.api.part.Scaling;
 import io.catopt.api.part.Site;
 import io.catopt.api.part.StepImprovement;
 import io.catopt.api.run.BoxedSearch;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** Algorithm 1 of the paper over one run, with each of its rules a part. */
 final class Loop {
   private final Run run;
+  private final Scaling scaling;
   private final Region region;
   private final StepSearch search;
   private final SaddleEscape saddles;
@@ -29,7 +31,8 @@ final class Loop {
   Loop(Run run, Method method, @Nullable Damping damping, boolean corrects) {
     SubproblemSolver.Session session = run.open(method.subproblemSolver());
     this.run = run;
-    this.region = new Region(run, method.scaling().forRun(), new BoxedSearch(run, session));
+    this.scaling = method.scaling().forRun();
+    this.region = new Region(run, scaling, new BoxedSearch(run, session));
     this.saddles = new SaddleEscape(run, region, session, method.curvatureTolerance());
     this.search =
         new StepSearch(
@@ -67,6 +70,7 @@ final class Loop {
       }
       radius = radiusRule.next(candidate, ratio, accepted);
       search.observe(candidate, accepted);
+      scaling.observe(candidate, accepted);
       if (accepted && !candidate.isEstimated()) {
         improvement.improve(candidate, valueAfter);
       }

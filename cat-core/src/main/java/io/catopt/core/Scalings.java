@@ -48,12 +48,21 @@ final class Scalings {
 
   /** Provides {@code auto}. */
   public static final class Auto extends Declared<Scaling> implements ScalingProvider {
+    private static final Parameter<Boolean> SPREAD =
+        Parameter.flag(
+            "spread",
+            true,
+            "where step after step moves only a few of many variables, give the others more room");
+
     public Auto() {
       super(
           "auto",
           "By curvature, where the first Hessian or the tolerance auto calls for it",
-          List.of(),
-          s -> new CurvatureScaling(false));
+          List.of(SPREAD),
+          s ->
+              s.get(SPREAD)
+                  ? new Spreading(new CurvatureScaling(false))
+                  : new CurvatureScaling(false));
     }
   }
 

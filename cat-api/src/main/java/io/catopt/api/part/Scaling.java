@@ -14,6 +14,9 @@ public interface Scaling {
    */
   double @Nullable [] sizes(Site site);
 
+  /** Sees each step that was sought in this region, and whether the method took it. */
+  default void observe(Attempt attempt, boolean accepted) {}
+
   /**
    * Returns the instance that serves one run. A part is shared between threads, so one that
    * remembers anything returns a fresh copy.
