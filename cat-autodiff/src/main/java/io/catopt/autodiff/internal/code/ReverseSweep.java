@@ -31,7 +31,7 @@ public final class ReverseSweep {
 
   private void add(Node node, Node contribution, Node used) {
     if (!contribution.is(0)) {
-      adjoints.merge(node, contribution, graph::add);
+      adjoints.merge(node, contribution, this::sum);
       inUse.merge(
           node, used, (p, q) -> p.is(1) || q.is(1) ? graph.constant(1) : graph.of(Op.MAX, p, q));
     }
@@ -54,10 +54,35 @@ public final class ReverseSweep {
           used = graph.multiply(used, partial);
         }
         // The side not in use may be outside its domain, and 0 × NaN is not 0.
-        Node contribution =
-            graph.of(Op.SELECT, used, graph.multiply(adjoint, partial), graph.constant(0));
+        Node contribution = graph.of(Op.SELECT, used, product(adjoint, partial), graph.constant(0));
         add(node.operand(k), contribution, used);
       }
     }
+  }
+
+  /**
+   * Signs are moved outwards, so that the derivatives by the two sides of a difference share all
+   * their work.
+   */
+  private Node product(Node a, Node b) {
+    if (hasMinus(a)) {
+      return negated(product(negated(a), b));
+    }
+    return hasMinus(b) ? negated(graph.multiply(a, negated(b))) : graph.multiply(a, b);
+  }
+
+  private Node sum(Node a, Node b) {
+    if (hasMinus(a)) {
+      return negated(sum(negated(a), negated(b)));
+    }
+    return hasMinus(b) ? graph.subtract(a, negated(b)) : graph.add(a, b);
+  }
+
+  private static boolean hasMinus(Node node) {
+    return node.op == Op.NEGATE || (node.isConstant() && node.number < 0);
+  }
+
+  private Node negated(Node node) {
+    return graph.of(Op.NEGATE, node);
   }
 }
