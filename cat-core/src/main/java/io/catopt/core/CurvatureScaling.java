@@ -22,7 +22,7 @@ final class CurvatureScaling implements Scaling {
   /** A variable's own Newton step, g_i/D_i², is held to this multiple of its size. */
   private static final double LONGEST_STEP = 100;
 
-  /** Among many variables some have little curvature by chance, so it takes more to convince. */
+  /** Among many variables some have little curvature by chance, so it takes more to begin. */
   private static final double SPAN_OF_FEW = 1e3;
 
   private static final double SPAN_OF_MANY = 1e5;
@@ -68,10 +68,11 @@ final class CurvatureScaling implements Scaling {
     boolean few = curvatures.length <= Sizes.SMALL;
     DoubleSummaryStatistics known =
         Arrays.stream(curvatures).filter(curvature -> curvature > 0).summaryStatistics();
+    double span = few || points > 0 ? SPAN_OF_FEW : SPAN_OF_MANY;
     return always
         || (few && site.options().hasAutoTolerance())
-        || (known.getMax() > (few ? SPAN_OF_FEW : SPAN_OF_MANY) * known.getMin()
-            && (few || known.getMax() > SPAN_OF_MANY * leastWithCoupling(curvatures, site)));
+        || (known.getMax() > span * known.getMin()
+            && (few || known.getMax() > span * leastWithCoupling(curvatures, site)));
   }
 
   /**
@@ -96,12 +97,19 @@ final class CurvatureScaling implements Scaling {
     if (off) {
       return null;
     }
-    double[] curvatures = Hessians.curvatures(site.hessian());
+    boolean few = site.point().length <= Sizes.SMALL;
+    boolean looksAfresh = Integer.bitCount(points) <= 1 || points % MEMORY == 0;
+    // A diagonal that the Hessian does not offer takes an assembly, or many products.
+    double[] curvatures =
+        few || looksAfresh
+            ? Hessians.curvatures(site.hessian())
+            : site.hessian().diagonal().map(CurvatureScaling::magnitudes).orElse(recent);
+    // A large problem may owe its uneven curvatures to its start alone, as from two close atoms.
+    off = (few ? points == 0 : looksAfresh) && !isNeeded(curvatures, site);
+    if (off) {
+      return null;
+    }
     if (points == 0) {
-      off = !isNeeded(curvatures, site);
-      if (off) {
-        return null;
-      }
       recent = curvatures;
       extents = new double[curvatures.length];
     }
@@ -126,6 +134,10 @@ final class CurvatureScaling implements Scaling {
     // Far out on an unbounded function, a size may leave the range of doubles.
     Arrays.setAll(sizes, i -> sizes[i] > 0 && Double.isFinite(sizes[i]) ? sizes[i] : 1);
     return sizes;
+  }
+
+  private static double[] magnitudes(double[] numbers) {
+    return Arrays.stream(numbers).map(Math::abs).toArray();
   }
 
   /** Marquardt's scaling. A large fit has too many variables for the cautious rules to pay. */

@@ -1,6 +1,5 @@
 package io.catopt.core;
 
-import io.catopt.api.internal.Sizes;
 import io.catopt.api.part.Attempt;
 import io.catopt.api.part.RadiusRule;
 import io.catopt.api.provider.Declared;
@@ -22,9 +21,8 @@ final class Radii {
   }
 
   /**
-   * The rule of the 2024 revision. Its fixed factors make every second step of a hard problem fail.
-   * Where that is dear, {@code fits} takes the length at which the model's relative error, growing
-   * as the square of the length, would be {@link #ERROR}. For {@code damps}, see {@link Damping}.
+   * The rule of the 2024 revision. For {@code fits} see {@link FittedRadius}, and for {@code damps}
+   * {@link Damping}.
    */
   record Kept(
       double beta,
@@ -35,23 +33,16 @@ final class Radii {
       boolean fits,
       boolean damps)
       implements RadiusRule {
-    private static final double ERROR = 0.3;
-    private static final double LEAST_GROWTH = 1.5;
+    @Override
+    public RadiusRule forRun() {
+      return fits ? new FittedRadius(this) : this;
+    }
 
     @Override
     public double next(Attempt attempt, double ratio, boolean accepted) {
       double length = attempt.stepNorm();
-      boolean fitted =
-          fits && attempt.direction().length > Sizes.SMALL && ratio > Double.NEGATIVE_INFINITY;
-      double error = 1 - attempt.reduction() / attempt.predictedReduction();
-      double factor = fitted && error > 0 ? Math.sqrt(ERROR / error) : omega2;
       if (ratio >= beta) {
-        return Math.max(
-            Math.min(omega2, Math.max(LEAST_GROWTH, factor)) * length,
-            keeps ? attempt.radius() : 0);
-      }
-      if (fitted && shrinksFromStep) {
-        return Math.min(0.5, Math.max(1 / omega1, factor)) * length;
+        return Math.max(omega2 * length, keeps ? attempt.radius() : 0);
       }
       double shrunk = (keeps ? attempt.radius() : length) / omega1;
       // A radius that still holds the failed step would only try it again.

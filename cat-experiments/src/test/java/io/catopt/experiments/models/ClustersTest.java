@@ -2,12 +2,18 @@ package io.catopt.experiments.models;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.catopt.api.Objective;
+import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Vectors;
 import io.catopt.api.Verdict;
 import io.catopt.core.Cat2;
 import io.catopt.problems.internal.applications.ClusterProvider;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -24,6 +30,19 @@ class ClustersTest {
       x[k] = 1.1 * site + deviation * random.nextGaussian();
     }
     return x;
+  }
+
+  /** A radius that leapt back to the length that had just failed made over a quarter fail. */
+  @Test
+  void fewStepsAreRejected() {
+    List<Boolean> accepted = new ArrayList<>();
+    Options options = Options.builder().listener(step -> accepted.add(step.accepted())).build();
+    for (long seed = 1; seed <= 8; seed++) {
+      double[] start = shakenLattice(60, 0.05, seed);
+      Objective energy = ClusterProvider.problem(start).objective();
+      assertThat(Cat2.builder().build().minimize(energy, start, options).converged()).isTrue();
+    }
+    assertThat(Collections.frequency(accepted, false)).isLessThan(accepted.size() / 5);
   }
 
   /** The best clusters known have −173.928 and −557.040 (Wales and Doye, 1997). */

@@ -89,10 +89,10 @@ final class HessianParts {
 
   /**
    * Returns the work of a product with S. Columns without gaps are multiplied at least twice as
-   * fast.
+   * fast, and by BLAS eight times.
    */
   double entryWork() {
-    return (isFull() ? 1.0 : 2.0) * entries.length;
+    return (isResident() ? 0.25 : isFull() ? 1.0 : 2.0) * entries.length;
   }
 
   /** Overwrites {@code product} with S times a vector. */
