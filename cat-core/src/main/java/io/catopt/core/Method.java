@@ -154,7 +154,10 @@ record Method(
         scaling != Scalings.OFF && !(scaling instanceof Scalings.Typical),
         "a scaling that may change during the run");
     addIf(outside, hessian instanceof ModelChoice, "the Gauss-Newton model on a sum of squares");
-    addIf(outside, hessian instanceof ModelChoice, "secant updates where f has only a gradient");
+    addIf(
+        outside,
+        hessian instanceof ModelChoice,
+        "secant updates where the Hessian is dear or missing");
     addIf(outside, !allowsExact(), "a Hessian that is not exact");
     addIf(
         outside, !subproblemSolver.certifies(), "a subproblem solver that does not certify (6a-d)");
@@ -199,21 +202,19 @@ record Method(
   }
 
   Result minimize(Objective objective, double[] start, Options options) {
-    if (hessian instanceof ModelChoice
-        && options.hessian() == HessianModel.EXACT
-        && !Double.isFinite(curvatureTolerance)
-        && objective.isGradientOnly()
-        && start.length > SecantFirst.FEW) {
+    // A model that the options name, and curvature-tol, leave nothing to choose.
+    boolean chooses =
+        hessian instanceof ModelChoice
+            && options.hessian() == HessianModel.EXACT
+            && !Double.isFinite(curvatureTolerance);
+    if (chooses && objective.isGradientOnly() && start.length > SecantFirst.FEW) {
       return minimizeByGradients(objective, start, options);
     }
-    // A model that the options name, and curvature-tol, leave nothing to choose.
-    boolean yields =
-        hessian instanceof ModelChoice
-            ? (options.hessian() != HessianModel.EXACT
-                || Double.isFinite(curvatureTolerance)
-                || objective.sumOfSquares().isEmpty())
-            : hessian == HessianModel.EXACT;
-    Options chosen = yields ? options : options.toBuilder().hessian(hessian).build();
+    HessianModel model =
+        chooses
+            ? objective.sumOfSquares().isPresent() ? hessian : new DearHessians()
+            : allowsExact() ? options.hessian() : hessian;
+    Options chosen = options.toBuilder().hessian(model).build();
     if (Double.isFinite(curvatureTolerance) && chosen.hessian() != HessianModel.EXACT) {
       throw new InputException(
           "curvature-tol needs the exact Hessian, but the options name another");

@@ -3,7 +3,6 @@ package io.catopt.api.secant;
 import io.catopt.api.Hessian;
 import io.catopt.api.HessianModel;
 import io.catopt.api.InputException;
-import io.catopt.api.Vectors;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
@@ -33,11 +32,17 @@ final class DenseSecant implements HessianModel {
     return Hessian.of(rows);
   }
 
-  private void startFrom(int n, double scale) {
-    if (4.0 * n * n > SHARE_OF_HEAP * Runtime.getRuntime().maxMemory()) {
+  /** Refuses an order for which this many triangles would not fit. */
+  static void requireRoom(int n, int triangles) {
+    double bytes = 4.0 * triangles * n * n;
+    if (bytes > SHARE_OF_HEAP * Runtime.getRuntime().maxMemory()) {
       throw new InputException(
           "a dense Hessian of order " + n + " is too large for the heap; use hessian=lbfgs");
     }
+  }
+
+  private void startFrom(int n, double scale) {
+    requireRoom(n, 1);
     rows = new double[n][];
     Arrays.setAll(rows, i -> new double[i + 1]);
     Arrays.stream(rows).forEach(row -> row[row.length - 1] = scale);
@@ -55,9 +60,7 @@ final class DenseSecant implements HessianModel {
         definite
             ? RankOne.bfgs(step, change, product, false)
             : RankOne.symmetric(step, change, product)) {
-      for (int i = 0; i < rows.length; i++) {
-        Vectors.addScaled(rows[i], term.sign() * term.vector()[i], term.vector());
-      }
+      term.addTo(rows);
     }
   }
 }

@@ -12,10 +12,17 @@ record RankOne(double sign, double[] vector) {
   private static final double KEPT_CURVATURE = 0.2;
 
   /** Returns the term vvᵀ/denominator. */
-  private static RankOne of(double[] vector, double denominator) {
+  static RankOne of(double[] vector, double denominator) {
     double[] scaled = new double[vector.length];
     Vectors.setScaled(scaled, 1 / Math.sqrt(Math.abs(denominator)), vector);
     return new RankOne(Math.signum(denominator), scaled);
+  }
+
+  /** Adds it to the rows of a lower triangle. */
+  void addTo(double[][] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      Vectors.addScaled(rows[i], sign * vector[i], vector);
+    }
   }
 
   /** Returns SR1's update for a step s, the change y and the product Bs. */

@@ -7,10 +7,13 @@ import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Range;
 import java.util.List;
 
-/** The built-in Hessians that need only gradients. Each also has a name for specs. */
+/** The built-in Hessians that learn from gradients. Each also has a name for specs. */
 public final class Secants {
   private static final Parameter<Integer> MEMORY =
       Parameter.integer("memory", 10, Range.atLeast(1), "steps remembered");
+
+  private static final Parameter<Integer> STEPS =
+      Parameter.integer("steps", 10, Range.atLeast(1), "the most steps for each Hessian");
 
   private Secants() {}
 
@@ -29,6 +32,11 @@ public final class Secants {
     return new LimitedSecant(MEMORY.check(steps));
   }
 
+  /** Returns {@code restarted}: dense BFGS, started anew from the Hessian every few steps. */
+  public static HessianModel restarted(int steps) {
+    return new RestartedSecant(STEPS.check(steps));
+  }
+
   /** The names. Not API: only {@link java.util.ServiceLoader} uses them. */
   static final class Providers {
     private Providers() {}
@@ -44,6 +52,17 @@ public final class Secants {
     public static final class Bfgs extends Declared<HessianModel> implements HessianProvider {
       public Bfgs() {
         super("bfgs", "Damped BFGS updates from gradients; dense", List.of(), s -> bfgs());
+      }
+    }
+
+    /** Provides {@code restarted}. */
+    public static final class Restarted extends Declared<HessianModel> implements HessianProvider {
+      public Restarted() {
+        super(
+            "restarted",
+            "BFGS updates of the Hessian, which is evaluated anew every few steps; dense",
+            List.of(STEPS),
+            s -> restarted(s.get(STEPS)));
       }
     }
 

@@ -43,6 +43,24 @@ class SecantsTest {
   }
 
   @Property(tries = 50, seed = "11")
+  void restartedUpdatesTheHessianAndThenTakesItAnew(@ForAll long seed) {
+    List<double[]> steps = steps(seed, 3);
+    double[] gradient = {1, 0, 0};
+    Hessian first = Hessian.of(new double[][] {{1}, {0, 10}, {0, 0, 2}});
+    HessianModel model = Secants.restarted(3).forRun();
+    assertThat(model.at(gradient, () -> first)).isSameAs(first);
+    for (double[] step : steps.subList(0, 2)) {
+      model.learn(step, times(DEFINITE, step));
+      assertThat(times(model.at(gradient, () -> first), step))
+          .containsExactly(times(DEFINITE, step), within(1e-9));
+    }
+    model.learn(steps.get(2), times(DEFINITE, steps.get(2)));
+    assertThat(model.at(gradient, () -> DEFINITE)).isSameAs(DEFINITE);
+    model.learn(new double[] {0, 1, 0}, times(INDEFINITE, new double[] {0, 1, 0}));
+    assertThat(model.at(gradient, () -> INDEFINITE)).isSameAs(INDEFINITE);
+  }
+
+  @Property(tries = 50, seed = "11")
   void sr1RecoversAnIndefiniteMatrixAndBfgsStaysDefinite(@ForAll long seed) {
     List<double[]> steps = steps(seed, 6);
     for (double[] probe : steps(seed + 1, 10)) {

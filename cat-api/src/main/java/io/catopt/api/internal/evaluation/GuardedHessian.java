@@ -61,7 +61,12 @@ public final class GuardedHessian implements Hessian {
 
   @Override
   public double productWork() {
-    return multipliesColumns ? (double) dimension() * dimension() : get(hessian::productWork);
+    return multipliesColumns ? (double) dimension() * dimension() : givenProductWork();
+  }
+
+  /** Returns the work of the objective's own product, which tells what an evaluation of f takes. */
+  public double givenProductWork() {
+    return get(hessian::productWork);
   }
 
   @Override

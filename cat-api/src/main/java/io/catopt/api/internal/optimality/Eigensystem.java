@@ -4,19 +4,19 @@ package io.catopt.api.internal.optimality;
  * The eigenvalues and eigenvectors of a small symmetric matrix, by Jacobi's rotations, which keep
  * the relative accuracy of small eigenvalues.
  */
-final class Eigensystem {
+public final class Eigensystem {
   private static final int MOST_SWEEPS = 50;
   private static final double NEGLIGIBLE = 1e-17;
 
-  final double[] values;
+  public final double[] values;
 
   /** One unit vector for each value. */
-  final double[][] vectors;
+  public final double[][] vectors;
 
   private final double[][] rows;
 
   /** Takes the matrix in the layout of {@link io.catopt.api.Hessian.DenseForm}. */
-  Eigensystem(double[] matrix, int order) {
+  public Eigensystem(double[] matrix, int order) {
     rows = new double[order][order];
     vectors = new double[order][order];
     values = new double[order];

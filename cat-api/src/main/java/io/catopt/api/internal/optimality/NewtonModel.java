@@ -13,6 +13,7 @@ import io.catopt.api.Hessians;
 import io.catopt.api.Vectors;
 import io.catopt.api.internal.Sizes;
 import io.catopt.api.internal.box.Cone;
+import io.catopt.api.internal.evaluation.GuardedHessian;
 import io.catopt.api.internal.evaluation.Neighbourhood;
 import io.catopt.api.internal.evaluation.Noise;
 import io.catopt.api.internal.evaluation.Point;
@@ -80,7 +81,9 @@ public final class NewtonModel {
     double height = Math.sqrt(range);
     this.models = models;
     isZero = point.value == 0;
-    isDear = hessian.productWork() > DEAR_WORK;
+    isDear =
+        (hessian instanceof GuardedHessian own ? own.givenProductWork() : hessian.productWork())
+            > DEAR_WORK;
     curvatures = Hessians.curvatures(hessian);
     sizes = new double[x.length];
     for (int i = 0; i < x.length; i++) {
