@@ -21,7 +21,7 @@ final class DearHessians implements HessianModel {
   private static final double FEWEST_PRODUCTS = 2.5;
 
   /** Beyond this many, a large problem does better on products alone. */
-  private static final double MOST_PRODUCTS = 10;
+  private static final double MOST_PRODUCTS = 20;
 
   private @Nullable HessianModel chosen;
 

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 record Block(
     Predictor first, int firstColumn, Predictor second, int secondColumn, boolean isSquare) {
 
+  /** For each entry of dense data, the work of weighting it and handing it to BLAS. */
+  private static final double SCALING_WORK = 1.5;
+
   /** Takes summands of a symmetric matrix's entries, with i ≥ j. */
   interface Entries {
     void add(int i, int j, double value);
@@ -57,8 +60,12 @@ record Block(
 
   double work() {
     double whole = wholeSize();
-    double speedup = first.data() instanceof DenseData ? Kernels.SPEEDUP : 1;
-    return whole > 0 ? whole + pairs() / speedup / 2 + first.work() / first.width() : 2 * pairs();
+    if (whole == 0) {
+      return 2 * pairs();
+    }
+    return first.data() instanceof DenseData dense
+        ? whole + pairs() / Kernels.SPEEDUP / 2 + SCALING_WORK * (double) dense.entries()
+        : whole + pairs() / 2 + first.work() / first.width();
   }
 
   private static int variable(Predictor predictor, int place, int column) {
