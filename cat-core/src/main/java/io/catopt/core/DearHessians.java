@@ -23,7 +23,17 @@ final class DearHessians implements HessianModel {
   /** Beyond this many, a large problem does better on products alone. */
   private static final double MOST_PRODUCTS = 20;
 
+  /** A larger problem seldom gains by dense updates, and is spared keeping their vectors. */
+  private static final int MOST_VARIABLES = 1000;
+
   private @Nullable HessianModel chosen;
+
+  private DearHessians() {}
+
+  /** Returns the model for one run in this many variables. */
+  static HessianModel of(int dimension) {
+    return dimension <= MOST_VARIABLES ? new DearHessians() : EXACT;
+  }
 
   @Override
   public Hessian at(double[] gradient, Supplier<Hessian> exact) {

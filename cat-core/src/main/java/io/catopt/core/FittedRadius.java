@@ -16,7 +16,7 @@ final class FittedRadius implements RadiusRule {
   private static final double ERROR = 0.3;
   private static final double LEAST_GROWTH = 1.5;
 
-  /** The first success after a failure earns at most this share of the failed length. */
+  /** After a failure, the radius grows faster than that only up to this share of its length. */
   private static final double FIRST_CEILING = 0.35;
 
   /** The k-th success in a row raises that ceiling by the k-th power of this. */
@@ -39,16 +39,16 @@ final class FittedRadius implements RadiusRule {
     double length = attempt.stepNorm();
     double error = 1 - attempt.reduction() / attempt.predictedReduction();
     if (ratio >= plain.beta()) {
-      double factor = Math.min(factor(hasFailed ? Math.abs(error) : error), ceiling / length);
+      double fitted = Math.min(factor(hasFailed ? Math.abs(error) : error) * length, ceiling);
       ceiling *= Math.pow(RECOVERY, ++successes);
       return Math.max(
-          Math.min(plain.omega2(), Math.max(LEAST_GROWTH, factor)) * length,
+          Math.min(plain.omega2() * length, Math.max(LEAST_GROWTH * length, fitted)),
           plain.keeps() ? attempt.radius() : 0);
     }
     // A Gauss–Newton step is damped, and its length is in other units than the Hessian's.
     if (!attempt.isGaussNewton()) {
       hasFailed = true;
-      ceiling = FIRST_CEILING * length;
+      ceiling = Math.max(FIRST_CEILING * length, Double.MIN_NORMAL);
       successes = 0;
     }
     return plain.shrinksFromStep()
@@ -57,6 +57,6 @@ final class FittedRadius implements RadiusRule {
   }
 
   private double factor(double error) {
-    return error > 0 ? Math.sqrt(ERROR / error) : plain.omega2();
+    return error > 0 ? Math.min(Math.sqrt(ERROR / error), plain.omega2()) : plain.omega2();
   }
 }

@@ -210,10 +210,10 @@ record Method(
     if (chooses && objective.isGradientOnly() && start.length > SecantFirst.FEW) {
       return minimizeByGradients(objective, start, options);
     }
-    HessianModel model =
-        chooses
-            ? objective.sumOfSquares().isPresent() ? hessian : new DearHessians()
-            : allowsExact() ? options.hessian() : hessian;
+    HessianModel model = allowsExact() ? options.hessian() : hessian;
+    if (chooses) {
+      model = objective.sumOfSquares().isPresent() ? hessian : DearHessians.of(start.length);
+    }
     Options chosen = options.toBuilder().hessian(model).build();
     if (Double.isFinite(curvatureTolerance) && chosen.hessian() != HessianModel.EXACT) {
       throw new InputException(

@@ -155,7 +155,8 @@ final class ModelChoice implements HessianModel {
     public Auto() {
       super(
           "auto",
-          "Gauss-Newton on a sum of squares while that predicts well, and otherwise exact",
+          "Gauss-Newton on a sum of squares while that predicts well; restarted where the Hessian"
+              + " is dear; otherwise exact",
           List.of(),
           s -> new ModelChoice());
     }

@@ -56,7 +56,8 @@ final class Spreading implements Scaling {
     double longest = Arrays.stream(moves).max().orElseThrow();
     double[] sizes = new double[moves.length];
     for (int i = 0; i < sizes.length; i++) {
-      sizes[i] = (given == null ? 1 : given[i]) / Math.sqrt(AT_REST + moves[i] / longest);
+      double size = (given == null ? 1 : given[i]) / Math.sqrt(AT_REST + moves[i] / longest);
+      sizes[i] = Math.min(size, Double.MAX_VALUE);
     }
     return sizes;
   }
