@@ -69,6 +69,7 @@ class GeneratedVerdictsTest {
         Named.of("steps that end on a bound and must be extended", new KnownProblem(34_377)),
         Named.of("a root on a bound, from values", new KnownProblem(9_000_337)),
         Named.of("a tail in noise, among many variables", KnownProblem.further(10_001_170)),
+        Named.of("a tail that noise makes look firm", KnownProblem.further(70_000_352)),
         Named.of("a return from a plateau far away", new KnownFit(400_304)));
   }
 
@@ -77,6 +78,13 @@ class GeneratedVerdictsTest {
   void getsTheKnownVerdict(Known problem) {
     Result result = problem.solveBy(Solving.CAT2, Options.defaults());
     assertThat(problem.isRight(result)).as("%s: %s", problem, result).isTrue();
+  }
+
+  /** Rounding leads x to 1e14, where f is −0.03 and a bound is near. The infimum is 0. */
+  @Test
+  void aLevelOfRoundingBeforeABoundIsNoMinimiser() {
+    Result result = KnownProblem.further(30_000_445).solveBy(Solving.CAT2, Options.defaults());
+    assertThat(result.converged()).as("%s", result).isFalse();
   }
 
   /** Slopes that are only noise send y beyond 1e30, while the other variables lower f. */

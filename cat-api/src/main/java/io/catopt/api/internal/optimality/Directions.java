@@ -10,9 +10,11 @@ import io.catopt.api.internal.evaluation.Neighbourhood;
 import io.catopt.api.internal.evaluation.Noise;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -89,8 +91,7 @@ final class Directions {
         least = open && (least < 0 || firmness[i] < firmness[least]) ? i : least;
       }
       if (least >= 0) {
-        double[] axis = new double[x.length];
-        axis[least] = 1;
+        double[] axis = axis(least);
         double weight = firmness[least];
         firmness[least] = Double.POSITIVE_INFINITY;
         if (passes(axis, isSound)) {
@@ -100,7 +101,29 @@ final class Directions {
         }
       }
     }
+    mostGrown().forEach(axis -> passes(axis, isSound));
     mixtures().forEach(direction -> passes(direction, isSound));
+  }
+
+  /**
+   * Among many variables, the noise of differences may make one that runs off look firm. Returns
+   * the axes of those that have grown most.
+   */
+  private List<double[]> mostGrown() {
+    double[] start = model.approach.start();
+    return IntStream.range(0, model.isInexact() ? x.length : 0)
+        .filter(i -> start[i] != 0 && Math.abs(x[i]) > Thresholds.STRIDE * Math.abs(start[i]))
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> Math.abs(start[i] / x[i])))
+        .limit(FEW)
+        .map(this::axis)
+        .toList();
+  }
+
+  private double[] axis(int variable) {
+    double[] axis = new double[x.length];
+    axis[variable] = 1;
+    return axis;
   }
 
   /**

@@ -97,7 +97,7 @@ final class Evidence {
       tooCoarse |= !ray.goesFar() && !canTrustRise(ray);
     }
     runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
-    tooCoarse |= behind == Tail.Kind.UNKNOWN || isTooCoarseFor(ray);
+    tooCoarse |= behind == Tail.Kind.UNKNOWN || isTooCoarseFor(ray) || hasGrownIntoNoise(ray);
     varies |= ray.hasRisen() || ray.course.bends();
     flat |= ray.showsFlat();
     addFall(ray);
@@ -197,6 +197,18 @@ final class Evidence {
             > model.approach.gain()
         ? (ray.course.growth() > STRIDE && model.length(model.travel()) > Math.sqrt(model.range))
         : (model.isInexact() && !ray.goesFar() && ray.course.isLongValley());
+  }
+
+  /**
+   * Returns whether x has grown vastly, to where f has lost half its digits. A bound may end the
+   * ray before that noise would.
+   */
+  private boolean hasGrownIntoNoise(Ray ray) {
+    double growth = ray.course.growth();
+    return Double.isFinite(growth)
+        && Noise.BRIEF * growth > 1
+        && ray.reached() < MARGIN * ray.course.size
+        && ray.tolerance() > RESOLUTION * model.range;
   }
 
   /** Far out, or in the direction that the run has come, a rise may be only a loss of digits. */
