@@ -56,7 +56,7 @@ def regression(random: Generator) -> Array:
 
 def returns(random: Generator) -> Array:
     reaction, persistence = random.uniform(0.05, 0.15), random.uniform(0.9, 0.99)
-    series = random.standard_t(8, size(random, 5_000)) * np.sqrt(0.75)
+    series: Array = random.standard_t(8, size(random, 5_000)) * np.sqrt(0.75)
     variance = 1.0
     for t in range(len(series)):
         series[t] *= np.sqrt(variance)
