@@ -6,6 +6,7 @@ import static io.catopt.problems.autodiff.Derivatives.columns;
 import static io.catopt.problems.autodiff.Derivatives.everything;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.Hessian;
 import io.catopt.api.Hessians;
@@ -273,6 +274,39 @@ class RealArrayTest {
             assertThatThrownBy(fault)
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining(message));
+  }
+
+  /** Its Hessian takes a row's entries four at a time. */
+  @Test
+  void sparseRowsOfEveryLengthAgreeWithDenseOnes() {
+    int columns = 11;
+    double[][] dense = new double[40][columns];
+    int[] starts = new int[dense.length + 1];
+    int[] indices = new int[dense.length * columns];
+    double[] values = new double[indices.length];
+    Random random = new Random(5);
+    for (int row = 0, k = 0; row < dense.length; starts[++row] = k) {
+      for (int j : random.ints(0, columns).distinct().limit(row % columns).toArray()) {
+        dense[row][j] = random.nextGaussian();
+        indices[k] = j;
+        values[k++] = dense[row][j];
+      }
+    }
+    int count = starts[dense.length];
+    RealArray sparse =
+        RealArray.sparse(
+            columns, starts, Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
+    double[] point = random.doubles(columns, -1, 1).toArray();
+    double[][] hessians = new double[2][columns * columns];
+    List<RealArray> forms = List.of(sparse, RealArray.of(dense));
+    for (int k = 0; k < hessians.length; k++) {
+      RealArray data = forms.get(k);
+      Autodiff.ofArrays(point, x -> data.matmul(x).map(Real::cosh).sum())
+          .objective()
+          .hessian(point)
+          .toDense(hessians[k]);
+    }
+    assertThat(hessians[0]).containsExactly(hessians[1], within(1e-10));
   }
 
   @Test

@@ -89,14 +89,48 @@ public record SparseData(int columns, int[] starts, int[] indices, double[] valu
   public void addGram(int from, int to, double[] weights, double[] sum) {
     for (int row = from; row < to; row++) {
       int first = starts[row];
-      for (int k = first, end = starts[row + 1]; k < end; k++) {
-        double factor = weights[row] * values[k];
-        int line = indices[k] * columns;
-        for (int other = first; other <= k; other++) {
-          sum[line + indices[other]] += factor * values[other];
-        }
+      int k = starts[row + 1] - 1;
+      for (; k - 3 >= first; k -= 4) {
+        addProductsOfFour(first, k - 3, weights[row], sum);
+      }
+      for (; k >= first; k--) {
+        addProducts(first, k, weights[row], sum);
       }
     }
+  }
+
+  /** Adds the products of entry k with the entries from the first up to itself. */
+  private void addProducts(int first, int k, double weight, double[] sum) {
+    double factor = weight * values[k];
+    for (int other = first, line = indices[k] * columns; other <= k; other++) {
+      sum[line + indices[other]] += factor * values[other];
+    }
+  }
+
+  /** Does the same for four entries from k on, and reads each earlier one only once. */
+  private void addProductsOfFour(int first, int k, double weight, double[] sum) {
+    double a = weight * values[k];
+    double b = weight * values[k + 1];
+    double c = weight * values[k + 2];
+    double d = weight * values[k + 3];
+    int p = indices[k] * columns;
+    int q = indices[k + 1] * columns;
+    int r = indices[k + 2] * columns;
+    int s = indices[k + 3] * columns;
+    for (long other = first; other != k + 1; other++) {
+      int column = indices[(int) other];
+      double value = values[(int) other];
+      sum[p + column] += a * value;
+      sum[q + column] += b * value;
+      sum[r + column] += c * value;
+      sum[s + column] += d * value;
+    }
+    sum[q + indices[k + 1]] += b * values[k + 1];
+    sum[r + indices[k + 1]] += c * values[k + 1];
+    sum[s + indices[k + 1]] += d * values[k + 1];
+    sum[r + indices[k + 2]] += c * values[k + 2];
+    sum[s + indices[k + 2]] += d * values[k + 2];
+    sum[s + indices[k + 3]] += d * values[k + 3];
   }
 
   @Override
