@@ -3,7 +3,6 @@ package io.catopt.autodiff.internal.tape;
 import io.catopt.api.Objective;
 import io.catopt.autodiff.internal.code.Op;
 import io.catopt.autodiff.internal.structure.Structure;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -29,7 +28,7 @@ public final class Engines {
       return sweeping(tape, obstacle);
     }
     // A branch that is not in use may be NaN, and a stretch cannot see that a later one drops it.
-    return Arrays.asList(tape.ops()).contains(Op.SELECT)
+    return tape.has(Op.SELECT)
         ? sweeping(tape, obstacle + ", and it has branches other than min and max")
         : RecurrenceObjective.compile(tape).orElseGet(() -> sweeping(tape, obstacle));
   }

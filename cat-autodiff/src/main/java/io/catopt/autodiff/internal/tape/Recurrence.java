@@ -91,18 +91,28 @@ record Recurrence(
       this.entries = new int[ops.length];
       lastUses[ops.length - 1] = ops.length;
       for (int node = ops.length - 1; node >= 0; node--) {
-        for (int k = 0; k < ops[node].arity(); k++) {
-          int operand = tape.operand(node, k);
-          if (lastUses[operand] == 0 && ops[operand].arity() > 0) {
-            lastUses[operand] = node;
-            crossings[operand]++;
-            crossings[node]--;
-          }
-        }
-        places[node] = ops[node] == Op.INPUT ? (int) tape.numbers()[node] : 0;
+        noteUses(node);
       }
       for (int variable = 0; variable < tape.dimension(); variable++) {
         initial.add(0);
+      }
+    }
+
+    /** A method of its own is compiled sooner than the body of a loop that runs once. */
+    private void noteUses(int node) {
+      if (ops[node] == Op.INPUT) {
+        places[node] = (int) tape.numbers()[node];
+      } else if (ops[node] != Op.CONSTANT) {
+        noteUse(node, tape.operand(node, 0));
+        noteUse(node, tape.operand(node, 1));
+      }
+    }
+
+    private void noteUse(int node, int operand) {
+      if (lastUses[operand] == 0 && ops[operand].arity() > 0) {
+        lastUses[operand] = node;
+        crossings[operand]++;
+        crossings[node]--;
       }
     }
 

@@ -94,15 +94,31 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
     return inputs;
   }
 
+  /** Returns whether any node is this operation. */
+  boolean has(Op op) {
+    for (Op own : ops) {
+      if (own == op) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /** Returns whether the function is a polynomial. */
   public boolean isPolynomial() {
-    return IntStream.range(0, size())
-        .allMatch(
-            node ->
-                ops[node].arity() == 0
-                    || ops[node] == Op.MULTIPLY
-                    || isLinear(node)
-                    || (ops[node] == Op.POW && isWholeConstant(operand(node, 1))));
+    for (int node = 0; node < size(); node++) {
+      if (!isPolynomial(node)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean isPolynomial(int node) {
+    return ops[node].arity() == 0
+        || ops[node] == Op.MULTIPLY
+        || isLinear(node)
+        || (ops[node] == Op.POW && isWholeConstant(operand(node, 1)));
   }
 
   private boolean isWholeConstant(int node) {
@@ -112,20 +128,24 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   /** Returns whether a constant is so large, or a divisor so small, that no point is safe. */
   public boolean hasExtremeConstant() {
     for (int node = 0; node < size(); node++) {
-      Op op = ops[node];
-      // A bound such as 1e300 is seldom the side in use.
-      if (op.arity() == 0 || op == Op.MIN || op == Op.MAX || op == Op.LESS || op == Op.SELECT) {
-        continue;
-      }
-      int a = operand(node, 0);
-      int b = operand(node, 1);
-      if ((isConstant(a) && (isConstant(b) || Watched.isLarge(numbers[a])))
-          || (isConstant(b)
-              && Watched.isLarge(op == Op.DIVIDE ? numbers[b] + 1 / numbers[b] : numbers[b]))) {
+      if (hasExtremeConstant(node)) {
         return true;
       }
     }
     return false;
+  }
+
+  private boolean hasExtremeConstant(int node) {
+    Op op = ops[node];
+    // A bound such as 1e300 is seldom the side in use.
+    if (op.arity() == 0 || op == Op.MIN || op == Op.MAX || op == Op.LESS || op == Op.SELECT) {
+      return false;
+    }
+    int a = operand(node, 0);
+    int b = operand(node, 1);
+    return (isConstant(a) && (isConstant(b) || Watched.isLarge(numbers[a])))
+        || (isConstant(b)
+            && Watched.isLarge(op == Op.DIVIDE ? numbers[b] + 1 / numbers[b] : numbers[b]));
   }
 
   /** Returns the same function of other inputs. */

@@ -2,7 +2,6 @@ package io.catopt.autodiff.internal.tape;
 
 import io.catopt.autodiff.internal.code.Op;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -20,9 +19,11 @@ record TapeSquares(double[] weights, OptionalLong count) {
     double[] weights = new double[tape.size()];
     weights[tape.size() - 1] = 1;
     double constant = 0;
+    long count = 0;
     for (int node = tape.size() - 1; node >= 0; node--) {
       double weight = weights[node];
       if (weight == 0 || factorOfSquare(tape, node) * weight > 0) {
+        count += weight == 0 ? 0 : 1;
         continue;
       }
       weights[node] = 0;
@@ -35,7 +36,6 @@ record TapeSquares(double[] weights, OptionalLong count) {
         weights[tape.operand(node, k)] += weight * tape.coefficient(node, k);
       }
     }
-    long count = Arrays.stream(weights).filter(weight -> weight != 0).count();
     return Optional.of(
         new TapeSquares(weights, constant == 0 ? OptionalLong.of(count) : OptionalLong.empty()));
   }

@@ -43,29 +43,32 @@ final class TermFinder {
 
   /** Finds the pivots, unless a chain of operations is too long for an element within a group. */
   private boolean findPivots() {
-    int[] summands = new int[tape.size()];
-    int[] depths = new int[tape.size()];
-    for (int node = 0; node < pivots.length; node++) {
-      boolean linear = tape.isLinear(node);
-      int pivot = tape.ops()[node] == Op.INPUT ? SEVERAL : NONE;
-      summands[node] = tape.isConstant(node) || linear ? 0 : 1;
-      for (int k = 0; k < tape.ops()[node].arity(); k++) {
-        int operand = tape.operand(node, k);
-        depths[node] = Math.max(depths[node], depths[operand] + (linear ? 0 : 1));
-        pivot =
-            pivot == NONE || pivot == pivots[operand]
-                ? pivots[operand]
-                : pivots[operand] == NONE ? pivot : SEVERAL;
-        summands[node] =
-            linear ? Math.min(NARROW + 1, summands[node] + summands[operand]) : summands[node];
-      }
-      pivots[node] = pivot == SEVERAL && linear && summands[node] > NARROW ? node : pivot;
-      if (depths[node] > 2 * FormulaTable.MOST_NODES) {
-        deep = true;
-        return false;
-      }
+    byte[] summands = new byte[tape.size()];
+    short[] depths = new short[tape.size()];
+    for (int node = 0; node < pivots.length && !deep; node++) {
+      findPivot(node, summands, depths);
     }
-    return true;
+    return !deep;
+  }
+
+  private void findPivot(int node, byte[] summands, short[] depths) {
+    boolean linear = tape.isLinear(node);
+    int pivot = tape.ops()[node] == Op.INPUT ? SEVERAL : NONE;
+    int count = tape.isConstant(node) || linear ? 0 : 1;
+    int depth = 0;
+    for (int k = 0; k < tape.ops()[node].arity(); k++) {
+      int operand = tape.operand(node, k);
+      depth = Math.max(depth, depths[operand] + (linear ? 0 : 1));
+      pivot =
+          pivot == NONE || pivot == pivots[operand]
+              ? pivots[operand]
+              : pivots[operand] == NONE ? pivot : SEVERAL;
+      count += linear ? summands[operand] : 0;
+    }
+    pivots[node] = pivot == SEVERAL && linear && count > NARROW ? node : pivot;
+    summands[node] = (byte) Math.min(NARROW + 1, count);
+    depths[node] = (short) depth;
+    deep = depth > 2 * FormulaTable.MOST_NODES;
   }
 
   Optional<Structure> find() {
