@@ -48,6 +48,11 @@ final class DearHessians implements HessianModel {
     return chosen.at(source);
   }
 
+  /** Returns whether the run has chosen updates. */
+  boolean updates() {
+    return chosen != null && chosen != EXACT;
+  }
+
   /** Each update must be factored, which has to be cheap beside an assembly. */
   private static boolean isDear(Hessian hessian) {
     double n = hessian.dimension();

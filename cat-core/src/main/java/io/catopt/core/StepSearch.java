@@ -67,6 +67,10 @@ final class StepSearch {
   /** Solves with a known residual on the right of (6a), and evaluates only f. */
   private Candidate solveTo(double residual, double radius) {
     Accuracy asked = accuracy.withResidual(residual);
+    if (run.options().hessian() instanceof DearHessians dear && dear.updates()) {
+      // A loose step would waste a Hessian that took far longer than its factorization.
+      asked = asked.preferringFactor();
+    }
     damped = damping != null && region.isGaussNewton() ? damping : null;
     Subproblem subproblem =
         damped == null

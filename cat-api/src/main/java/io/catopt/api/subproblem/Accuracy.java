@@ -78,8 +78,8 @@ public final class Accuracy {
   }
 
   /**
-   * Returns this accuracy for a definite matrix whose step the region will not hold back. One
-   * factorization finds that, so a solver that has the choice may prefer it to a Krylov space.
+   * Returns this accuracy from a method that has use for an exact step, which it expects about one
+   * factorization to find. A solver that has the choice may prefer that to a Krylov space.
    */
   public Accuracy preferringFactor() {
     return with(Preference.FACTOR);

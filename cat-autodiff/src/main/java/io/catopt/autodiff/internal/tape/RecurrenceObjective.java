@@ -16,6 +16,9 @@ import java.util.function.Supplier;
 
 /** Evaluates a {@link Recurrence} in few variables, with one run's work space. */
 final class RecurrenceObjective implements Objective {
+  /** About the multiplications of a column's two sweeps, for each node of the tape. */
+  private static final double WORK_A_NODE = 4;
+
   private final Recurrence recurrence;
   private final Optional<Roots> roots;
   private final int dimension;
@@ -103,13 +106,33 @@ final class RecurrenceObjective implements Objective {
 
   @Override
   public Hessian hessian(double[] x) {
-    return symmetric(
-        valueAndGradient(x, new double[dimension]),
-        j -> {
-          tangents(j);
-          Arrays.fill(arrays[Sweep.CURVATURES.array], 0);
-          return run(Sweep.CURVATURES);
-        });
+    Hessian matrix =
+        symmetric(
+            valueAndGradient(x, new double[dimension]),
+            j -> {
+              tangents(j);
+              Arrays.fill(arrays[Sweep.CURVATURES.array], 0);
+              return run(Sweep.CURVATURES);
+            });
+    return new Swept(matrix, WORK_A_NODE * recurrence.places().length * dimension);
+  }
+
+  /** A matrix that tells what its sweeps took, so that a method may ask for fewer. */
+  private record Swept(Hessian matrix, double assemblyWork) implements Hessian {
+    @Override
+    public int dimension() {
+      return matrix.dimension();
+    }
+
+    @Override
+    public void multiply(double[] vector, double[] product) {
+      matrix.multiply(vector, product);
+    }
+
+    @Override
+    public Optional<DenseForm> dense() {
+      return matrix.dense();
+    }
   }
 
   @Override
