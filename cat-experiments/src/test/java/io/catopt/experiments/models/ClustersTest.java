@@ -45,9 +45,14 @@ class ClustersTest {
     assertThat(Collections.frequency(accepted, false)).isLessThan(accepted.size() / 5);
   }
 
-  /** The best clusters known have −173.928 and −557.040 (Wales and Doye, 1997). */
+  /** The last column is just below the best cluster known (Wales and Doye, 1997). */
   @ParameterizedTest
   @CsvSource({
+    "4, 0.1, 3, -6.001",
+    "4, 0.1, 72, -6.001",
+    "13, 0.1, 79, -44.33",
+    "20, 0.1, 32, -77.18",
+    "20, 0.1, 64, -77.18",
     "38, 0.2, 2, -173.93",
     "38, 0.2, 4, -173.93",
     "100, 0.1, 8, -557.04",

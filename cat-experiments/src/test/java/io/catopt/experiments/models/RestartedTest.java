@@ -81,6 +81,36 @@ class RestartedTest {
     }
   }
 
+  /** One Hessian starts the run, one ends its steps, and one gives the verdict. */
+  @Test
+  void manyVariablesGetTheFullUseOfEachHessian() {
+    Problem problem = Catalog.load().problems().create("logistic:rows=8000,features=150");
+    Result chosen = solve("cat2", problem.objective(), problem.start());
+    Result exact = solve("cat2:hessian=exact", problem.objective(), problem.start());
+    assertThat(chosen.counts().hessianEvaluations()).isEqualTo(3);
+    assertThat(chosen.point()).containsExactly(exact.point(), within(1e-7));
+  }
+
+  @Test
+  void aLongRecurrenceHasADearHessian() {
+    Problem problem = Catalog.load().problems().create("garch");
+    Result chosen = solve("cat2", problem.objective(), problem.start());
+    Result exact = solve("cat2:hessian=exact", problem.objective(), problem.start());
+    assertThat(chosen.counts().hessianEvaluations())
+        .isLessThan(exact.counts().hessianEvaluations());
+    assertThat(chosen.point()).containsExactly(exact.point(), within(1e-7));
+  }
+
+  /** Rays that also moved the determined variables took 600 to 1,100 values on these. */
+  @ParameterizedTest
+  @ValueSource(ints = {2, 7, 10, 11})
+  void lengthScalesThatRunOffAreFollowedAlone(int seed) {
+    Problem problem = Catalog.load().problems().create("gaussian-process:scales=8,seed=" + seed);
+    Result result = solve("cat2", problem.objective(), problem.start());
+    assertThat(result.verdict()).isEqualTo(Verdict.ASYMPTOTE);
+    assertThat(result.counts().functionEvaluations()).isLessThan(550);
+  }
+
   @Test
   void aCheapHessianIsEvaluatedAtEveryPoint() {
     Problem problem = Catalog.load().problems().create("logistic:rows=50");

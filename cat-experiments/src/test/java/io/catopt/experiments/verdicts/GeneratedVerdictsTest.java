@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A sample of the problems of {@code VerdictBenchmark}, which runs thousands. */
 class GeneratedVerdictsTest {
@@ -84,6 +85,17 @@ class GeneratedVerdictsTest {
   @Test
   void aLevelOfRoundingBeforeABoundIsNoMinimiser() {
     Result result = KnownProblem.further(30_000_445).solveBy(Solving.CAT2, Options.defaults());
+    assertThat(result.converged()).as("%s", result).isFalse();
+  }
+
+  /**
+   * All are asymptotes. The first two end at the bottom of a tooth of rounding, and the others far
+   * along a valley that is too sharp for differences.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {90_001_585, 91_006_393, 92_009_992, 92_027_752, 92_039_068})
+  void aRiseThatCannotBeTrustedProvesNoMinimiser(long seed) {
+    Result result = new KnownFit(seed).solveBy(Solving.CAT2, Options.defaults());
     assertThat(result.converged()).as("%s", result).isFalse();
   }
 

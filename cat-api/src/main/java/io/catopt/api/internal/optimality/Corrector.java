@@ -40,6 +40,13 @@ final class Corrector {
     damping = model.triesUndamped() ? CLEAR_CURVATURE : 1 / MARGIN;
   }
 
+  /** Returns one that has learnt nothing, and is damped from the start. */
+  Corrector damped() {
+    Corrector fresh = new Corrector(around, model, direction, pivot);
+    fresh.damping = 1 / MARGIN;
+    return fresh;
+  }
+
   /**
    * Descends until f is at most {@code enough} above {@code base}, or stops falling.
    *

@@ -275,6 +275,10 @@ final class Course {
     }
     // Far away the model may be much too stiff in some direction, which only later steps find.
     Sample low = corrector.descend(start, base, enough, followsValley() && isFar(start) ? 3 : 1);
+    if (bends && Double.isFinite(base) && direction.length <= Sizes.SMALL) {
+      // Undamped steps may wander along other level directions, and never reach the floor.
+      low = corrector.damped().descend(low, base, enough, 3);
+    }
     double left = low.value - base;
     if (Double.isFinite(left)) {
       futileAt = !followsValley() && left > (start.value - base) / 2 ? distance : futileAt;
@@ -312,6 +316,11 @@ final class Course {
     double own = centre.position / Math.abs(model.approach.start()[pivot]);
     boolean grown = jointGrowth(model) > STRIDE || (Double.isFinite(own) && own > 1 / Noise.BRIEF);
     return grown ? Math.max(2 * STRIDE, Math.abs(own)) : 1;
+  }
+
+  /** Returns the greater growth of this course and its reverse. */
+  double growthEitherWay() {
+    return Math.max(growth(), reversed().growth());
   }
 
   private double jointGrowth(NewtonModel known) {

@@ -68,21 +68,15 @@ final class Directions {
    */
   void offer(double @Nullable [] downwards, Predicate<double[]> isSound) {
     Stream.ofNullable(downwards).forEach(direction -> passes(direction, isSound));
-    passes(newton(), isSound);
+    passes(part(newton(), true), isSound);
+    passes(part(newton(), false), isSound);
     passes(model.travel(), isSound);
     passes(vastlyGrown(), isSound);
-    for (double[] direction : model.weakDirections()) {
-      if (!passes(direction, isSound)
-          && Math.abs(model.curvatureAlong(direction)) < 1 / MARGIN / MARGIN) {
-        keep(direction);
-      }
-    }
+    offerWeak(isSound);
 
     // The variables that f determines least, against their own magnitudes, come first.
     double[] firmness = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      firmness[i] = model.curvatures[i] == 0 ? -1 : model.extent(i) / model.sizes[i];
-    }
+    Arrays.setAll(firmness, this::firmness);
     int sound = 0;
     for (int k = 0; k < Math.min(x.length, Sizes.SMALL) && sound < FEW / 2; k++) {
       int least = -1;
@@ -103,6 +97,37 @@ final class Directions {
     }
     mostGrown().forEach(axis -> passes(axis, isSound));
     mixtures().forEach(direction -> passes(direction, isSound));
+  }
+
+  /**
+   * Returns a step's part in the variables that f hardly depends on, or else in the others. A ray
+   * may go far in the first, and would have to undo the moves of the others at every stride.
+   */
+  private double[] part(double[] step, boolean loose) {
+    double least = Math.sqrt(RESOLUTION * model.range);
+    double[] part = new double[x.length];
+    Arrays.setAll(part, i -> (firmness(i) < least) == loose ? step[i] : 0);
+    return part;
+  }
+
+  /** Returns the root of the rise in f, by the model, if a variable moves by its own extent. */
+  private double firmness(int i) {
+    return model.curvatures[i] == 0 ? -1 : model.extent(i) / model.sizes[i];
+  }
+
+  /** Where f is dear, a few sound directions vouch for those that curve more. */
+  private void offerWeak(Predicate<double[]> isSound) {
+    int sound = 0;
+    for (double[] direction : model.weakDirections()) {
+      if (model.isDear && sound >= FEW / 2) {
+        return;
+      }
+      if (passes(direction, isSound)) {
+        sound++;
+      } else if (Math.abs(model.curvatureAlong(direction)) < 1 / MARGIN / MARGIN) {
+        keep(direction);
+      }
+    }
   }
 
   /**

@@ -36,6 +36,7 @@ final class Evidence {
 
   private boolean corner;
   private boolean tooCoarse;
+  private boolean missedFloor;
 
   Evidence(Neighbourhood around, Noise noise, NewtonModel model) {
     this.around = around;
@@ -98,6 +99,7 @@ final class Evidence {
     }
     runningOff.putAll(behind == Tail.Kind.TAIL ? destinations : Map.of());
     tooCoarse |= behind == Tail.Kind.UNKNOWN || isTooCoarseFor(ray) || hasGrownIntoNoise(ray);
+    missedFloor |= hasMissedTheFloor(ray);
     varies |= ray.hasRisen() || ray.course.bends();
     flat |= ray.showsFlat();
     addFall(ray);
@@ -150,7 +152,7 @@ final class Evidence {
       return "f curves down at x, and too many bounds have a multiplier of 0 to tell whether it"
           + " does so within them";
     }
-    if (tooCoarse) {
+    if (tooCoarse || (missedFloor && !flat)) {
       return "f or its differences are too coarse at x to tell whether it is a minimiser, or far"
           + " along a valley";
     }
@@ -200,15 +202,28 @@ final class Evidence {
   }
 
   /**
-   * Returns whether x has grown vastly, to where f has lost half its digits. A bound may end the
-   * ray before that noise would.
+   * Returns whether x has grown along a ray's line, to where f has lost half its digits since the
+   * start. Rounding makes teeth there, and the bottom of one looks like a minimiser.
    */
   private boolean hasGrownIntoNoise(Ray ray) {
-    double growth = ray.course.growth();
-    return Double.isFinite(growth)
-        && Noise.BRIEF * growth > 1
+    return ray.tolerance() > RESOLUTION * model.range
         && ray.reached() < MARGIN * ray.course.size
-        && ray.tolerance() > RESOLUTION * model.range;
+        && ray.course.growthEitherWay() > STRIDE
+        && noise.isQuieterAround(model.approach.start(), model.travel(), ray.tolerance());
+  }
+
+  /**
+   * Returns whether x has come far along a valley in which f curves much less than its differences
+   * say. They then cannot find the floor, and the rise may be that of a wall.
+   */
+  private boolean hasMissedTheFloor(Ray ray) {
+    if (!model.hasDifferences() || !ray.hasRisen()) {
+      return false;
+    }
+    double[] way = ray.course.direction;
+    double length = model.length(way) * (ray.beyond - ray.course.centre.position());
+    return MARGIN * MARGIN * ray.rise < model.curvatureAlong(way) * length * length / 2
+        && ray.course.growthEitherWay() > MARGIN * MARGIN;
   }
 
   /** Far out, or in the direction that the run has come, a rise may be only a loss of digits. */

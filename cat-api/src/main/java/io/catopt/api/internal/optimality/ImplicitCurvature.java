@@ -33,6 +33,12 @@ final class ImplicitCurvature implements Curvature {
    */
   private static final double UNSEEN = 1e-3;
 
+  /** The solves of one test seldom take fewer products than this. */
+  private static final double USUAL_PRODUCTS = 100;
+
+  /** A dense factorization takes about this share of n³, in the units of a product's work. */
+  private static final double FACTOR_WORK = 0.02;
+
   private final Hessian scaled;
   private final SubproblemSolver.Session session;
   private final List<double[]> weak = new ArrayList<>();
@@ -85,9 +91,9 @@ final class ImplicitCurvature implements Curvature {
         return quick;
       }
       triesProducts = false;
-      Step step =
-          session.solve(
-              new Subproblem(gradient, shifted, 4 / shiftedBy, Accuracy.of(allowed, 0.5, 1)));
+      Accuracy accuracy = Accuracy.of(allowed, 0.5, 1);
+      Accuracy asked = isCheapToFactor() ? accuracy.preferringFactor() : accuracy;
+      Step step = session.solve(new Subproblem(gradient, shifted, 4 / shiftedBy, asked));
       if (step.multiplier() == 0) {
         return step.direction().clone();
       }
@@ -97,6 +103,11 @@ final class ImplicitCurvature implements Curvature {
       shift = 4 * (shiftedBy + step.multiplier());
     }
     throw new SubproblemException("no shift made the Hessian positive definite");
+  }
+
+  private boolean isCheapToFactor() {
+    double work = scaled.assemblyWork() + FACTOR_WORK * Math.pow(scaled.dimension(), 3);
+    return scaled.dense().isPresent() && work < USUAL_PRODUCTS * scaled.productWork();
   }
 
   /**

@@ -48,6 +48,9 @@ public final class OptimalityTest {
   private final Evidence evidence;
   private @Nullable Ray newton;
 
+  /** A rise that is known to be far above the noise of f, or else 0. */
+  private double aboveNoise;
+
   /** Prepares the test of a neighbourhood's centre. */
   public OptimalityTest(Neighbourhood around, Noise noise, NewtonModel model) {
     this.around = around;
@@ -235,16 +238,18 @@ public final class OptimalityTest {
 
   /**
    * Returns whether f rises as the model says at two lengths in a row. Whatever it does at shorter
-   * ones is then noise, which so needs no measuring.
+   * ones is then noise, which so needs no measuring. The second rise is then known to be far above
+   * the noise, and one as high settles any later direction.
    */
   private boolean risesAsModelled(double[] direction, double unit, double curvature) {
     if (!(curvature > leastClearCurvature())) {
       return false;
     }
-    double visible = MARGIN * Math.sqrt(2 * Math.max(noise.level(), model.decrease) / curvature);
+    double height = Math.max(MARGIN * MARGIN * Math.max(noise.level(), model.decrease), aboveNoise);
+    double visible = Math.sqrt(2 * height / curvature);
     double shortest = shortest(direction);
     double slope = Vectors.dot(point.fullGradient, direction);
-    int agreeing = 0;
+    int agreeing = aboveNoise > 0 ? 1 : 0;
     for (double t = Math.max(visible / unit, shortest); agreeing < 2; t *= STRIDE) {
       double expected = slope * t + curvature * (unit * t) * (unit * t) / 2;
       double rise =
@@ -253,6 +258,7 @@ public final class OptimalityTest {
       if (agreeing == 0 && (Double.isNaN(rise) || !(expected < model.range))) {
         return false;
       }
+      aboveNoise = agreeing == 2 && aboveNoise == 0 ? expected : aboveNoise;
     }
     return true;
   }
@@ -278,8 +284,7 @@ public final class OptimalityTest {
         && ray.kind == Ray.Kind.LEVEL
         && ray.fall() == 0
         && ray.course.bends()
-        && ray.course.growth() == 1
-        && ray.course.reversed().growth() == 1;
+        && ray.course.growthEitherWay() == 1;
   }
 
   /**

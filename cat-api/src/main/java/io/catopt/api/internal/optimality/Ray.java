@@ -147,7 +147,8 @@ public final class Ray {
         course.isAlongValley()
             && sample.value() - lowest.value() > MARGIN * (tolerance() + course.rounding(sample));
     boolean risen = offFloor || hasRisenAt(sample);
-    if (risen && Double.isFinite(sample.value())) {
+    boolean corrects = risen && Double.isFinite(sample.value());
+    if (corrects) {
       Sample floor = course.corrected(sample, lowest.value(), MARGIN * tolerance());
       // Corrections are inexact, so in a valley only a much clearer rise counts.
       boolean slight =
@@ -173,7 +174,7 @@ public final class Ray {
     boolean outside = position - centre.position() > course.size;
     boolean inherited = outside && lows.isEmpty() && change < course.inheritedNoise(sample);
     boolean falls = !risen && !inherited && !isNoise(change, sample);
-    hiddenByNoise |= falls && isFalseFall(change, sample);
+    hiddenByNoise |= falls && ((corrects && isOtherBasin(sample)) || isFalseFall(change, sample));
     hiddenByNoise |=
         !risen
             && !falls
@@ -194,6 +195,16 @@ public final class Ray {
 
     abandoned = !falls && course.isAbandonedAt(sample, tolerance());
     return !abandoned && lowest.value() > Double.NEGATIVE_INFINITY;
+  }
+
+  /**
+   * Far along a level valley a guess may miss the floor by so much that its correction ends in
+   * another basin. That is not worth the half of f's digits that x would lose by going there.
+   */
+  private boolean isOtherBasin(Sample corrected) {
+    return lows.isEmpty()
+        && reached() > MARGIN * MARGIN * course.size
+        && course.inheritedNoise(corrected) > RESOLUTION * course.range();
   }
 
   /** A first or sudden fall far away may come of terms that have lost their digits. */
