@@ -38,9 +38,13 @@ import java.util.stream.Stream;
  * The arguments are a Python with SciPy and scikit-learn, and then problems with their files, such
  * as {@code softmax:data=digits.txt}. Neither time includes reading the file, and ours includes
  * building the objective. The properties are {@code solver}, {@code rounds} and {@code limit}.
+ *
+ * <p>Our times fall for about 20 rounds, while the JIT compiles. So the figures are medians of the
+ * last 7 rounds, and those of the 7 after the cold one are given beside them.
  */
 public final class ApplicationsBenchmark {
   private static final double NEAR = 1e-6;
+  private static final int TIMED = 7;
   private static final Solver SOLVER =
       Catalog.load().solvers().create(System.getProperty("solver", "cat2"));
 
@@ -68,7 +72,7 @@ public final class ApplicationsBenchmark {
     try (Writer requests = python.outputWriter();
         BufferedReader replies = python.inputReader()) {
       // Each round takes every problem, so that the JVM is as warm for the first as for the last.
-      for (int round = 0; round <= Integer.getInteger("rounds", 7); round++) {
+      for (int round = 0; round <= Integer.getInteger("rounds", 27); round++) {
         for (Map.Entry<Case, List<Round>> entry : all.entrySet()) {
           requests.append(entry.getKey().request).append('\n').flush();
           String[] reply = requireNonNull(replies.readLine(), "the peer has failed").split(" ", -1);
@@ -78,25 +82,44 @@ public final class ApplicationsBenchmark {
         }
       }
     }
-    double toValue = 0;
-    double whole = 0;
-    for (Map.Entry<Case, List<Round>> entry : all.entrySet()) {
-      double[] ratios = report(entry.getKey(), entry.getValue());
-      toValue += Math.log(ratios[0]) / all.size();
-      whole += Math.log(ratios[1]) / all.size();
-    }
-    System.out.printf(
-        "# over the peers' time, in the geometric mean: %.2f to their f, and %.2f in all%n",
-        Math.exp(toValue), Math.exp(whole));
+    all.forEach(ApplicationsBenchmark::report);
+    summarise(
+        "in the last rounds", all.values().stream().map(ApplicationsBenchmark::latest).toList());
+    summarise(
+        "in the early ones", all.values().stream().map(ApplicationsBenchmark::early).toList());
   }
 
-  private static double[] report(Case problem, List<Round> all) {
-    List<Round> rounds = all.subList(Math.min(1, all.size() - 1), all.size());
-    Round last = all.get(all.size() - 1);
-    double[] ratios = {
+  private static List<Round> latest(List<Round> all) {
+    return all.subList(Math.min(Math.max(1, all.size() - TIMED), all.size() - 1), all.size());
+  }
+
+  private static List<Round> early(List<Round> all) {
+    return latest(all.subList(0, Math.min(1 + TIMED, all.size())));
+  }
+
+  private static double[] ratios(List<Round> rounds) {
+    return new double[] {
       median(rounds, r -> r.ours.reached / r.peer.seconds),
       median(rounds, r -> r.ours.ended / r.peer.seconds)
     };
+  }
+
+  private static void summarise(String when, List<List<Round>> problems) {
+    double toValue = 0;
+    double whole = 0;
+    for (List<Round> rounds : problems) {
+      toValue += Math.log(ratios(rounds)[0]) / problems.size();
+      whole += Math.log(ratios(rounds)[1]) / problems.size();
+    }
+    System.out.printf(
+        "# over the peers' time, in the geometric mean: %.2f to their f, and %.2f in all, %s%n",
+        Math.exp(toValue), Math.exp(whole), when);
+  }
+
+  private static void report(Case problem, List<Round> all) {
+    List<Round> rounds = latest(all);
+    Round last = all.get(all.size() - 1);
+    double[] ratios = ratios(rounds);
     System.out.printf(
         "%s: %.2f to its f, %.2f in all%n  %s: %.4f s, f %.10g%n  ours: %.4f s to its f (%.4f to"
             + " build), %.4f s in all, f %.10g; first run %.3f and %.3f s%n  %s %s%n",
@@ -114,7 +137,6 @@ public final class ApplicationsBenchmark {
         all.get(0).ours.ended,
         last.ours.last.verdict().key(),
         last.ours.last.counts());
-    return ratios;
   }
 
   private static double median(List<Round> rounds, ToDoubleFunction<Round> figure) {

@@ -60,7 +60,7 @@ public final class CeresBenchmark {
     for (Map.Entry<Path, List<Round>> entry : all.entrySet()) {
       Path file = entry.getKey();
       List<Round> rounds = entry.getValue();
-      Round first = rounds.remove(0);
+      Round first = rounds.size() > 1 ? rounds.remove(0) : rounds.get(0);
       Round last = rounds.get(rounds.size() - 1);
       toValue += Math.log(median(rounds, r -> r.ours.reached / r.peer.seconds));
       whole += Math.log(median(rounds, r -> r.ours.ended / r.peer.seconds));
