@@ -2,12 +2,17 @@ package io.catopt.experiments.verdicts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.catopt.api.Objective;
+import io.catopt.api.Objectives;
 import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Result;
 import io.catopt.problems.autodiff.TextFunction;
+import java.util.Arrays;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.EdgeCasesMode;
@@ -97,6 +102,32 @@ class GeneratedVerdictsTest {
   void aRiseThatCannotBeTrustedProvesNoMinimiser(long seed) {
     Result result = new KnownFit(seed).solveBy(Solving.CAT2, Options.defaults());
     assertThat(result.converged()).as("%s", result).isFalse();
+  }
+
+  /** Σ u⁴/4 − bu with u = Ax is strictly convex. At the start 0 it is 0, and has no noise. */
+  @Test
+  void floatsThatStartAtZeroHaveNotLostDigitsOnTheWay() {
+    for (int seed = 0; seed < 60; seed++) {
+      Random random = new Random(seed);
+      int n = 2 + random.nextInt(6);
+      double[][] rows = new double[n + 2][];
+      Arrays.setAll(rows, i -> DoubleStream.generate(random::nextGaussian).limit(n + 1).toArray());
+      Objective f = Objectives.of(n, x -> quarticInFloats(rows, x));
+      Result result = Solving.CAT2.minimize(f, new double[n]);
+      assertThat(result.converged()).as("seed %d: %s", seed, result).isTrue();
+    }
+  }
+
+  private static double quarticInFloats(double[][] rows, double[] x) {
+    float sum = 0;
+    for (double[] row : rows) {
+      float u = 0;
+      for (int j = 0; j < x.length; j++) {
+        u += (float) row[j] * (float) x[j];
+      }
+      sum += u * u * u * u / 4 - 5 * (float) row[x.length] * u;
+    }
+    return sum;
   }
 
   /** Slopes that are only noise send y beyond 1e30, while the other variables lower f. */

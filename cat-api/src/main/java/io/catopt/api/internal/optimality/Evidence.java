@@ -202,14 +202,22 @@ final class Evidence {
   }
 
   /**
-   * Returns whether x has grown along a ray's line, to where f has lost half its digits since the
-   * start. Rounding makes teeth there, and the bottom of one looks like a minimiser.
+   * Returns whether f has under half its digits, after x has grown along a ray's line: vastly, or
+   * from a start at which f had many more. The bottom of a tooth of rounding looks like a
+   * minimiser.
    */
   private boolean hasGrownIntoNoise(Ray ray) {
-    return ray.tolerance() > RESOLUTION * model.range
-        && ray.reached() < MARGIN * ray.course.size
-        && ray.course.growthEitherWay() > STRIDE
-        && noise.isQuieterAround(model.approach.start(), model.travel(), ray.tolerance());
+    if (ray.tolerance() <= RESOLUTION * model.range || ray.reached() >= MARGIN * ray.course.size) {
+      return false;
+    }
+    double growth = ray.course.growthEitherWay();
+    if (Double.isFinite(growth) && Noise.BRIEF * growth > 1) {
+      return true;
+    }
+    // An f in floats is quieter where it is smaller, but has no more digits there.
+    double share = Math.abs(around.centre().value + model.approach.gain()) / model.range;
+    return growth > STRIDE
+        && noise.isQuieterAround(model.approach.start(), model.travel(), share * ray.tolerance());
   }
 
   /**
