@@ -5,7 +5,7 @@ import io.catopt.api.Problem;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.subproblem.WorkMeter;
-import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.library.Library;
 import io.catopt.subproblem.internal.sparse.Analysis;
 import io.catopt.subproblem.internal.sparse.SparseCholesky;
 import java.io.IOException;

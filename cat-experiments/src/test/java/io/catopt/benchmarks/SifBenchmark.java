@@ -4,7 +4,7 @@ import io.catopt.api.Objective;
 import io.catopt.api.Problem;
 import io.catopt.api.Vectors;
 import io.catopt.api.provider.Catalog;
-import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.library.Library;
 import io.catopt.problems.Suite;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -3,15 +3,18 @@ package io.catopt.experiments.internal.cli;
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.InputException;
+import io.catopt.experiments.internal.bench.Workbench;
+import io.catopt.experiments.internal.compare.Reporting;
 import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
-import io.catopt.experiments.internal.run.Library;
 import io.catopt.experiments.internal.select.Question;
 import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.worker.Cluster;
+import io.catopt.experiments.internal.worker.SparkDriver;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
@@ -94,8 +97,9 @@ public final class BenchCommand implements Callable<Integer> {
     Results results;
     try (Workbench workbench =
         new Workbench(terminal, library, options.workerSettings(), options.jobs, cluster)) {
-      Plan plan = workbench.check(workbench.plan(experiment).shard(part), out, options.revision);
-      results = workbench.run(plan, out, options.revision, "bench");
+      Plan plan =
+          workbench.check(workbench.plan(experiment).shard(part), out, options.revision.get());
+      results = workbench.run(plan, out, options.revision.get(), "bench");
     }
     terminal.out().println("Results: " + out.resolve(Results.TABLE));
     boolean reports = !noReport && part.count() == 1;

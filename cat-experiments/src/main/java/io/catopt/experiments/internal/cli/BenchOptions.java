@@ -3,10 +3,10 @@ package io.catopt.experiments.internal.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import io.catopt.api.InputException;
+import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.ExperimentFile;
-import io.catopt.experiments.internal.run.Library;
-import io.catopt.experiments.internal.run.Recording;
+import io.catopt.experiments.internal.row.Recording;
 import io.catopt.experiments.internal.worker.WorkerSettings;
 import io.catopt.problems.Suite;
 import java.nio.file.Path;

@@ -27,10 +27,6 @@ final class ErrorOptions {
               + " default is the first where f is a plain sum of squares.")
   @Nullable String assume;
 
-  static String key(Covariance.Assumption assumption) {
-    return assumption.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   /** Refuses before the run what could not be done after it. */
   void check(Objective objective) {
     if (assume != null && !wanted) {

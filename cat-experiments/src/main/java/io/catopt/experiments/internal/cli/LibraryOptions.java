@@ -1,8 +1,8 @@
 package io.catopt.experiments.internal.cli;
 
 import io.catopt.api.InputException;
-import io.catopt.experiments.internal.run.Library;
-import io.catopt.experiments.internal.run.Plugins;
+import io.catopt.experiments.internal.library.Library;
+import io.catopt.experiments.internal.library.Plugins;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Registry;
 import io.catopt.experiments.internal.io.Terminal;
-import io.catopt.experiments.internal.run.Library;
+import io.catopt.experiments.internal.library.Library;
 import io.catopt.problems.Suite;
 import io.catopt.problems.Variation;
 import jakarta.inject.Inject;

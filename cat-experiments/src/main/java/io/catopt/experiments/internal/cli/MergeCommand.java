@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.cli;
 
+import io.catopt.experiments.internal.compare.Reporting;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.select.Question;
 import io.catopt.experiments.internal.select.Rows;

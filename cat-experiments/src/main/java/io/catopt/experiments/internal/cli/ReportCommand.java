@@ -1,6 +1,7 @@
 package io.catopt.experiments.internal.cli;
 
 import io.catopt.api.InputException;
+import io.catopt.experiments.internal.compare.Reporting;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.plan.ExperimentFile;
 import io.catopt.experiments.internal.select.Rows;

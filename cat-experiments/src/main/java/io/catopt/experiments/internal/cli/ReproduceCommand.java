@@ -6,14 +6,15 @@ import static java.util.stream.Collectors.joining;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.UnavailableException;
+import io.catopt.experiments.internal.bench.Workbench;
 import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
 import io.catopt.experiments.internal.report.ReportFiles;
 import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.reproduce.Reproduction;
-import io.catopt.experiments.internal.run.Library;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.store.Freshness;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.worker.WorkerSettings;
@@ -143,7 +144,7 @@ public final class ReproduceCommand implements Runnable {
       Plan plan = requireNonNull(plans.get(waiting.remove(0)));
       // What an earlier command left in the folder stays in the report.
       (isChosen(next)
-              ? Optional.of(workbench.run(plan, folder(next), revision, next.name()))
+              ? Optional.of(workbench.run(plan, folder(next), revision.get(), next.name()))
               : workbench.finished(plan, folder(next)))
           .ifPresent(results -> finished.put(next, section(next, plan, results)));
     }
@@ -177,7 +178,9 @@ public final class ReproduceCommand implements Runnable {
       limits.timeLimit = timeLimit;
       Plan plan = workbench.plan(experiment.under(limits.over(experiment.limits())));
       return Optional.of(
-          isChosen(reproduction) ? workbench.check(plan, folder(reproduction), revision) : plan);
+          isChosen(reproduction)
+              ? workbench.check(plan, folder(reproduction), revision.get())
+              : plan);
     } catch (UnavailableException e) {
       leftOut.add(
           "The experiment " + reproduction.name() + " was left out. " + e.getMessage() + ".");

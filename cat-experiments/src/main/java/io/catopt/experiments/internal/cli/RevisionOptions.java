@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.cli;
 
+import io.catopt.experiments.internal.bench.Revision;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -23,4 +24,8 @@ final class RevisionOptions {
       names = "--any-version",
       description = "Run a suite's problem even if its n or f(x0) is not the suite's.")
   boolean anyVersion;
+
+  Revision get() {
+    return new Revision(redo, keepStale, anyVersion);
+  }
 }

@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toSet;
 import io.catopt.api.Status;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Numbers;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package io.catopt.experiments.internal.compare;
 
 import io.catopt.api.provider.Parameter;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.experiments.internal.stats.Numbers;

@@ -7,7 +7,7 @@ import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.Registry;
 import io.catopt.experiments.internal.io.Checksums;
-import io.catopt.experiments.internal.run.Plugins;
+import io.catopt.experiments.internal.library.Plugins;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

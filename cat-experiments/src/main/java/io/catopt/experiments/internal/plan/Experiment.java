@@ -1,7 +1,7 @@
 package io.catopt.experiments.internal.plan;
 
-import io.catopt.experiments.internal.run.Limits;
-import io.catopt.experiments.internal.run.Recording;
+import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.Recording;
 import io.catopt.problems.Suite;
 import java.nio.file.Path;
 import java.util.List;

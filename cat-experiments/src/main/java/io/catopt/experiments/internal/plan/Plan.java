@@ -3,9 +3,9 @@ package io.catopt.experiments.internal.plan;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
-import io.catopt.experiments.internal.run.ProblemSource;
-import io.catopt.experiments.internal.run.Recording;
-import io.catopt.experiments.internal.run.SolverSource;
+import io.catopt.experiments.internal.library.ProblemSource;
+import io.catopt.experiments.internal.library.SolverSource;
+import io.catopt.experiments.internal.row.Recording;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.worker.Task;
 import io.catopt.problems.Suite;

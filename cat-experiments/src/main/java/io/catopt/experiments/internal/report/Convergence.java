@@ -3,7 +3,7 @@ package io.catopt.experiments.internal.report;
 import io.catopt.experiments.internal.figure.Axis;
 import io.catopt.experiments.internal.figure.Plot;
 import io.catopt.experiments.internal.figure.Series;
-import io.catopt.experiments.internal.run.Trace;
+import io.catopt.experiments.internal.row.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package io.catopt.experiments.internal.report;
 import io.catopt.experiments.internal.figure.Axis;
 import io.catopt.experiments.internal.figure.Plot;
 import io.catopt.experiments.internal.figure.Series;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.catopt.experiments.internal.reproduce;
 
-import io.catopt.experiments.internal.run.Limits;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.catopt.experiments.internal.reproduce;
 
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.Limits;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

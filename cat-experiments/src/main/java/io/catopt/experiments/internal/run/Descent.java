@@ -2,6 +2,8 @@ package io.catopt.experiments.internal.run;
 
 import io.catopt.api.Iteration;
 import io.catopt.api.IterationListener;
+import io.catopt.experiments.internal.row.Milestone;
+import io.catopt.experiments.internal.row.Snapshot;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;

@@ -13,6 +13,9 @@ import io.catopt.api.Verdict;
 import io.catopt.api.run.Run;
 import io.catopt.dense.internal.OpenBlas;
 import io.catopt.experiments.internal.io.Words;
+import io.catopt.experiments.internal.library.Named;
+import io.catopt.experiments.internal.row.RunRecord;
+import io.catopt.experiments.internal.row.Snapshot;
 import java.util.stream.Stream;
 
 /** Times one run, and checks the solver's word against the objective. */

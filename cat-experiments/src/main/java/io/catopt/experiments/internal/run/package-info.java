@@ -1,4 +1,4 @@
-/** Running one solver on one problem, and recording what happened. */
+/** Running one solver on one problem. */
 @NullMarked
 package io.catopt.experiments.internal.run;
 

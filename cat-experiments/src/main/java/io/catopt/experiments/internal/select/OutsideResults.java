@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.Status;
 import io.catopt.api.provider.Names;
-import io.catopt.experiments.internal.run.RunRecord;
-import io.catopt.experiments.internal.run.Snapshot;
+import io.catopt.experiments.internal.row.RunRecord;
+import io.catopt.experiments.internal.row.Snapshot;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.problems.internal.text.NumberCells;

@@ -8,7 +8,7 @@ import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.plan.Ranges;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.store.Freshness;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.store.Results;

@@ -1,6 +1,6 @@
 package io.catopt.experiments.internal.stats;
 
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
 import io.catopt.experiments.internal.io.Words;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

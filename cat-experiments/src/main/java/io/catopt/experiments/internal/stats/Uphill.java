@@ -2,7 +2,7 @@ package io.catopt.experiments.internal.stats;
 
 import static java.util.stream.Collectors.joining;
 
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.List;
 import java.util.Optional;
 

@@ -2,8 +2,8 @@ package io.catopt.experiments.internal.store;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.catopt.experiments.internal.io.Json;
-import io.catopt.experiments.internal.run.History;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.History;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.Map;
 import java.util.Optional;
 

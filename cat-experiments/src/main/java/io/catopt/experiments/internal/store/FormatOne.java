@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.catopt.experiments.internal.io.Json;
-import io.catopt.experiments.internal.run.Origin;
-import io.catopt.experiments.internal.run.Recording;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.Origin;
+import io.catopt.experiments.internal.row.Recording;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -6,11 +6,11 @@ import static java.util.stream.Collectors.toMap;
 
 import io.catopt.api.Status;
 import io.catopt.experiments.internal.io.Words;
-import io.catopt.experiments.internal.run.History;
-import io.catopt.experiments.internal.run.Limits;
-import io.catopt.experiments.internal.run.Origin;
-import io.catopt.experiments.internal.run.Recording;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.History;
+import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.Origin;
+import io.catopt.experiments.internal.row.Recording;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.catopt.experiments.internal.store;
 
 import io.catopt.experiments.internal.io.Json;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.io.BufferedReader;
 import java.io.Closeable;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.catopt.experiments.internal.store;
 
 import io.catopt.experiments.internal.io.Checksums;
 import io.catopt.experiments.internal.io.Json;
-import io.catopt.experiments.internal.run.Limits;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.catopt.api.internal.text.TextFile;
 import io.catopt.experiments.internal.io.Csv;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.OutputFiles;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.catopt.experiments.internal.store;
 import io.catopt.api.InputException;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.OutputFiles;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package io.catopt.experiments.internal.worker;
 
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.Terminal;
-import io.catopt.experiments.internal.run.Plugins;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.library.Plugins;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.catopt.experiments.internal.worker;
 
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;

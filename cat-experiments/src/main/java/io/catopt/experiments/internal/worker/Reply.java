@@ -3,7 +3,7 @@ package io.catopt.experiments.internal.worker;
 import io.catopt.api.InputException;
 import io.catopt.api.provider.RequirementException;
 import io.catopt.api.provider.UnavailableException;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import org.jspecify.annotations.Nullable;
 
 /** A line from a worker. {@code n} is the problem's dimension, once that is known. */

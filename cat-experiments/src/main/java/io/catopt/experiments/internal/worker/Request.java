@@ -1,7 +1,7 @@
 package io.catopt.experiments.internal.worker;
 
-import io.catopt.experiments.internal.run.ProblemSource;
-import io.catopt.experiments.internal.run.SolverSource;
+import io.catopt.experiments.internal.library.ProblemSource;
+import io.catopt.experiments.internal.library.SolverSource;
 import org.jspecify.annotations.Nullable;
 
 /** What a worker is asked: to make a solver, to make a problem, to do a run, or about itself. */

@@ -3,7 +3,7 @@ package io.catopt.experiments.internal.worker;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import io.catopt.api.provider.Parameter;
 import io.catopt.experiments.internal.io.Json;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;

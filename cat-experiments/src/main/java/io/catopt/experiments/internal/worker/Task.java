@@ -1,10 +1,10 @@
 package io.catopt.experiments.internal.worker;
 
-import io.catopt.experiments.internal.run.Limits;
-import io.catopt.experiments.internal.run.ProblemSource;
-import io.catopt.experiments.internal.run.Recording;
-import io.catopt.experiments.internal.run.RunRecord;
-import io.catopt.experiments.internal.run.SolverSource;
+import io.catopt.experiments.internal.library.ProblemSource;
+import io.catopt.experiments.internal.library.SolverSource;
+import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.Recording;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;

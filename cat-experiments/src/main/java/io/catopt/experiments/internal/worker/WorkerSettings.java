@@ -1,6 +1,6 @@
 package io.catopt.experiments.internal.worker;
 
-import io.catopt.experiments.internal.run.Plugins;
+import io.catopt.experiments.internal.library.Plugins;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;

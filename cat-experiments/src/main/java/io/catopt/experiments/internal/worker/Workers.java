@@ -2,7 +2,7 @@ package io.catopt.experiments.internal.worker;
 
 import static java.util.Objects.requireNonNull;
 
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.catopt.api.Status;
 import io.catopt.experiments.internal.figure.Series;
-import io.catopt.experiments.internal.run.RunRecord;
-import io.catopt.experiments.internal.run.Snapshot;
+import io.catopt.experiments.internal.row.RunRecord;
+import io.catopt.experiments.internal.row.Snapshot;
 import io.catopt.experiments.internal.stats.Cost;
 import java.util.Arrays;
 import java.util.List;

@@ -8,6 +8,8 @@ import io.catopt.api.Solver;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Spec;
+import io.catopt.experiments.internal.library.Library;
+import io.catopt.experiments.internal.library.Named;
 import org.junit.jupiter.api.Test;
 
 class RunnerTest {

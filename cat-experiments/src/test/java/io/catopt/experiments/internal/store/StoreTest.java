@@ -3,9 +3,9 @@ package io.catopt.experiments.internal.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.catopt.experiments.internal.run.Limits;
-import io.catopt.experiments.internal.run.Recording;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.Recording;
+import io.catopt.experiments.internal.row.RunRecord;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

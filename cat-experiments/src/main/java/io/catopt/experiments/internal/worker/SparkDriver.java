@@ -1,7 +1,6 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.worker;
 
 import io.catopt.api.InputException;
-import io.catopt.experiments.internal.worker.WorkerSettings;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Does the command again in a JVM that has Spark, as {@code spark-submit} would. */
-final class SparkDriver {
+public final class SparkDriver {
   /** What Spark needs opened on Java 17 and later. */
   private static final List<String> OPENED =
       List.of(
@@ -31,7 +30,8 @@ final class SparkDriver {
 
   private SparkDriver() {}
 
-  static int run(String master, List<String> arguments) {
+  /** Returns the exit code. */
+  public static int run(String master, List<String> arguments) {
     Path addOn = Path.of(System.getProperty("catopt.home", ""), "spark");
     String sparkHome = System.getenv("SPARK_HOME");
     if (!Files.exists(addOn.resolve("cat-spark.jar"))) {

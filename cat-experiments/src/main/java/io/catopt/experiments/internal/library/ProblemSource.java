@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.library;
 
 import io.catopt.api.Problem;
 import io.catopt.api.provider.Catalog;

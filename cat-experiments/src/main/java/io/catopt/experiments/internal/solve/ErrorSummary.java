@@ -1,10 +1,11 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.solve;
 
 import io.catopt.api.internal.Sizes;
 import io.catopt.experiments.internal.stats.Numbers;
 import io.catopt.inference.Covariance;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntFunction;
@@ -23,7 +24,9 @@ record ErrorSummary(Covariance covariance, IntFunction<String> names) {
     fields.put(
         "standard_errors",
         Arrays.stream(errors).mapToObj(error -> Double.isNaN(error) ? null : error).toList());
-    fields.put("standard_errors_assume", ErrorOptions.key(covariance.assumption()));
+    fields.put(
+        "standard_errors_assume",
+        covariance.assumption().name().toLowerCase(Locale.ROOT).replace('_', '-'));
     fields.put("standard_errors_missing", reasons);
   }
 

@@ -1,16 +1,15 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.bench;
 
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
 import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.library.Library;
+import io.catopt.experiments.internal.library.ProblemSource;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
 import io.catopt.experiments.internal.plan.Planner;
-import io.catopt.experiments.internal.run.Library;
-import io.catopt.experiments.internal.run.Origin;
-import io.catopt.experiments.internal.run.ProblemSource;
-import io.catopt.experiments.internal.run.Progress;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.row.Origin;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.store.Freshness;
 import io.catopt.experiments.internal.store.Provenance;
 import io.catopt.experiments.internal.store.Results;
@@ -30,14 +29,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code bench} and {@code reproduce} share: planning, and running what a folder lacks. */
-final class Workbench implements AutoCloseable {
+public final class Workbench implements AutoCloseable {
   private final Terminal terminal;
   private final Workers workers;
   private final Planner planner;
   private final Backend backend;
   private final boolean onCluster;
 
-  Workbench(
+  /** Starts no worker until one is needed. */
+  public Workbench(
       Terminal terminal,
       Library library,
       WorkerSettings settings,
@@ -71,7 +71,8 @@ final class Workbench implements AutoCloseable {
     return asked == null ? room : asked;
   }
 
-  Plan plan(Experiment experiment) {
+  /** Resolves an experiment. */
+  public Plan plan(Experiment experiment) {
     return planner.plan(experiment);
   }
 
@@ -84,7 +85,7 @@ final class Workbench implements AutoCloseable {
    * Refuses the plan if the folder cannot take it, or a problem that is still to run is bad.
    * Returns it without its suites' bad entries.
    */
-  Plan check(Plan plan, Path folder, RevisionOptions revision) {
+  public Plan check(Plan plan, Path folder, Revision revision) {
     // Every shard must leave out the same entries, so each makes all the problems.
     boolean whole = plan.manifest().shard().count() == 1;
     List<ProblemSource> unchecked =
@@ -92,7 +93,7 @@ final class Workbench implements AutoCloseable {
             ? new Agenda(plan, stored(plan, folder), revision)
                 .tasks.stream().map(Task::problem).distinct().toList()
             : plan.problems();
-    Plan checked = planner.check(plan, unchecked, revision.anyVersion);
+    Plan checked = planner.check(plan, unchecked, revision.anyVersion());
     new Agenda(checked, stored(checked, folder), revision).requireChoice(folder);
     checked
         .manifest()
@@ -102,7 +103,7 @@ final class Workbench implements AutoCloseable {
   }
 
   /** Returns the folder's rows for a plan, if it has them all. */
-  Optional<Results> finished(Plan plan, Path folder) {
+  public Optional<Results> finished(Plan plan, Path folder) {
     return Optional.of(stored(plan, folder))
         .filter(stored -> stored.runs().keySet().containsAll(plan.manifest().keys()));
   }
@@ -110,7 +111,7 @@ final class Workbench implements AutoCloseable {
   /**
    * Does the plan's runs that the folder lacks or must redo, and returns all that it then holds.
    */
-  Results run(Plan plan, Path folder, RevisionOptions revision, String title) {
+  public Results run(Plan plan, Path folder, Revision revision, String title) {
     List<Map<String, String>> provenance =
         onCluster ? List.of() : List.of(where(Provenance.here(), "on this machine"));
     try (Store store =

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.row;
 
 import io.catopt.api.Options;
 import io.catopt.api.provider.Parameter;

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.solve;
 
 import io.catopt.api.Counts;
 import io.catopt.api.Iteration;
@@ -12,7 +12,7 @@ import java.util.List;
 import org.apache.commons.csv.CSVPrinter;
 
 /** Streams every iteration to a CSV file. */
-final class TraceFile implements IterationListener, AutoCloseable {
+public final class TraceFile implements IterationListener, AutoCloseable {
   private static final List<String> COLUMNS =
       List.of(
           "iteration",
@@ -34,7 +34,8 @@ final class TraceFile implements IterationListener, AutoCloseable {
   private final Path file;
   private final CSVPrinter printer;
 
-  TraceFile(Path file) {
+  /** Starts the file. */
+  public TraceFile(Path file) {
     this.file = file;
     try {
       this.printer = Csv.start(Files.newBufferedWriter(file), COLUMNS);

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.solve;
 
 import io.catopt.api.Iteration;
 import io.catopt.api.IterationListener;
@@ -8,7 +8,7 @@ import java.util.Locale;
 /**
  * Prints a run as it goes: the first hundred iterations, ninety of each later decade, and the last.
  */
-final class IterationTable implements IterationListener {
+public final class IterationTable implements IterationListener {
   private static final String LAYOUT = "%7s %17s %10s %10s %10s %10s %10s  %s%n";
 
   private final PrintWriter out;
@@ -19,7 +19,8 @@ final class IterationTable implements IterationListener {
   private boolean pending;
   private long stride = 1;
 
-  IterationTable(PrintWriter out, String heading) {
+  /** Prints under this heading. */
+  public IterationTable(PrintWriter out, String heading) {
     this.out = out;
     this.heading = heading;
   }
@@ -47,7 +48,8 @@ final class IterationTable implements IterationListener {
   }
 
   /** Prints the last iteration seen, unless it has been printed. */
-  void finish() {
+  /** Ends the table. */
+  public void finish() {
     if (pending) {
       out.printf(
           LAYOUT,

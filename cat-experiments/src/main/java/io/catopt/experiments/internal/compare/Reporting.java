@@ -1,8 +1,5 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.compare;
 
-import io.catopt.experiments.internal.compare.BenchReport;
-import io.catopt.experiments.internal.compare.Comparison;
-import io.catopt.experiments.internal.compare.SummarySection;
 import io.catopt.experiments.internal.io.OutputFiles;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.report.ReportFiles;
@@ -16,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Answers a question about rows: on the terminal, and as a report's files. */
-final class Reporting {
+public final class Reporting {
   private static final String SELECTION = "selection.csv";
 
   private final Terminal terminal;
@@ -24,7 +21,8 @@ final class Reporting {
   private final Comparison comparison;
   private final boolean isWhole;
 
-  Reporting(Terminal terminal, Rows rows, List<Path> included, Question question) {
+  /** Selects and judges the rows. */
+  public Reporting(Terminal terminal, Rows rows, List<Path> included, Question question) {
     this.terminal = terminal;
     this.rows = rows;
     this.comparison = new Comparison(rows, included, question);
@@ -33,7 +31,7 @@ final class Reporting {
   }
 
   /** Prints the summary, and writes the report if there is a folder for it. */
-  void summarise(Optional<Path> folder) {
+  public void summarise(Optional<Path> folder) {
     List<Section> sections = folder.isPresent() ? BenchReport.sections(comparison) : List.of();
     Section.Grid overview = SummarySection.overview(comparison);
     terminal.out().println(overview.caption());

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.row;
 
 import io.catopt.api.Iteration;
 import io.catopt.api.IterationListener;

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.row;
 
 /**
  * What a benchmark keeps beyond each run's end.

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.row;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.library;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.solve;
 
 import static java.util.stream.Collectors.joining;
 

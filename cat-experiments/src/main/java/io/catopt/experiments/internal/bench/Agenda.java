@@ -1,15 +1,15 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Names;
+import io.catopt.experiments.internal.library.ProblemSource;
+import io.catopt.experiments.internal.library.SolverSource;
 import io.catopt.experiments.internal.plan.Plan;
-import io.catopt.experiments.internal.run.ProblemSource;
-import io.catopt.experiments.internal.run.Recording;
-import io.catopt.experiments.internal.run.RunRecord;
-import io.catopt.experiments.internal.run.SolverSource;
+import io.catopt.experiments.internal.row.Recording;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.select.Patterns;
 import io.catopt.experiments.internal.store.Freshness;
 import io.catopt.experiments.internal.store.Results;
@@ -39,10 +39,10 @@ final class Agenda {
   private int current;
 
   /** Takes the folder's rows under the manifest that the plan will give it. */
-  Agenda(Plan plan, Results stored, RevisionOptions options) {
-    keepsStale = options.keepStale;
+  Agenda(Plan plan, Results stored, Revision options) {
+    keepsStale = options.keepStale();
     List<String> labels = plan.solvers().stream().map(SolverSource::label).toList();
-    for (String what : options.redo) {
+    for (String what : options.redo()) {
       List<String> named = Patterns.matching(what, labels);
       if (KINDS.contains(what.toLowerCase(Locale.ROOT))) {
         kinds.add(what.toLowerCase(Locale.ROOT));

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.bench;
 
 import io.catopt.experiments.internal.io.Terminal;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.row;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import io.catopt.api.Counts;
@@ -22,7 +22,8 @@ public record Snapshot(
   public static final Snapshot UNKNOWN =
       new Snapshot(-1, Double.NaN, Double.NaN, -1, -1, -1, -1, -1, Double.NaN, Map.of());
 
-  static Snapshot of(double value, double gradientNorm, Counts counts, double seconds) {
+  /** Returns that of these counts. */
+  public static Snapshot of(double value, double gradientNorm, Counts counts, double seconds) {
     return new Snapshot(
         counts.iterations(),
         value,
@@ -36,7 +37,8 @@ public record Snapshot(
         counts.counters());
   }
 
-  static Snapshot of(Iteration now, long beganNanos) {
+  /** Returns that of an iteration of a run that began then. */
+  public static Snapshot of(Iteration now, long beganNanos) {
     return of(
         now.value(),
         now.gradientNorm(),
@@ -44,7 +46,8 @@ public record Snapshot(
         (double) (System.nanoTime() - beganNanos) / 1e9);
   }
 
-  boolean hasSameWork(Snapshot other) {
+  /** Returns whether their counts are equal. */
+  public boolean hasSameWork(Snapshot other) {
     return iterations == other.iterations
         && functionEvaluations == other.functionEvaluations
         && gradientEvaluations == other.gradientEvaluations

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.solve;
 
 import io.catopt.api.ActiveBound;
 import io.catopt.api.Objective;
@@ -10,8 +10,8 @@ import io.catopt.api.subproblem.Margins;
 import io.catopt.core.TheoryCheck;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.Words;
-import io.catopt.experiments.internal.run.Named;
-import io.catopt.experiments.internal.run.RunRecord;
+import io.catopt.experiments.internal.library.Named;
+import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.run.Runner;
 import io.catopt.experiments.internal.stats.Numbers;
 import io.catopt.inference.Covariance;
@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 
 /** What {@code solve} says when its run has ended. */
-record SolveSummary(
+public record SolveSummary(
     Runner.Outcome outcome,
     Objective objective,
     List<String> variables,
@@ -32,12 +32,14 @@ record SolveSummary(
     boolean certify,
     Optional<TheoryCheck> theory,
     List<String> outsideProof) {
-  static String heading(Named<Problem> problem, int dimension) {
+  /** Returns the line that names the problem. */
+  public static String heading(Named<Problem> problem, int dimension) {
     String note = problem.value().note();
     return problem.spec() + (note.isEmpty() ? "" : " (" + note + ")") + ", n = " + dimension;
   }
 
-  String json() {
+  /** Returns it as one JSON object. */
+  public String json() {
     Map<String, Object> fields = outcome.record().fields();
     outcome
         .result()
@@ -123,7 +125,8 @@ record SolveSummary(
             bound.multiplier()));
   }
 
-  String text() {
+  /** Returns it for a person. */
+  public String text() {
     RunRecord run = outcome.record();
     StringJoiner lines = new StringJoiner(System.lineSeparator()).add("");
     BiConsumer<String, Object> line =

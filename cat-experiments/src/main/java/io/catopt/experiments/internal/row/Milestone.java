@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.run;
+package io.catopt.experiments.internal.row;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import io.catopt.api.Status;
@@ -20,7 +20,8 @@ public record Milestone(int power, boolean exact, Status status, Snapshot end) {
     return Double.parseDouble("1e" + power);
   }
 
-  Milestone from(int other) {
+  /** Returns it at another power. */
+  public Milestone from(int other) {
     return new Milestone(other, exact, status, end);
   }
 }

@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.cli;
+package io.catopt.experiments.internal.solve;
 
 import io.catopt.api.Iteration;
 import io.catopt.api.IterationListener;
@@ -9,8 +9,8 @@ import io.catopt.experiments.internal.figure.Plot;
 import io.catopt.experiments.internal.figure.Series;
 import io.catopt.experiments.internal.report.ReportFiles;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.run.RunRecord;
-import io.catopt.experiments.internal.run.Tolerance;
+import io.catopt.experiments.internal.row.RunRecord;
+import io.catopt.experiments.internal.row.Tolerance;
 import io.catopt.experiments.internal.stats.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
 /** Watches one run, and draws it. */
-final class RunPicture implements IterationListener {
+public final class RunPicture implements IterationListener {
   /** When this many iterations are kept, every second one is dropped. */
   private static final int MOST_KEPT = 2000;
 
@@ -42,7 +42,8 @@ final class RunPicture implements IterationListener {
   private final List<State> states = new ArrayList<>();
   private long stride = 1;
 
-  RunPicture(int dimension) {
+  /** Watches a run in this many variables. */
+  public RunPicture(int dimension) {
     planar = dimension == 2;
   }
 
@@ -70,7 +71,8 @@ final class RunPicture implements IterationListener {
   }
 
   /** Writes the page and the figures, and returns the page. */
-  Path write(
+  /** Writes the figures and their page, and returns the page. */
+  public Path write(
       Path folder,
       RunRecord run,
       Objective objective,
