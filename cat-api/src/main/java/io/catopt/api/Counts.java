@@ -10,6 +10,12 @@ public interface Counts {
    */
   String ASSISTED_STEPS = "assisted_steps";
 
+  /**
+   * The counter of the iterations that a method did not report, and that were guessed from its
+   * calls.
+   */
+  String INFERRED_ITERATIONS = "inferred_iterations";
+
   /** The counter of the Gauss–Newton matrices. They are among {@link #hessianEvaluations}. */
   String GAUSS_NEWTON = "gauss_newton";
 

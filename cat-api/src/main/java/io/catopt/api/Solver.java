@@ -1,5 +1,6 @@
 package io.catopt.api;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 
@@ -32,6 +33,15 @@ public interface Solver {
    * and file parameters, such as an outside program. A benchmark's rows are stale when one changes.
    */
   default Map<String, String> dependencies() {
+    return Map.of();
+  }
+
+  /**
+   * Returns the files that it has read so far outside Java, as an outside program does. Each has
+   * the SHA-256 that it had then, in hexadecimal, or the empty text if it was absent. A benchmark
+   * asks after each run, and the row is stale when one changes.
+   */
+  default Map<Path, String> filesRead() {
     return Map.of();
   }
 

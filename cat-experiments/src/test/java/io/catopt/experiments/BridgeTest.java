@@ -2,7 +2,6 @@ package io.catopt.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -40,9 +39,7 @@ class BridgeTest {
 
   @BeforeAll
   static void needsScipy() {
-    assumeTrue(
-        Invocation.of("solve", "rosenbrock", "--solver", "scipy", "--max-iter", 0).exit() != 2,
-        "there is no Python with SciPy");
+    Programs.requireScipy();
   }
 
   @ParameterizedTest

@@ -28,6 +28,12 @@ final class Programs {
     return found.orElseThrow();
   }
 
+  static void requireScipy() {
+    assumeTrue(
+        Invocation.of("solve", "rosenbrock", "--solver", "scipy", "--max-iter", 0).exit() != 2,
+        "there is no Python with SciPy");
+  }
+
   /** Returns what a program prints, and requires that it succeeds. */
   static String run(Path folder, List<String> command) throws IOException, InterruptedException {
     Process process =

@@ -5,6 +5,7 @@ import io.catopt.api.Options;
 import io.catopt.api.Result;
 import io.catopt.api.Solver;
 import io.catopt.api.run.Run;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
@@ -17,6 +18,11 @@ public record ChildSolver(
     implements Solver {
   /** After the time limit a child gets this long to ask once more, and be told to stop. */
   private static final double GRACE_NANOS = 1e8;
+
+  @Override
+  public Map<Path, String> filesRead() {
+    return Map.copyOf(program.filesRead);
+  }
 
   @Override
   public boolean supportsBounds() {

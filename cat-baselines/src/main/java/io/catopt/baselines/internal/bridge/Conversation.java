@@ -1,5 +1,6 @@
 package io.catopt.baselines.internal.bridge;
 
+import io.catopt.api.Counts;
 import io.catopt.api.Hessian;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.run.Host;
@@ -24,6 +25,7 @@ final class Conversation {
   private long evaluatingNanos;
   private double pipeSeconds;
   private boolean over;
+  private boolean reported;
 
   Conversation(Run run, Pipe pipe) {
     this.run = run;
@@ -94,6 +96,9 @@ final class Conversation {
     over = true;
     charge(words);
     if (!Arrays.equals(x, run.point())) {
+      if (!reported) {
+        run.meter().count(Counts.INFERRED_ITERATIONS, 1);
+      }
       host.iterate(x);
     }
     if (run.continues()) {
@@ -105,6 +110,7 @@ final class Conversation {
 
   private void reply(String[] words, double[] x, double[] vector) throws IOException {
     if (words[0].equals("iterate")) {
+      reported = true;
       charge(words);
     }
     long start = System.nanoTime();

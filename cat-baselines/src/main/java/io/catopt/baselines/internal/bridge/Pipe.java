@@ -9,7 +9,10 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +28,7 @@ final class Pipe {
     Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Pipe::destroy)));
   }
 
+  private final Map<Path, String> filesRead;
   private final Process process;
   private final InputStream in;
   private final OutputStream out;
@@ -32,8 +36,9 @@ final class Pipe {
   private final ByteBuffer buffer = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
   private volatile String lastWords = "";
 
-  /** Starts a program, with no shell. */
-  Pipe(List<String> command) throws IOException {
+  /** Starts a program, with no shell. The files that it says it has read go into the map. */
+  Pipe(List<String> command, Map<Path, String> filesRead) throws IOException {
+    this.filesRead = filesRead;
     process = new ProcessBuilder(command).start();
     RUNNING.add(process);
     in = process.getInputStream();
@@ -54,8 +59,23 @@ final class Pipe {
     }
   }
 
-  /** Returns the next message's line, after its {@code @@}. */
+  /** Returns the next message's line, after its {@code @@}. News of a file may come at any time. */
   String message() throws IOException {
+    String line = line();
+    for (; line.startsWith("read "); line = line()) {
+      String[] words = line.split(" ", 3);
+      try {
+        filesRead.putIfAbsent(
+            Path.of(words[words.length - 1]).toAbsolutePath(),
+            words[1].equals("absent") ? "" : words[1]);
+      } catch (InvalidPathException e) {
+        System.err.println("catopt cannot watch a file for changes: " + e.getMessage());
+      }
+    }
+    return line;
+  }
+
+  private String line() throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     while (true) {
       int next = in.read();

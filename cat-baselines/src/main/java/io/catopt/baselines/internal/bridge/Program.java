@@ -33,6 +33,9 @@ public final class Program {
       "install Python 3 with NumPy and SciPy (pip install scipy, or apt install python3-scipy), or"
           + " name such an interpreter in CATOPT_PYTHON";
 
+  /** What any of its processes has read, with the checksum that each had first. */
+  final Map<Path, String> filesRead = new ConcurrentHashMap<>();
+
   private final String name;
   private final List<List<String>> commands;
   private final String preamble;
@@ -133,7 +136,7 @@ public final class Program {
     for (int k = chosen; k < commands.size(); k++) {
       Pipe pipe;
       try {
-        pipe = new Pipe(commands.get(k));
+        pipe = new Pipe(commands.get(k), filesRead);
       } catch (IOException e) {
         if (preamble.isEmpty()) {
           throw new InputException(

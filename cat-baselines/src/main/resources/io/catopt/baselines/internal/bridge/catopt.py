@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import ast
 import faulthandler
+import functools
 import hashlib
 import inspect
 import os
@@ -42,10 +43,73 @@ def count(name: str, amount: float = 1) -> None:
     _link.say(f"count {name} {float(amount)!r}")
 
 
+class _Files:
+    """Notes the files that this process reads and the modules that it imports, since rows depend on them."""
+
+    def __init__(self, script: Path | None) -> None:
+        self.seen: set[str] = {str(script)}
+        self.modules: set[str] = set()
+        self.module_count = 0
+        self.news: list[str] = []
+        self.library = os.path.dirname(os.__file__) + os.sep
+        self.note(os.path.realpath(sys.executable))
+        sys.addaudithook(self.audit)
+
+    def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
+        if event == "open" and not isinstance(arguments[0], int):
+            path = os.path.abspath(os.fsdecode(arguments[0]))
+            if arguments[2] & (os.O_WRONLY | os.O_CREAT):
+                self.seen.add(path)
+            elif not (self.is_installed(path) or "__pycache__" in path or path.startswith(("/proc/", "/sys/"))):
+                self.note(path)
+
+    def is_installed(self, path: str) -> bool:
+        return path.startswith(self.library) or "site-packages" in path or "dist-packages" in path
+
+    def note(self, path: str) -> None:
+        if path not in self.seen:
+            self.seen.add(path)
+            if not os.path.exists(path):
+                self.news.append(f"read absent {path}")
+            elif os.path.isfile(path) and os.access(path, os.R_OK):
+                digest = hashlib.sha256()
+                with open(path, "rb") as file:
+                    for block in iter(lambda: file.read(1 << 20), b""):
+                        digest.update(block)
+                self.news.append(f"read {digest.hexdigest()} {path}")
+
+    def note_module(self, name: str, path: str) -> None:
+        """An installed package is known by its metadata, and any other module by its own file."""
+        home = next((entry for entry in Path(path).parents if entry.name in ("site-packages", "dist-packages")), None)
+        if home is None and self.is_installed(path):
+            return
+        records = _records(home, name.split(".")[0]) if home else []
+        for file in records or [path]:
+            self.note(file)
+
+    def take_news(self) -> list[str]:
+        if len(sys.modules) != self.module_count:
+            self.module_count = len(sys.modules)
+            for name in set(sys.modules) - self.modules:
+                self.modules.add(name)
+                path = getattr(sys.modules.get(name), "__dict__", {}).get("__file__")
+                if isinstance(path, str):
+                    self.note_module(name, os.path.abspath(path))
+        news, self.news = self.news, []
+        return news
+
+
+@functools.lru_cache(maxsize=None)
+def _records(home: Path, package: str) -> list[str]:
+    found = [*home.glob(f"{package}-*.dist-info/METADATA"), *home.glob(f"{package}-*.egg-info/PKG-INFO")]
+    return [str(file) for file in found]
+
+
 class _Link:
     """The process's own streams. Whatever else prints, in Python or in C, goes to standard error."""
 
-    def __init__(self) -> None:
+    def __init__(self, files: _Files) -> None:
+        self.files = files
         self.reader = sys.stdin.buffer
         self.writer = os.fdopen(os.dup(1), "wb")
         os.dup2(2, 1)
@@ -53,7 +117,9 @@ class _Link:
         sys.stdin = open(os.devnull)
 
     def say(self, line: str, payload: bytes = b"") -> None:
-        self.writer.write(b"@@" + line.replace("\n", " ").encode(errors="replace") + b"\n" + payload)
+        for each in [*self.files.take_news(), line]:
+            self.writer.write(b"@@" + each.replace("\n", " ").encode(errors="replace") + b"\n")
+        self.writer.write(payload)
         self.writer.flush()
 
     def line(self) -> str:
@@ -135,6 +201,7 @@ class _Run:
             result = function(x)
             if not self.np.array_equal(x, last[0]):
                 last[0] = self.np.array(x)
+                count("inferred_iterations")
                 self.callback(x)
             return result
 
@@ -215,21 +282,20 @@ def _solve(name: str, n: int, values: dict[str, str]) -> None:
         _link.say(f"failed {type(error).__name__}: {str(error)[:500]} ({Path(frame.filename).name}, line {frame.lineno})")
 
 
-def _greet(script: Path | None) -> None:
+def _greet() -> None:
     for name, function in _solvers.items():
         takes = "bounds" if "bounds" in inspect.signature(function).parameters else "free"
         _link.say(f"solver {name} {takes} {(inspect.getdoc(function) or 'A Python plug-in').splitlines()[0]}")
         for key, default in _parameters(function).items():
             _link.say(f"parameter {_KINDS[type(default)]} {key} {default}")
     _link.say(f"uses {platform.python_version()} Python")
+    _link.say(f"uses {hashlib.sha256(os.fsencode(os.environ.get('PYTHONPATH', ''))).hexdigest()} PYTHONPATH")
     for name, module in sorted(sys.modules.items()):
         file = Path(getattr(module, "__file__", None) or "")
         if "site-packages" in file.parts or "dist-packages" in file.parts:
             version = vars(module).get("__version__")
             if "." not in name and isinstance(version, str):
                 _link.say(f"uses {version.replace(' ', '_')} package {name}")
-        elif script and script.parent in file.parents and file.is_file():
-            _link.say(f"uses {hashlib.sha256(file.read_bytes()).hexdigest()} module {name}")
     _link.say("ready")
 
 
@@ -243,14 +309,14 @@ def _leave_with_parent() -> None:
 def main(arguments: list[str]) -> None:
     """Serves the plug-in in the given file, or with none SciPy's methods, until the input ends."""
     global _link
-    _link = _Link()
+    script = Path(arguments[0]) if arguments else None
+    _link = _Link(_Files(script))
     threading.Thread(target=_leave_with_parent, daemon=True).start()
     faulthandler.enable()
     if hasattr(faulthandler, "register"):
         faulthandler.register(signal.SIGTERM, all_threads=False, chain=True)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     _link.say("catopt 1")
-    script = Path(arguments[0]) if arguments else None
     # The working directory is not the plug-in's, and its files must not stand in for libraries.
     sys.path[:] = ([str(script.parent)] if script else []) + [entry for entry in sys.path if entry]
     try:
@@ -263,7 +329,7 @@ def main(arguments: list[str]) -> None:
     except ModuleNotFoundError as error:
         _link.say(f"missing {sys.executable} has no module {error.name}")
         return
-    _greet(script)
+    _greet()
     while True:
         _, name, n, size = _link.line().split(" ")
         _solve(name, int(n), dict(_link.line().split(" ", 1) for _ in range(int(size))))

@@ -2,16 +2,15 @@ package io.catopt.experiments.internal.bench;
 
 import static java.util.Objects.requireNonNull;
 
-import io.catopt.api.InputException;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Names;
-import io.catopt.experiments.internal.library.ProblemSource;
 import io.catopt.experiments.internal.library.SolverSource;
 import io.catopt.experiments.internal.plan.Plan;
 import io.catopt.experiments.internal.row.Recording;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.select.Patterns;
 import io.catopt.experiments.internal.store.Freshness;
+import io.catopt.experiments.internal.store.RedoMark;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.worker.Task;
 import java.nio.file.Path;
@@ -21,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,11 +35,13 @@ final class Agenda {
   private final Map<RunRecord, Freshness.Verdict> kept = new LinkedHashMap<>();
   private final Set<String> kinds = new HashSet<>();
   private final Set<String> solvers = new HashSet<>();
+  private final Set<RunRecord.Key> alreadyRedone;
   private final boolean keepsStale;
   private int current;
 
   /** Takes the folder's rows under the manifest that the plan will give it. */
-  Agenda(Plan plan, Results stored, Revision options) {
+  Agenda(Plan plan, Results stored, Path folder, Revision options) {
+    alreadyRedone = new RedoMark(folder, options.redo()).done();
     keepsStale = options.keepStale();
     List<String> labels = plan.solvers().stream().map(SolverSource::label).toList();
     for (String what : options.redo()) {
@@ -52,7 +54,7 @@ final class Agenda {
       }
       solvers.addAll(named);
     }
-    Freshness freshness = new Freshness(stored.manifest());
+    Freshness freshness = new Freshness(stored.manifest(), folder);
     plan.tasks().forEach(task -> consider(task, stored.runs().get(task.key()), freshness));
   }
 
@@ -61,14 +63,7 @@ final class Agenda {
       tasks.add(task);
       return;
     }
-    boolean otherBounds =
-        requireNonNull(row.madeBy()).ignoreBounds() != task.problem().ignoreBounds()
-            && task.problem().files().containsKey(ProblemSource.SIF)
-            && row.note().contains("bounds");
-    Freshness.Verdict verdict =
-        otherBounds
-            ? new Freshness.Verdict(Freshness.State.STALE, "--ignore-bounds has changed")
-            : freshness.of(row);
+    Freshness.Verdict verdict = freshness.of(row);
     String reason = reasonToRedo(task, row, verdict);
     if (!reason.isEmpty()) {
       tasks.add(task);
@@ -86,9 +81,11 @@ final class Agenda {
     if (verdict.state() == Freshness.State.CUT_SHORT || (!isCurrent && kinds.contains("stale"))) {
       return verdict.reason();
     }
-    if (solvers.contains(row.solver())
-        || (crashed && kinds.contains("crashed"))
-        || (!row.solved() && kinds.contains("failed"))) {
+    boolean named =
+        solvers.contains(row.solver())
+            || (crashed && kinds.contains("crashed"))
+            || (!row.solved() && kinds.contains("failed"));
+    if (named && !(isCurrent && alreadyRedone.contains(row.key()))) {
       return "--redo";
     }
     Recording then = requireNonNull(row.madeBy()).recording();
@@ -102,14 +99,17 @@ final class Agenda {
     return nowRerun && !row.history().allExact() ? "--rerun-limit is higher" : "";
   }
 
-  /** Refuses rows that are known to be stale, unless the user has said what to do with them. */
-  void requireChoice(Path folder) {
+  /**
+   * Returns why the rows that are known to be stale stop the plan, unless the user has made a
+   * choice.
+   */
+  Optional<String> refusal(Path folder) {
     List<RunRecord> stale =
         kept.keySet().stream()
             .filter(row -> requireNonNull(kept.get(row)).state() == Freshness.State.STALE)
             .toList();
     if (!stale.isEmpty() && !keepsStale) {
-      throw new InputException(
+      return Optional.of(
           folder
               + " holds stale rows:\n  "
               + String.join("\n  ", Freshness.describe(stale, this::whyStale))
@@ -117,6 +117,7 @@ final class Agenda {
               + "Give --redo stale to run them again, or --keep-stale to keep them, marked as"
               + " stale.");
     }
+    return Optional.empty();
   }
 
   private String whyStale(RunRecord row) {

@@ -2,16 +2,22 @@ package io.catopt.experiments.internal.bench;
 
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
+import io.catopt.experiments.internal.io.Checksums;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.library.ProblemSource;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
 import io.catopt.experiments.internal.plan.Planner;
+import io.catopt.experiments.internal.report.ReportFiles;
+import io.catopt.experiments.internal.row.Opened;
 import io.catopt.experiments.internal.row.Origin;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.store.Freshness;
+import io.catopt.experiments.internal.store.Manifest;
+import io.catopt.experiments.internal.store.Present;
 import io.catopt.experiments.internal.store.Provenance;
+import io.catopt.experiments.internal.store.RedoMark;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.store.Store;
 import io.catopt.experiments.internal.worker.Backend;
@@ -24,8 +30,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code bench} and {@code reproduce} share: planning, and running what a folder lacks. */
@@ -35,6 +43,7 @@ public final class Workbench implements AutoCloseable {
   private final Planner planner;
   private final Backend backend;
   private final boolean onCluster;
+  private final Map<Path, String> localChecksums = new ConcurrentHashMap<>();
 
   /** Starts no worker until one is needed. */
   public Workbench(
@@ -72,29 +81,67 @@ public final class Workbench implements AutoCloseable {
   }
 
   /** Resolves an experiment. */
-  public Plan plan(Experiment experiment) {
-    return planner.plan(experiment);
+  public Plan plan(Experiment experiment, Path folder) {
+    return planner.plan(experiment, folder);
   }
 
-  private Results stored(Plan plan, Path folder) {
+  /** Returns a folder's rows, under today's versions of what the plan names and of all the rest. */
+  private static Results stored(Plan plan, Path folder) {
     Results stored = Store.peek(folder, plan.manifest());
-    return new Results(planner.revise(stored.manifest(), plan), stored.runs());
+    Manifest rest =
+        stored.runs().isEmpty()
+            ? stored.manifest()
+            : new Present(stored.manifest(), folder, List.of()).manifest();
+    return new Results(rest.revisedBy(plan.manifest()), stored.runs());
+  }
+
+  /**
+   * Stores the changes that a plan shows in the folder's own problems and solvers, since a report
+   * cannot find them all. The rest of a plan that may yet be refused is not stored.
+   */
+  private void keepFindings(Plan plan, Path folder, Path pages) {
+    Results stored = Store.peek(folder, plan.manifest());
+    Manifest found =
+        new Present(stored.manifest(), folder, List.of())
+            .manifest()
+            .withVersionsOf(plan.manifest());
+    Freshness freshness = new Freshness(found, folder);
+    if (stored.all().stream().anyMatch(row -> freshness.of(row).state() == Freshness.State.STALE)) {
+      new Store(folder, found).close();
+      retire(folder, pages);
+    }
+  }
+
+  private void retire(Path folder, Path pages) {
+    Stream.of(folder, pages)
+        .distinct()
+        .flatMap(place -> ReportFiles.retire(place).stream())
+        .forEach(
+            place ->
+                terminal.err().println("The last report is out of date, and is now in " + place));
   }
 
   /**
    * Refuses the plan if the folder cannot take it, or a problem that is still to run is bad.
    * Returns it without its suites' bad entries.
+   *
+   * @param pages the folder of the report on its rows
    */
-  public Plan check(Plan plan, Path folder, Revision revision) {
+  public Plan check(Plan plan, Path folder, Path pages, Revision revision) {
+    Results stored = stored(plan, folder);
     // Every shard must leave out the same entries, so each makes all the problems.
     boolean whole = plan.manifest().shard().count() == 1;
     List<ProblemSource> unchecked =
         whole
-            ? new Agenda(plan, stored(plan, folder), revision)
+            ? new Agenda(plan, stored, folder, revision)
                 .tasks.stream().map(Task::problem).distinct().toList()
             : plan.problems();
     Plan checked = planner.check(plan, unchecked, revision.anyVersion());
-    new Agenda(checked, stored(checked, folder), revision).requireChoice(folder);
+    Optional<String> refusal = new Agenda(checked, stored, folder, revision).refusal(folder);
+    if (refusal.isPresent()) {
+      keepFindings(checked, folder, pages);
+      throw new InputException(refusal.get());
+    }
     checked
         .manifest()
         .skipped()
@@ -111,15 +158,25 @@ public final class Workbench implements AutoCloseable {
   /**
    * Does the plan's runs that the folder lacks or must redo, and returns all that it then holds.
    */
-  public Results run(Plan plan, Path folder, Revision revision, String title) {
+  public Results run(Plan plan, Path folder, Path pages, Revision revision, String title) {
     List<Map<String, String>> provenance =
         onCluster ? List.of() : List.of(where(Provenance.here(), "on this machine"));
     try (Store store =
         new Store(folder, stored(plan, folder).manifest().withProvenance(provenance))) {
-      Agenda agenda = new Agenda(plan, store.results(), revision);
+      Agenda agenda = new Agenda(plan, store.results(), folder, revision);
       agenda.lines(folder).forEach(line -> terminal.err().println(title + ": " + line));
       List<Task> tasks = agenda.tasks;
-      Freshness freshness = new Freshness(store.results().manifest());
+      Freshness freshness = new Freshness(store.results().manifest(), folder);
+      if (!tasks.isEmpty()
+          || store.results().all().stream()
+              .anyMatch(row -> !freshness.of(row).reason().isEmpty())) {
+        retire(folder, pages);
+        store.markTable();
+      }
+      RedoMark mark = new RedoMark(folder, revision.redo());
+      if (!revision.redo().isEmpty()) {
+        mark.begin();
+      }
       Map<RunRecord.Key, Origin> awaited = new ConcurrentHashMap<>();
       tasks.forEach(
           task ->
@@ -135,13 +192,37 @@ public final class Workbench implements AutoCloseable {
               node -> store.addProvenance(where(node, "on a node of a Spark cluster")),
               run ->
                   Optional.ofNullable(awaited.remove(run.key()))
-                      .ifPresent(origin -> keep(run.with(origin), store, progress)));
+                      .ifPresent(
+                          origin -> keep(placed(run.with(origin), folder), store, progress)));
         }
       } finally {
         forget(onInterrupt);
       }
+      mark.end();
       return store.results();
     }
+  }
+
+  /**
+   * Of the files that a node opened, only those that are the same here can be watched from here.
+   */
+  private RunRecord placed(RunRecord run, Path folder) {
+    Opened opened = run.opened();
+    if (opened == null) {
+      return run;
+    }
+    Map<String, String> files = new TreeMap<>(opened.files());
+    boolean elsewhere =
+        onCluster
+            && files
+                .entrySet()
+                .removeIf(
+                    file ->
+                        !file.getValue()
+                            .equals(
+                                localChecksums.computeIfAbsent(
+                                    Path.of(file.getKey()), Checksums::ofBytes)));
+    return run.with(new Opened(folder.toAbsolutePath().normalize().toString(), files, elsewhere));
   }
 
   private static Map<String, String> where(Map<String, String> machine, String place) {

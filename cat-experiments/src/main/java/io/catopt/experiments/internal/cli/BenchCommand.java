@@ -1,14 +1,17 @@
 package io.catopt.experiments.internal.cli;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import io.catopt.api.InputException;
 import io.catopt.experiments.internal.bench.Workbench;
 import io.catopt.experiments.internal.compare.Reporting;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.library.Library;
+import io.catopt.experiments.internal.library.SolverSource;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
+import io.catopt.experiments.internal.select.Expectation;
 import io.catopt.experiments.internal.select.Question;
 import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.store.Manifest;
@@ -19,6 +22,7 @@ import jakarta.inject.Inject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -95,17 +99,20 @@ public final class BenchCommand implements Callable<Integer> {
     Experiment experiment = options.experiment(library);
     Question question = options.report.question();
     Results results;
+    Set<String> asked;
     try (Workbench workbench =
         new Workbench(terminal, library, options.workerSettings(), options.jobs, cluster)) {
       Plan plan =
-          workbench.check(workbench.plan(experiment).shard(part), out, options.revision.get());
-      results = workbench.run(plan, out, options.revision.get(), "bench");
+          workbench.check(
+              workbench.plan(experiment, out).shard(part), out, out, options.revision.get());
+      asked = plan.solvers().stream().map(SolverSource::label).collect(toSet());
+      results = workbench.run(plan, out, out, options.revision.get(), "bench");
     }
     terminal.out().println("Results: " + out.resolve(Results.TABLE));
     boolean reports = !noReport && part.count() == 1;
     new Reporting(
             terminal,
-            Rows.of(results, out),
+            new Rows().add(results, out, new Expectation(List.of(), limits -> limits, asked)),
             reports ? options.report.included : List.of(),
             reports ? question : Question.PLAIN)
         .summarise(reports ? Optional.of(out) : Optional.empty());

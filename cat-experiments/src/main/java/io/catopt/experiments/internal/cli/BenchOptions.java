@@ -119,7 +119,7 @@ final class BenchOptions {
     rerunLimit = rerunLimit != null ? rerunLimit : other.rerunLimit;
     traces |= other.traces;
     ignoreBounds |= other.ignoreBounds;
-    limits.defaults = other.limits.over(limits.defaults);
+    limits.fallBackOn(other.limits);
     patience = patience != null ? patience : other.patience;
     jobs = jobs != null ? jobs : other.jobs;
     out = out != null ? out : other.out;

@@ -41,18 +41,27 @@ final class LimitOptions {
       description = "Threads that one run may use (default 1).")
   @Nullable Integer threads;
 
-  /** What holds where no flag is given. */
-  Limits defaults = Limits.DEFAULT;
+  /** Takes a file's limits for those that no flag gives. */
+  void fallBackOn(LimitOptions file) {
+    tolerance = tolerance != null ? tolerance : file.tolerance;
+    maxIterations = maxIterations != null ? maxIterations : file.maxIterations;
+    timeLimit = timeLimit != null ? timeLimit : file.timeLimit;
+    threads = threads != null ? threads : file.threads;
+  }
 
   Limits get() {
-    return over(defaults);
+    return over(Limits.DEFAULT);
   }
 
   /** Returns the limits for one objective, whose own tolerance is the default. */
   Limits forOne(Objective objective) {
     Tolerance own = Tolerance.of(Options.defaults().resolvedFor(objective));
     return over(
-        new Limits(own, defaults.maxIterations(), defaults.timeLimit(), defaults.threads()));
+        new Limits(
+            own,
+            Limits.DEFAULT.maxIterations(),
+            Limits.DEFAULT.timeLimit(),
+            Limits.DEFAULT.threads()));
   }
 
   /** Returns the limits given, and those of {@code base} for the rest. */

@@ -4,14 +4,19 @@ import io.catopt.api.InputException;
 import io.catopt.experiments.internal.compare.Reporting;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.plan.ExperimentFile;
+import io.catopt.experiments.internal.select.Expectation;
 import io.catopt.experiments.internal.select.Rows;
+import io.catopt.experiments.internal.store.Present;
 import io.catopt.experiments.internal.store.Results;
 import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,14 +55,21 @@ public final class ReportCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Path> folders = folders();
+    Map<Path, Expectation> expected = new HashMap<>();
+    List<Path> folders = folders(expected);
     Results first = Results.read(folders.get(0));
-    Rows rows = Rows.of(first, folders.get(0));
-    folders.stream().skip(1).forEach(folder -> rows.add(Results.read(folder), folder));
+    Rows rows = new Rows();
+    for (Path folder : folders) {
+      rows.add(
+          folder.equals(folders.get(0)) ? first : Results.read(folder),
+          folder,
+          expected.getOrDefault(folder.toAbsolutePath().normalize(), Expectation.NONE));
+    }
     Reporting reporting = new Reporting(terminal, rows, options.included, options.question());
     Path target = out != null ? out : folders.get(0);
     if (target.toAbsolutePath().normalize().equals(folders.get(0).toAbsolutePath().normalize())) {
-      first.writeTable(target);
+      new Results(new Present(first.manifest(), target, List.of()).manifest(), first.runs())
+          .writeTable(target);
     } else if (Results.existIn(target)) {
       throw new InputException(
           "--out " + target + " is another experiment's folder; name a new one");
@@ -65,7 +77,8 @@ public final class ReportCommand implements Runnable {
     reporting.summarise(Optional.of(target));
   }
 
-  private List<Path> folders() {
+  /** Returns the folders, and notes what each experiment file now asks of its own. */
+  private List<Path> folders(Map<Path, Expectation> expected) {
     List<Path> folders = new ArrayList<>();
     boolean foldersGiven = sources.stream().anyMatch(Files::isDirectory);
     for (Path source : sources) {
@@ -76,6 +89,11 @@ public final class ReportCommand implements Runnable {
       BenchOptions experiment = new BenchOptions();
       experiment.include(source);
       options.fallBackOn(experiment.report);
+      if (experiment.out != null) {
+        expected.put(
+            experiment.out.toAbsolutePath().normalize(),
+            new Expectation(experiment.library.plugins, experiment.limits::over, Set.of()));
+      }
       if (!foldersGiven) {
         if (experiment.out == null) {
           throw new InputException(source + " has no key 'out'; name its result folder too");

@@ -144,7 +144,7 @@ public final class ReproduceCommand implements Runnable {
       Plan plan = requireNonNull(plans.get(waiting.remove(0)));
       // What an earlier command left in the folder stays in the report.
       (isChosen(next)
-              ? Optional.of(workbench.run(plan, folder(next), revision.get(), next.name()))
+              ? Optional.of(workbench.run(plan, folder(next), out, revision.get(), next.name()))
               : workbench.finished(plan, folder(next)))
           .ifPresent(results -> finished.put(next, section(next, plan, results)));
     }
@@ -176,10 +176,11 @@ public final class ReproduceCommand implements Runnable {
     try {
       LimitOptions limits = new LimitOptions();
       limits.timeLimit = timeLimit;
-      Plan plan = workbench.plan(experiment.under(limits.over(experiment.limits())));
+      Plan plan =
+          workbench.plan(experiment.under(limits.over(experiment.limits())), folder(reproduction));
       return Optional.of(
           isChosen(reproduction)
-              ? workbench.check(plan, folder(reproduction), revision.get())
+              ? workbench.check(plan, folder(reproduction), out, revision.get())
               : plan);
     } catch (UnavailableException e) {
       leftOut.add(
@@ -188,10 +189,10 @@ public final class ReproduceCommand implements Runnable {
     }
   }
 
-  private static Section section(Reproduction reproduction, Plan plan, Results results) {
+  private Section section(Reproduction reproduction, Plan plan, Results results) {
     List<RunRecord> rows = results.of(plan.manifest());
     Section section = reproduction.section(plan.manifest().limits(), rows);
-    Freshness freshness = new Freshness(results.manifest());
+    Freshness freshness = new Freshness(results.manifest(), folder(reproduction));
     Stream<Section.Block> stale =
         Freshness.describe(rows, row -> freshness.of(row).reason()).stream()
             .map(line -> new Section.Notice("Stale: " + line + "."));

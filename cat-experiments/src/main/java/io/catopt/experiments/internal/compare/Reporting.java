@@ -14,7 +14,6 @@ import java.util.Optional;
 
 /** Answers a question about rows: on the terminal, and as a report's files. */
 public final class Reporting {
-  private static final String SELECTION = "selection.csv";
 
   private final Terminal terminal;
   private final Rows rows;
@@ -49,7 +48,7 @@ public final class Reporting {
   /** A result folder's own table stays whole, so a selection goes beside it. */
   private void writeRows(Path folder) {
     boolean isResultFolder = Results.existIn(folder);
-    Path file = folder.resolve(isResultFolder ? SELECTION : Results.TABLE);
+    Path file = folder.resolve(isResultFolder ? Results.SELECTION : Results.TABLE);
     if (isResultFolder && isWhole) {
       file.toFile().delete();
     } else {

@@ -2,10 +2,12 @@ package io.catopt.experiments.internal.io;
 
 import io.catopt.api.InputException;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -20,6 +22,19 @@ public final class Checksums {
   /** Returns a file's checksum. That of a jar or folder covers its contents but not their dates. */
   public static String of(Path path) {
     return of(path, name -> true);
+  }
+
+  /** Returns the checksum of a file's bytes, or the empty text if there is no such file. */
+  public static String ofBytes(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return "";
+    }
+    try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), digest())) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest());
+    } catch (IOException unreadable) {
+      return "";
+    }
   }
 
   /** Does the same, for only those members of a jar or folder whose names pass. */

@@ -68,6 +68,25 @@ public final class Library {
     return parts;
   }
 
+  /** Returns the classes of the providers of a solver and of its parts. */
+  public static List<String> classesOf(Catalog catalog, SolverSource solver) {
+    return parts(catalog, Spec.parse(solver.label())).values().stream()
+        .map(part -> part.provider().getClass().getName())
+        .toList();
+  }
+
+  /** Returns the classes that make a problem. */
+  public static List<String> classesOf(Catalog catalog, ProblemSource problem) {
+    Spec spec = Spec.parse(problem.label());
+    Class<?> maker =
+        problem.files().containsKey(ProblemSource.SIF)
+            ? SifFile.class
+            : catalog.problems().provider(spec.name()).getClass();
+    return Variation.plain(spec).equals(spec)
+        ? List.of(maker.getName())
+        : List.of(maker.getName(), Variation.class.getName());
+  }
+
   /** Returns the SIF files by name. */
   public Map<String, Path> sifFiles() {
     return sifFiles;

@@ -16,18 +16,34 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
-/** The jars, class folders and programs that a user adds. */
-public record Plugins(List<Path> classPath) {
-  private static final List<String> SERVICES =
+/**
+ * The jars, class folders and programs that a user adds.
+ *
+ * @param given the paths as the user named them, where a folder may stand for its jars
+ */
+public record Plugins(List<Path> given, List<Path> classPath) {
+  /** The files that list providers. */
+  public static final List<String> SERVICES =
       Stream.<Class<?>>concat(
               Stream.of(SolverProvider.class, ProblemProvider.class),
               Kind.all().stream().map(Kind::service))
-          .map(type -> "META-INF/services/" + type.getName())
+          .map(Plugins::serviceFile)
           .toList();
+
+  /** Takes entries that have been found already. */
+  public Plugins(List<Path> classPath) {
+    this(classPath, classPath);
+  }
+
+  /** Returns the name of the file that lists the providers of a service. */
+  public static String serviceFile(Class<?> service) {
+    return "META-INF/services/" + service.getName();
+  }
 
   /** Finds them from what was given: jars, folders of jars, and folders of classes. */
   public static Plugins find(List<Path> given) {
@@ -47,7 +63,8 @@ public record Plugins(List<Path> classPath) {
       }
       entries.forEach(entry -> found.add(entry.toAbsolutePath().normalize()));
     }
-    return new Plugins(List.copyOf(found));
+    return new Plugins(
+        given.stream().map(path -> path.toAbsolutePath().normalize()).toList(), List.copyOf(found));
   }
 
   private static List<Path> jarsIn(Path folder) {
@@ -66,7 +83,7 @@ public record Plugins(List<Path> classPath) {
    * Returns whether a file is a solver for another process: Python, or an executable that is no
    * jar.
    */
-  private static boolean isProgram(Path entry) {
+  public static boolean isProgram(Path entry) {
     String name = entry.toString().toLowerCase(Locale.ROOT);
     return Files.isRegularFile(entry)
         && (name.endsWith(".py")
@@ -106,7 +123,12 @@ public record Plugins(List<Path> classPath) {
 
   /** Returns the built-in providers and theirs. */
   public Catalog catalog() {
-    Catalog found = Catalog.load(loader());
+    return catalog(classPath.isEmpty() ? Plugins.class.getClassLoader() : loader());
+  }
+
+  /** Does the same through a loader of their {@link #urls}. */
+  public Catalog catalog(ClassLoader loader) {
+    Catalog found = Catalog.load(loader);
     List<SolverProvider> outside =
         classPath.stream()
             .filter(Plugins::isProgram)
@@ -120,17 +142,26 @@ public record Plugins(List<Path> classPath) {
     return catalog;
   }
 
+  /** Returns the program that offers a solver of this name, if one does. */
+  public Optional<Path> programOf(String solver) {
+    return classPath.stream()
+        .filter(Plugins::isProgram)
+        .filter(
+            file -> OutsideSolvers.in(file).stream().anyMatch(offer -> offer.name().equals(solver)))
+        .findFirst();
+  }
+
   /** Returns a class loader that sees catopt and them. */
-  public ClassLoader loader() {
-    ClassLoader own = Plugins.class.getClassLoader();
-    return classPath.isEmpty()
-        ? own
-        : new URLClassLoader(
-            classPath.stream()
-                .filter(entry -> !isProgram(entry))
-                .map(Plugins::url)
-                .toArray(URL[]::new),
-            own);
+  public URLClassLoader loader() {
+    return new URLClassLoader(urls(), Plugins.class.getClassLoader());
+  }
+
+  /** Returns the jars and folders of classes. */
+  public URL[] urls() {
+    return classPath.stream()
+        .filter(entry -> !isProgram(entry))
+        .map(Plugins::url)
+        .toArray(URL[]::new);
   }
 
   /** Returns the jars that provide nothing themselves: the plug-ins' libraries. */

@@ -1,59 +1,74 @@
 package io.catopt.experiments.internal.plan;
 
-import io.catopt.api.InputException;
 import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
-import io.catopt.experiments.internal.io.Checksums;
+import io.catopt.experiments.internal.inputs.Inputs;
+import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.library.Plugins;
 import io.catopt.experiments.internal.library.ProblemSource;
 import io.catopt.experiments.internal.library.SolverSource;
+import io.catopt.experiments.internal.row.Tolerance;
 import io.catopt.experiments.internal.run.Recorder;
 import io.catopt.experiments.internal.store.Manifest;
-import io.catopt.problems.SifFile;
 import io.catopt.problems.Variation;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Function;
 
 /** Describes problems and solvers by all that decides their rows: settings, files and code. */
-final class Descriptions {
-  private static final String SIF_FILE = "SIF file";
-
+final class Descriptions implements AutoCloseable {
   private final Catalog catalog;
-  private final CodeChecksums code;
-  private final Map<Path, String> checksums = new HashMap<>();
+  private final Plugins plugins;
+  private final Inputs inputs;
 
-  Descriptions(Catalog catalog, Plugins plugins) {
+  Descriptions(Catalog catalog, Plugins plugins, Path folder) {
     this.catalog = catalog;
-    this.code = new CodeChecksums(catalog, plugins);
+    this.plugins = plugins;
+    this.inputs = new Inputs(folder);
   }
 
   Manifest.Item of(ProblemSource source) {
     Spec spec = Spec.parse(source.label());
-    boolean isSif = source.files().containsKey(ProblemSource.SIF);
-    Map<String, Settings> parts =
-        isSif ? Map.of() : Map.of("", catalog.problems().settings(Variation.plain(spec)));
-    Map<String, String> sums = sums(source.files());
-    sums.put(Manifest.Item.CODE, problemCode(spec, isSif));
-    return item(spec, parts, sums);
+    return item(
+        spec,
+        source.files().containsKey(ProblemSource.SIF)
+            ? Map.of()
+            : Map.of("", catalog.problems().settings(Variation.plain(spec))),
+        inputs.sources(
+            Library.classesOf(catalog, source),
+            plugins,
+            byKey(source.files()),
+            Map.of(),
+            source.ignoreBounds()));
   }
 
-  Manifest.Item of(SolverSource source, Map<String, String> dependencies) {
+  Manifest.Item of(SolverSource source, Map<String, String> dependencies, Tolerance tolerance) {
     Spec spec = Spec.parse(source.label());
-    Map<String, String> sums = sums(source.files());
-    sums.putAll(dependencies);
-    sums.put(Manifest.Item.CODE, solverCode(spec));
-    return item(spec, Library.parts(catalog, spec), sums);
+    List<String> roots = new ArrayList<>(Library.classesOf(catalog, source));
+    // The recorder stands for the code that counts and judges every solver's runs.
+    roots.add(Recorder.class.getName());
+    if (tolerance.isAuto()) {
+      // The verdict looks this subproblem solver up by its name, whatever the method.
+      roots.add(
+          catalog
+              .subproblemSolvers()
+              .provider(Parameter.SUBPROBLEM.defaultValue())
+              .getClass()
+              .getName());
+    }
+    Map<String, String> files = byKey(source.files());
+    plugins.programOf(spec.name()).ifPresent(file -> files.put(Sources.PROGRAM, file.toString()));
+    return item(
+        spec,
+        Library.parts(catalog, spec),
+        inputs.sources(roots, plugins, files, dependencies, false));
   }
 
   /** Finds a solver's files: from the working directory, or else from {@code base}. */
@@ -78,58 +93,24 @@ final class Descriptions {
     return new SolverSource(solver.toString(), files);
   }
 
-  /** Returns a stored experiment with today's code, for each item whose provider is at hand. */
-  Manifest withPresentCode(Manifest stored) {
-    return stored.with(
-        withCode(
-            stored.problems(),
-            item -> problemCode(Spec.parse(item.label()), item.checksums().containsKey(SIF_FILE))),
-        withCode(stored.solvers(), item -> solverCode(Spec.parse(item.label()))));
-  }
-
-  private static List<Manifest.Item> withCode(
-      List<Manifest.Item> items, Function<Manifest.Item, String> present) {
-    return items.stream()
-        .map(
-            item -> {
-              Map<String, String> sums = new TreeMap<>(item.checksums());
-              try {
-                sums.computeIfPresent(Manifest.Item.CODE, (key, old) -> present.apply(item));
-              } catch (InputException absent) {
-                return item;
-              }
-              return new Manifest.Item(item.label(), item.settings(), sums);
-            })
-        .toList();
-  }
-
-  private String problemCode(Spec problem, boolean isSif) {
-    Class<?> maker = isSif ? SifFile.class : catalog.problems().provider(problem.name()).getClass();
-    return code.of(
-        Variation.plain(problem).equals(problem) ? Set.of(maker) : Set.of(maker, Variation.class));
-  }
-
-  /** The recorder stands for the code that counts and judges every solver's runs. */
-  private String solverCode(Spec solver) {
-    Set<Class<?>> roots = new HashSet<>(Set.of(Recorder.class));
-    Library.parts(catalog, solver).values().forEach(part -> roots.add(part.provider().getClass()));
-    return code.of(roots);
-  }
-
-  private Map<String, String> sums(Map<String, String> files) {
-    Map<String, String> sums = new TreeMap<>();
+  private static Map<String, String> byKey(Map<String, String> files) {
+    Map<String, String> keyed = new TreeMap<>();
     files.forEach(
-        (key, path) ->
-            sums.put(
-                key.equals(ProblemSource.SIF)
-                    ? SIF_FILE
-                    : key.equals(Manifest.Item.CODE) ? "file" : key,
-                checksums.computeIfAbsent(Path.of(path), Checksums::of)));
-    return sums;
+        (name, path) ->
+            keyed.put(
+                name.equals(ProblemSource.SIF)
+                    ? Sources.SIF
+                    : name.equals(Sources.CODE) ? "file" : name,
+                path));
+    return keyed;
   }
 
-  private static Manifest.Item item(
-      Spec spec, Map<String, Settings> parts, Map<String, String> sums) {
+  @Override
+  public void close() {
+    inputs.close();
+  }
+
+  private Manifest.Item item(Spec spec, Map<String, Settings> parts, Sources sources) {
     Map<String, String> settings = new TreeMap<>();
     parts.forEach(
         (prefix, part) ->
@@ -140,6 +121,7 @@ final class Descriptions {
                         settings.put(
                             prefix + parameter.name(), Parameter.format(part.get(parameter)))));
     settings.putAll(spec.values());
-    return new Manifest.Item(spec.toString(), settings, sums);
+    return new Manifest.Item(
+        spec.toString(), settings, inputs.checksums(sources, List.of()), sources);
   }
 }

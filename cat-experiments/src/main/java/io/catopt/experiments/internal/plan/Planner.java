@@ -38,7 +38,7 @@ public final class Planner {
 
   private final Library library;
   private final Catalog catalog;
-  private final Descriptions descriptions;
+  private final Plugins plugins;
   private final Workers workers;
   private final Set<SolverSource> withoutBounds = new HashSet<>();
 
@@ -48,15 +48,21 @@ public final class Planner {
   public Planner(Library library, Plugins plugins, Workers workers) {
     this.library = library;
     this.catalog = library.catalog();
-    this.descriptions = new Descriptions(catalog, plugins);
+    this.plugins = plugins;
     this.workers = workers;
   }
 
   /** Returns the plan. Its problems are found, but are made only by {@link #check}. */
-  public Plan plan(Experiment experiment) {
+  public Plan plan(Experiment experiment, Path folder) {
+    try (Descriptions descriptions = new Descriptions(catalog, plugins, folder)) {
+      return plan(experiment, descriptions);
+    }
+  }
+
+  private Plan plan(Experiment experiment, Descriptions descriptions) {
     Map<String, String> skipped = new LinkedHashMap<>();
     Map<String, Suite.Entry> entries = new HashMap<>();
-    List<ProblemSource> problems = problems(experiment, entries, skipped);
+    List<ProblemSource> problems = problems(experiment, descriptions, entries, skipped);
     Sweeps sweeps = new Sweeps(catalog, experiment.sweeps());
     List<Spec> bases =
         (experiment.solvers().isEmpty() ? List.of(sweeps.defaultSolver()) : experiment.solvers())
@@ -69,7 +75,8 @@ public final class Planner {
     Map<String, String> inadmissible = new LinkedHashMap<>();
     List<Manifest.Grid> grids =
         bases.stream().map(base -> sweeps.grid(base, inadmissible)).toList();
-    Map<SolverSource, Findings> solvers = admissible(grids, experiment.base(), inadmissible);
+    Map<SolverSource, Findings> solvers =
+        admissible(grids, descriptions, experiment.base(), inadmissible);
     if (solvers.isEmpty()) {
       throw new InputException(
           "no grid point is admissible: " + inadmissible.values().iterator().next());
@@ -81,7 +88,12 @@ public final class Planner {
             experiment.limits(),
             problems.stream().map(descriptions::of).toList(),
             solvers.entrySet().stream()
-                .map(solver -> descriptions.of(solver.getKey(), solver.getValue().dependencies()))
+                .map(
+                    solver ->
+                        descriptions.of(
+                            solver.getKey(),
+                            solver.getValue().dependencies(),
+                            experiment.limits().tolerance()))
                 .toList(),
             grids.stream().filter(grid -> !grid.axes().isEmpty()).toList(),
             skipped);
@@ -90,7 +102,10 @@ public final class Planner {
   }
 
   private List<ProblemSource> problems(
-      Experiment experiment, Map<String, Suite.Entry> entries, Map<String, String> skipped) {
+      Experiment experiment,
+      Descriptions descriptions,
+      Map<String, Suite.Entry> entries,
+      Map<String, String> skipped) {
     Ranges.requireFew((double) experiment.problems().size() * experiment.starts(), "--starts");
     Map<String, ProblemSource> problems = new LinkedHashMap<>();
     for (Experiment.Wanted wanted : experiment.problems()) {
@@ -100,7 +115,7 @@ public final class Planner {
           ProblemSource source = library.source(spec, wanted.base(), wanted.ignoreBounds());
           Manifest.Item item = descriptions.of(source);
           ProblemSource other = problems.putIfAbsent(source.label(), source);
-          if (other != null && !descriptions.of(other).equals(item)) {
+          if (other != null && !descriptions.of(other).fingerprint().equals(item.fingerprint())) {
             throw new InputException(
                 "two different problems would both be shown as "
                     + source.label()
@@ -141,7 +156,10 @@ public final class Planner {
   }
 
   private Map<SolverSource, Findings> admissible(
-      List<Manifest.Grid> grids, Path base, Map<String, String> skipped) {
+      List<Manifest.Grid> grids,
+      Descriptions descriptions,
+      Path base,
+      Map<String, String> skipped) {
     List<SolverSource> points =
         grids.stream()
             .flatMap(grid -> Sweeps.points(grid).stream())
@@ -221,11 +239,5 @@ public final class Planner {
     Plan rest = plan.without(reasons);
     requireSome(rest.problems(), reasons);
     return rest;
-  }
-
-  /** Returns what a plan makes of a stored experiment, whose other items get today's code too. */
-  public Manifest revise(Manifest stored, Plan plan) {
-    Manifest asked = descriptions.withPresentCode(stored).revisedBy(plan.manifest());
-    return stored.revisedBy(plan.manifest().with(asked.problems(), asked.solvers()));
   }
 }

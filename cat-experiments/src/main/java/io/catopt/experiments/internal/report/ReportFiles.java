@@ -15,14 +15,17 @@ import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -35,6 +38,7 @@ public final class ReportFiles {
    */
   private static final String INVENTORY = ".report-files";
 
+  private static final String OUTDATED = "outdated";
   private static final String OWN_FILE = "(figures|tables)/[\\w-]+\\.(svg|png|pdf|tex|csv|md)";
 
   private final Path folder;
@@ -82,15 +86,51 @@ public final class ReportFiles {
     return file;
   }
 
+  /**
+   * Moves a folder's report to where it cannot pass for that of the rows beside it. Returns that
+   * place if there was a report. The next one removes it.
+   */
+  public static Optional<Path> retire(Path folder) {
+    Path place = folder.resolve(OUTDATED);
+    boolean moved = false;
+    try {
+      for (String name : inventory(folder)) {
+        if (Files.exists(folder.resolve(name))) {
+          Files.createDirectories(requireNonNull(place.resolve(name).getParent()));
+          Files.move(
+              folder.resolve(name), place.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+          moved = true;
+        }
+      }
+    } catch (IOException e) {
+      throw OutputFiles.failure(place, e);
+    }
+    return moved ? Optional.of(place) : Optional.empty();
+  }
+
+  /** Returns the names of the files of a folder's last report. */
+  private static List<String> inventory(Path folder) throws IOException {
+    Path file = folder.resolve(INVENTORY);
+    return Stream.concat(
+            Stream.of("report.html", "report.tex", "report.pdf", "selection.csv"),
+            Files.exists(file)
+                ? Files.readAllLines(file).stream().filter(name -> name.matches(OWN_FILE))
+                : Stream.of())
+        .toList();
+  }
+
   private void removeEarlier() {
     Path inventory = folder.resolve(INVENTORY);
     try {
-      for (String name :
-          Files.exists(inventory) ? Files.readAllLines(inventory) : List.<String>of()) {
+      Path outdated = folder.resolve(OUTDATED);
+      for (String name : inventory(folder)) {
+        Files.deleteIfExists(outdated.resolve(name));
         if (name.matches(OWN_FILE) && !written.contains(name)) {
           Files.deleteIfExists(folder.resolve(name));
         }
       }
+      // Each goes only if it is empty.
+      Stream.of("figures", "tables", "").forEach(name -> outdated.resolve(name).toFile().delete());
       Files.write(inventory, new TreeSet<>(written));
     } catch (IOException e) {
       throw OutputFiles.failure(inventory, e);

@@ -1,7 +1,9 @@
 package io.catopt.experiments.internal.row;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import io.catopt.api.Status;
 import io.catopt.api.Verdict;
+import io.catopt.experiments.internal.io.Added;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param verdict a {@link Verdict#key}, or empty where none was recorded
  * @param overdue whether it crashed by running far past its time limit
  * @param madeBy null until the row is stored, and for one from outside
+ * @param opened null if it opened nothing
  */
 public record RunRecord(
     String problem,
@@ -38,7 +41,8 @@ public record RunRecord(
     Map<String, Double> counters,
     List<Trace.Point> trace,
     History history,
-    @Nullable Origin madeBy) {
+    @Nullable Origin madeBy,
+    @Added @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Opened opened) {
   private static final double ROUNDING_IN_ULPS = 1e4;
 
   /** The columns of {@code results.csv}, and the keys of {@code solve --json}. */
@@ -81,6 +85,7 @@ public record RunRecord(
     private List<Trace.Point> trace = List.of();
     private History history = History.NONE;
     private @Nullable Origin madeBy;
+    private @Nullable Opened opened;
 
     /** Starts one with no history. */
     public Draft(Key key, int n, String note, double startF) {
@@ -120,7 +125,8 @@ public record RunRecord(
           end.counters(),
           trace,
           history,
-          madeBy);
+          madeBy,
+          opened);
     }
   }
 
@@ -131,6 +137,7 @@ public record RunRecord(
     draft.trace = trace;
     draft.history = history;
     draft.madeBy = madeBy;
+    draft.opened = opened;
     return draft;
   }
 
@@ -217,6 +224,13 @@ public record RunRecord(
   public RunRecord with(Origin origin) {
     Draft draft = draft();
     draft.madeBy = origin;
+    return draft.ending(status, message, end());
+  }
+
+  /** Returns this row with the files that it used. */
+  public RunRecord with(Opened files) {
+    Draft draft = draft();
+    draft.opened = files;
     return draft.ending(status, message, end());
   }
 

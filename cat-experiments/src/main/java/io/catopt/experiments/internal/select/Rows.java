@@ -6,11 +6,13 @@ import static java.util.stream.Collectors.toSet;
 import io.catopt.api.InputException;
 import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Spec;
+import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.plan.Ranges;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.store.Freshness;
 import io.catopt.experiments.internal.store.Manifest;
+import io.catopt.experiments.internal.store.Present;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.problems.SifFile;
 import io.catopt.problems.Suite;
@@ -41,6 +43,8 @@ public final class Rows {
   private final Map<RunRecord.Key, String> stale = new HashMap<>();
   private final Map<String, Manifest.Item> problemVersions = new HashMap<>();
   private final Map<String, Manifest.Item> solverVersions = new HashMap<>();
+  private final Map<RunRecord.Key, String> doubts = new HashMap<>();
+  private final Map<String, Manifest.Item> shownAs = new HashMap<>();
   private final List<Manifest> manifests = new ArrayList<>();
 
   /** Returns whether a run converged, and then failed the test on f. */
@@ -50,22 +54,23 @@ public final class Rows {
 
   /** Returns the rows of one folder. */
   public static Rows of(Results results, Path folder) {
-    Rows rows = new Rows();
-    rows.add(results, folder);
-    return rows;
+    return new Rows().add(results, folder, Expectation.NONE);
   }
 
   /**
    * Adds a folder. A solver that differs from an earlier folder's of its label gets the folder's
    * name too. Of two rows for one run the first stands, unless only that is stale.
    */
-  public void add(Results results, Path folder) {
+  public Rows add(Results results, Path folder, Expectation expected) {
     Manifest manifest = results.manifest();
     manifest.problems().forEach(problem -> addProblem(problem, folder));
     Map<String, String> names = new HashMap<>();
     for (Manifest.Item solver : manifest.solvers()) {
       boolean same =
-          solverVersions.computeIfAbsent(solver.label(), unused -> solver).equals(solver);
+          solverVersions
+              .computeIfAbsent(solver.label(), unused -> solver)
+              .fingerprint()
+              .equals(solver.fingerprint());
       Path name = folder.toAbsolutePath().normalize().getFileName();
       String label = same ? solver.label() : solver.label() + " (" + name + ")";
       label = same || !solvers.contains(label) ? label : solver.label() + " (" + folder + ")";
@@ -80,37 +85,65 @@ public final class Rows {
       }
       names.put(solver.label(), label);
       solvers.add(label);
+      shownAs.putIfAbsent(label, solver);
     }
-    Freshness freshness = new Freshness(manifest);
-    int repeated = 0;
-    for (RunRecord run : results.all()) {
-      RunRecord.Key key = new RunRecord.Key(run.problem(), requireNonNull(names.get(run.solver())));
-      String reason = freshness.of(run).reason();
-      repeated += runs.containsKey(key) ? 1 : 0;
-      if (!runs.containsKey(key) || (reason.isEmpty() && !stale.getOrDefault(key, "").isEmpty())) {
-        runs.put(key, key.equals(run.key()) ? run : run.with(key));
-        stale.put(key, reason);
-      }
-    }
-    if (repeated > 0) {
-      remarks.add(
-          Words.count(repeated, "run")
-              + " of "
-              + folder
-              + " repeat an earlier folder's, and count once.");
-    }
+    addRuns(results, folder, expected, names);
     if (!manifests.isEmpty() && !manifest.limits().equals(manifests.get(0).limits())) {
       remarks.add(
           folder + " was run under other limits than the first folder; the settings give both.");
     }
     manifests.add(manifest);
+    return this;
+  }
+
+  private void addRuns(
+      Results results, Path folder, Expectation expected, Map<String, String> names) {
+    Present present = new Present(results.manifest(), folder, expected.plugins());
+    Manifest now = present.manifest();
+    Freshness freshness = new Freshness(now.under(expected.limits().apply(now.limits())), folder);
+    List<RunRecord> repeated = new ArrayList<>();
+    List<RunRecord> disagreeing = new ArrayList<>();
+    for (RunRecord run : results.all()) {
+      RunRecord.Key key = new RunRecord.Key(run.problem(), requireNonNull(names.get(run.solver())));
+      String reason = freshness.of(run).reason();
+      RunRecord first = runs.get(key);
+      if (first != null) {
+        boolean agrees = first.status() == run.status() && first.end().hasSameWork(run.end());
+        (agrees ? repeated : disagreeing).add(run);
+      }
+      if (first == null || (reason.isEmpty() && !stale.getOrDefault(key, "").isEmpty())) {
+        runs.put(key, key.equals(run.key()) ? run : run.with(key));
+        stale.put(key, reason);
+        doubts.put(key, reason.isEmpty() ? present.doubt(run, expected.justAsked()) : "");
+      }
+    }
+    if (!repeated.isEmpty()) {
+      remarks.add(
+          Words.count(repeated.size(), "run")
+              + " of "
+              + folder
+              + " repeat an earlier folder's, and count once.");
+    }
+    Freshness.describe(disagreeing, run -> "another status or other counts in " + folder)
+        .forEach(
+            line ->
+                remarks.add(
+                    "Warning: the folders disagree on "
+                        + line
+                        + ". The first folder's row counts, unless only that is stale; report on"
+                        + " each folder alone to see both."));
+  }
+
+  /** Returns how a solver was described, unless its rows are from outside. */
+  public Optional<Manifest.Item> item(String solver) {
+    return Optional.ofNullable(shownAs.get(solver));
   }
 
   private void addProblem(Manifest.Item problem, Path folder) {
     problems.add(problem.label());
     Manifest.Item first = problemVersions.computeIfAbsent(problem.label(), unused -> problem);
     Map<String, String> files = new HashMap<>(first.checksums());
-    files.remove(Manifest.Item.CODE);
+    files.keySet().removeIf(key -> key.equals(Sources.CODE) || key.startsWith(Sources.RESOURCE));
     new Manifest.Item("", first.settings(), files)
         .changeTo(problem)
         .ifPresent(
@@ -176,9 +209,13 @@ public final class Rows {
 
   /** Returns what a reader must know. */
   public List<String> remarks() {
-    return Stream.concat(
-            Freshness.describe(all(), this::staleness).stream().map(line -> "Stale: " + line + "."),
+    List<RunRecord> all = all();
+    return Stream.of(
+            Freshness.describe(all, this::staleness).stream().map(line -> "Stale: " + line + "."),
+            Freshness.describe(all, run -> doubts.getOrDefault(run.key(), "")).stream()
+                .map(line -> "Not checked for staleness: " + line + "."),
             remarks.stream())
+        .flatMap(lines -> lines)
         .toList();
   }
 

@@ -5,18 +5,22 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
 
 import io.catopt.api.Status;
+import io.catopt.experiments.internal.inputs.Inputs;
+import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.row.History;
 import io.catopt.experiments.internal.row.Limits;
 import io.catopt.experiments.internal.row.Origin;
 import io.catopt.experiments.internal.row.Recording;
 import io.catopt.experiments.internal.row.RunRecord;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Judges whether a stored row is what an experiment would give now. */
 public final class Freshness {
@@ -39,12 +43,14 @@ public final class Freshness {
 
   private record Version(Manifest.Item item, String fingerprint) {}
 
+  private final Inputs inputs;
   private final Manifest manifest;
   private final Map<String, Version> problems;
   private final Map<String, Version> solvers;
 
-  /** Judges by an experiment's limits, problems and solvers. */
-  public Freshness(Manifest manifest) {
+  /** Judges by an experiment's limits, problems and solvers, and by the files that runs opened. */
+  public Freshness(Manifest manifest, Path folder) {
+    this.inputs = new Inputs(folder);
     this.manifest = manifest;
     this.problems = versions(manifest.problems());
     this.solvers = versions(manifest.solvers());
@@ -69,17 +75,19 @@ public final class Freshness {
   public Verdict of(RunRecord row) {
     Origin origin = requireNonNull(row.madeBy());
     boolean unrecorded = FormatOne.made(origin);
+    Version problem = requireNonNull(problems.get(row.problem()));
     Optional<String> change =
-        change(origin.solver(), requireNonNull(solvers.get(row.solver())), unrecorded)
-            .map(what -> "the solver: " + what)
+        tighterLimit(row, origin.limits())
             .or(
                 () ->
-                    change(
-                            origin.problem(),
-                            requireNonNull(problems.get(row.problem())),
-                            unrecorded)
+                    change(origin.solver(), requireNonNull(solvers.get(row.solver())), unrecorded)
+                        .map(what -> "the solver: " + what))
+            .or(
+                () ->
+                    change(origin.problem(), problem, unrecorded)
                         .map(what -> "the problem: " + what))
-            .or(() -> tighterLimit(row, origin.limits()));
+            .or(() -> otherBounds(row, origin, problem.item.sources()))
+            .or(() -> Optional.ofNullable(row.opened()).flatMap(inputs::change));
     if (change.isPresent()) {
       return new Verdict(State.STALE, change.get());
     }
@@ -90,6 +98,16 @@ public final class Freshness {
                 ? new Verdict(
                     State.UNRECORDED, "an earlier catopt made it, and did not record its code")
                 : Verdict.CURRENT);
+  }
+
+  private static Optional<String> otherBounds(
+      RunRecord row, Origin origin, @Nullable Sources problem) {
+    boolean differs =
+        problem != null
+            && problem.files().containsKey(Sources.SIF)
+            && problem.ignoresBounds() != origin.ignoreBounds()
+            && row.note().contains("bounds");
+    return differs ? Optional.of("--ignore-bounds has changed") : Optional.empty();
   }
 
   private Optional<String> change(String fingerprint, Version now, boolean unrecorded) {

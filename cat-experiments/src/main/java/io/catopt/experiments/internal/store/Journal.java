@@ -42,14 +42,16 @@ final class Journal implements Closeable {
     channel.truncate(end).position(end);
   }
 
-  /** Hands over the rows in the order in which they were made. */
-  static void read(Path file, Consumer<RunRecord> sink) throws IOException {
+  /** Hands over the rows from this byte on, in the order in which they were made. */
+  static void read(Path file, long from, Consumer<RunRecord> sink) throws IOException {
     if (!Files.exists(file)) {
       return;
     }
     try (BufferedReader reader =
         new BufferedReader(
-            new InputStreamReader(Files.newInputStream(file), StandardCharsets.UTF_8))) {
+            new InputStreamReader(
+                java.nio.channels.Channels.newInputStream(FileChannel.open(file).position(from)),
+                StandardCharsets.UTF_8))) {
       long number = 0;
       for (String next = reader.readLine(); next != null; ) {
         String line = next.replace("\uFEFF", "").strip();

@@ -1,5 +1,9 @@
 package io.catopt.experiments.internal.store;
 
+import static java.util.stream.Collectors.toSet;
+
+import io.catopt.experiments.internal.inputs.Sources;
+import io.catopt.experiments.internal.io.Added;
 import io.catopt.experiments.internal.io.Checksums;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.row.Limits;
@@ -9,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -37,10 +42,25 @@ public record Manifest(
   /** The format that this version writes. */
   public static final int FORMAT = 2;
 
-  /** A problem or solver, with all its settings, defaults too, and the checksums of its inputs. */
-  public record Item(String label, Map<String, String> settings, Map<String, String> checksums) {
-    /** The key of the checksum of its Java code. */
-    public static final String CODE = "code";
+  /**
+   * A problem or solver, with all its settings, defaults too, and the checksums of its inputs.
+   *
+   * @param sources null if an earlier release described it
+   */
+  public record Item(
+      String label,
+      Map<String, String> settings,
+      Map<String, String> checksums,
+      @Added @Nullable Sources sources) {
+    /** Creates one whose sources are not known. */
+    public Item(String label, Map<String, String> settings, Map<String, String> checksums) {
+      this(label, settings, checksums, null);
+    }
+
+    /** Returns it with other checksums. */
+    public Item with(Map<String, String> otherChecksums) {
+      return new Item(label, settings, otherChecksums, sources);
+    }
 
     /** Returns a short digest of all but its label. */
     public String fingerprint() {
@@ -48,13 +68,25 @@ public record Manifest(
           .substring(0, 16);
     }
 
-    /** Returns what differs between this and a later version, in the keys that both have. */
+    /** Returns what differs between this and a later version. A new parameter is no difference. */
     public Optional<String> changeTo(Item later) {
       return difference(settings, later.settings)
           .or(
               () ->
                   changed(checksums, later.checksums)
-                      .map(old -> "its " + old.getKey() + " has changed"));
+                      .map(old -> "its " + old.getKey() + " has changed"))
+          .or(() -> resourceLackingIn(later).map(key -> "its " + key + " is gone"))
+          .or(() -> later.resourceLackingIn(this).map(key -> "its " + key + " is new"));
+    }
+
+    private Optional<String> resourceLackingIn(Item other) {
+      return checksums.keySet().stream()
+          .filter(
+              key ->
+                  key.startsWith(Sources.RESOURCE)
+                      && other.sources != null
+                      && !other.checksums.containsKey(key))
+          .findFirst();
     }
   }
 
@@ -139,6 +171,22 @@ public record Manifest(
         firstLimits);
   }
 
+  /** Returns it under other limits. */
+  public Manifest under(Limits other) {
+    return new Manifest(
+        format, other, problems, solvers, sweeps, skipped, shard, provenance, earlier, firstLimits);
+  }
+
+  /** Returns it with later versions of its own problems and solvers, and with nothing new. */
+  public Manifest withVersionsOf(Manifest later) {
+    return revisedBy(with(among(problems, later.problems), among(solvers, later.solvers)));
+  }
+
+  private static List<Item> among(List<Item> own, List<Item> later) {
+    Set<String> labels = own.stream().map(Item::label).collect(toSet());
+    return later.stream().filter(item -> labels.contains(item.label)).toList();
+  }
+
   /** Returns why another experiment cannot go into this one's folder, if it cannot. */
   Optional<String> obstacleTo(Manifest asked) {
     if (!shard.equals(asked.shard)) {
@@ -209,7 +257,9 @@ public record Manifest(
     Map<String, Item> items = byKey(stored, Item::label);
     for (Item item : asked) {
       Item old = items.put(item.label, item);
-      if (old != null && !old.equals(item) && old.checksums.containsKey(Item.CODE)) {
+      if (old != null
+          && !old.fingerprint().equals(item.fingerprint())
+          && old.checksums.containsKey(Sources.CODE)) {
         past.put(old.fingerprint(), old);
       }
     }

@@ -25,7 +25,10 @@ public record Results(Manifest manifest, Map<RunRecord.Key, RunRecord> runs) {
   /** The name of the table of rows. */
   public static final String TABLE = "results.csv";
 
-  /** Its column that says why a row is stale. */
+  /** The name of the table of the rows that a report selected. */
+  public static final String SELECTION = "selection.csv";
+
+  /** The column that says why a row is stale. */
   public static final String STALE = "stale";
 
   private record Header(int format) {}
@@ -60,6 +63,7 @@ public record Results(Manifest manifest, Map<RunRecord.Key, RunRecord> runs) {
       Map<RunRecord.Key, RunRecord> runs = new HashMap<>();
       Journal.read(
           folder.resolve(JOURNAL),
+          0,
           run -> {
             if (run.madeBy() == null) {
               runs.putIfAbsent(run.key(), run.with(FormatOne.origin(run, manifest)));
@@ -87,7 +91,7 @@ public record Results(Manifest manifest, Map<RunRecord.Key, RunRecord> runs) {
 
   /** Writes {@code results.csv}, which is derived from the journal and never read back. */
   public void writeTable(Path folder) {
-    Freshness freshness = new Freshness(manifest);
+    Freshness freshness = new Freshness(manifest, folder);
     writeTable(folder.resolve(TABLE), all(), run -> freshness.of(run).reason());
   }
 

@@ -85,6 +85,16 @@ public final class Store implements AutoCloseable {
     }
   }
 
+  /**
+   * Writes {@code results.csv} now if there is one, so that a kill cannot leave stale rows
+   * unmarked.
+   */
+  public synchronized void markTable() {
+    if (Files.exists(folder.resolve(Results.TABLE))) {
+      results.writeTable(folder);
+    }
+  }
+
   /** Returns the runs so far. */
   public synchronized Results results() {
     return results;

@@ -7,12 +7,14 @@ import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Parameter;
+import io.catopt.experiments.internal.inputs.Watch;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.library.Named;
 import io.catopt.experiments.internal.library.Plugins;
 import io.catopt.experiments.internal.library.ProblemSource;
+import io.catopt.experiments.internal.library.SolverSource;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.run.Recorder;
 import io.catopt.experiments.internal.run.Runner;
@@ -21,7 +23,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.function.Supplier;
@@ -41,24 +46,24 @@ public final class Worker {
   private static final Duration PROBLEM_REHEARSAL = Duration.ofMillis(100);
 
   private final PrintWriter out;
+  private final Watch watch;
   private final Library library;
   private final Set<String> rehearsed = new HashSet<>();
   private @Nullable ProblemSource loadedSource;
   private @Nullable Named<Problem> loaded;
   private long lastBeat;
 
-  private Worker(PrintWriter out, Library library) {
+  private Worker(PrintWriter out, Plugins plugins) {
     this.out = out;
-    this.library = library;
+    this.watch = new Watch(plugins);
+    this.library = new Library(watch.catalog(), null);
   }
 
   /** Serves until the parent goes. */
   public static void main(String[] args) throws IOException, InterruptedException {
     BlockingQueue<String> lines = Inbox.ofStandardInput();
     Worker worker =
-        new Worker(
-            Terminal.system().out(),
-            new Library(new Plugins(Stream.of(args).map(Path::of).toList()).catalog(), null));
+        new Worker(Terminal.system().out(), new Plugins(Stream.of(args).map(Path::of).toList()));
     while (true) {
       worker.send(worker.answer(Json.read(lines.take(), Request.class)));
     }
@@ -69,27 +74,46 @@ public final class Worker {
   }
 
   private Reply answer(Request request) {
+    Task task = request.task();
+    SolverSource solver = task != null ? task.solver() : request.solver();
+    ProblemSource problem = task != null ? task.problem() : request.problem();
+    watch.declare(solver == null ? List.of() : solver.files().values());
+    watch.declare(problem == null ? List.of() : problem.files().values());
     try {
       if (request.equals(Request.MACHINE)) {
         return Reply.of(Reply.Kind.DONE, Json.line(Provenance.here()), -1);
       }
-      if (request.task() != null) {
-        return new Reply(Reply.Kind.DONE, "", -1, run(request.task()), Findings.NONE);
+      if (task != null) {
+        return new Reply(Reply.Kind.DONE, "", -1, run(task), Findings.NONE);
       }
       Findings findings =
-          request.solver() != null
-              ? Findings.of(library.solver(request.solver()).value())
-              : Findings.of(problem(requireNonNull(request.problem())).value());
+          solver != null
+              ? Findings.of(library.solver(solver).value())
+              : Findings.of(problem(requireNonNull(problem)).value());
       return new Reply(Reply.Kind.DONE, "", -1, null, findings);
     } catch (InputException e) {
       return Reply.refusing(e);
     } catch (Throwable e) {
+      int n = loaded == null ? -1 : loaded.value().start().length;
       loaded = null;
-      return Reply.of(
-          Reply.Kind.CRASHED,
-          e + Stream.of(e.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse(""),
-          -1);
+      String cause =
+          e + Stream.of(e.getStackTrace()).findFirst().map(frame -> " at " + frame).orElse("");
+      // A file may be what made it crash.
+      RunRecord row =
+          task == null
+              ? null
+              : withFiles(
+                  RunRecord.crashed(task.problem().label(), n, task.solver().label(), cause, false),
+                  task,
+                  Map.of());
+      return new Reply(Reply.Kind.CRASHED, cause, -1, row, Findings.NONE);
     }
+  }
+
+  private RunRecord withFiles(RunRecord row, Task task, Map<Path, String> reported) {
+    List<String> roots = new ArrayList<>(Library.classesOf(library.catalog(), task.solver()));
+    roots.addAll(Library.classesOf(library.catalog(), task.problem()));
+    return watch.opened(roots, reported).map(row::with).orElse(row);
   }
 
   private Named<Problem> problem(ProblemSource source) {
@@ -122,12 +146,12 @@ public final class Worker {
           return task.limits().options().listener(iteration -> beat(n));
         };
     // Made again, since a rehearsal that was cut short may have cost an outside solver its process.
-    return new Recorder(
-            problem,
-            library.solver(task.solver()),
-            Library.parts(library.catalog(), solver.spec()).values(),
-            options)
-        .run(task.limits().tolerance(), task.recording());
+    Named<Solver> fresh = library.solver(task.solver());
+    RunRecord row =
+        new Recorder(
+                problem, fresh, Library.parts(library.catalog(), solver.spec()).values(), options)
+            .run(task.limits().tolerance(), task.recording());
+    return withFiles(row, task, fresh.value().filesRead());
   }
 
   private void rehearse(

@@ -29,7 +29,9 @@ class StoreTest {
   private static List<RunRecord> run(String problem) {
     RunRecord run = RunRecord.crashed(problem, 2, "s", "línea\nnueva", false);
     return List.of(
-        run.with(new Freshness(EXPERIMENT).origin(run.key(), new Recording(false, 0), false)));
+        run.with(
+            new Freshness(EXPERIMENT, Path.of(""))
+                .origin(run.key(), new Recording(false, 0), false)));
   }
 
   @Test

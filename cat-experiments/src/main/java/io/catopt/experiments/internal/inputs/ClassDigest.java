@@ -1,4 +1,4 @@
-package io.catopt.experiments.internal.plan;
+package io.catopt.experiments.internal.inputs;
 
 import io.catopt.experiments.internal.io.Checksums;
 import java.util.HashSet;

@@ -1,0 +1,112 @@
+package io.catopt.experiments.internal.inputs;
+
+import io.catopt.experiments.internal.io.Checksums;
+import io.catopt.experiments.internal.library.Plugins;
+import io.catopt.experiments.internal.row.Opened;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Takes the checksums of code and files as they are now, each once. It runs nothing. */
+public final class Inputs implements AutoCloseable {
+  private final Path folder;
+  private final Map<List<Path>, CodeChecksums> code = new HashMap<>();
+  private final Map<Path, String> given = new HashMap<>();
+  private final Map<Path, String> opened = new HashMap<>();
+  private final Map<List<String>, Path> located = new HashMap<>();
+
+  /** Serves one result folder. */
+  public Inputs(Path folder) {
+    this.folder = folder.toAbsolutePath().normalize();
+  }
+
+  /** Returns the sources of something that is made from these classes and files. */
+  public Sources sources(
+      Collection<String> roots,
+      Plugins plugins,
+      Map<String, String> files,
+      Map<String, String> declared,
+      boolean ignoresBounds) {
+    Map<String, String> absolute = new TreeMap<>(files);
+    absolute.replaceAll((key, path) -> Path.of(path).toAbsolutePath().normalize().toString());
+    return new Sources(
+        folder.toString(),
+        roots.stream().distinct().sorted().toList(),
+        code(plugins.given()).of(roots).usesPlugins()
+            ? plugins.given().stream().map(Path::toString).toList()
+            : List.of(),
+        absolute,
+        new TreeMap<>(declared),
+        ignoresBounds);
+  }
+
+  private CodeChecksums code(List<Path> plugins) {
+    return code.computeIfAbsent(plugins, unused -> new CodeChecksums(Plugins.find(plugins)));
+  }
+
+  /**
+   * Returns today's checksums.
+   *
+   * @param otherPlugins those to take in place of the recorded ones, if there are any
+   * @throws InputException if a plug-in or a file is not at hand
+   */
+  public Map<String, String> checksums(Sources sources, List<Path> otherPlugins) {
+    List<Path> plugins =
+        !otherPlugins.isEmpty() && !sources.plugins().isEmpty()
+            ? otherPlugins
+            : sources.plugins().stream().map(path -> locate(sources.folder(), path)).toList();
+    Reach reach = code(plugins).of(sources.roots());
+    Map<String, String> sums = new TreeMap<>(sources.declared());
+    sums.put(Sources.CODE, reach.checksum());
+    reach.resources().forEach((name, sum) -> sums.put(Sources.RESOURCE + name, sum));
+    sources
+        .files()
+        .forEach(
+            (key, path) ->
+                sums.put(
+                    key, given.computeIfAbsent(locate(sources.folder(), path), Checksums::of)));
+    return sums;
+  }
+
+  /** Says how a file that a run opened has changed since, if one has. */
+  public Optional<String> change(Opened then) {
+    for (Map.Entry<String, String> entry : then.files().entrySet()) {
+      Path file = locate(then.folder(), entry.getKey());
+      String now = opened.computeIfAbsent(file, Checksums::ofBytes);
+      if (!now.equals(entry.getValue())) {
+        String how =
+            now.isEmpty() ? "is gone" : entry.getValue().isEmpty() ? "is new" : "has changed";
+        return Optional.of("it used " + file + ", which " + how);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * If the results were moved or copied with their project, it is the copy of a file that counts.
+   */
+  private Path locate(String formerFolder, String path) {
+    return located.computeIfAbsent(
+        List.of(formerFolder, path),
+        unused -> {
+          Path former = Path.of(formerFolder);
+          Path file = Path.of(path);
+          if (!former.isAbsolute() || !Objects.equals(former.getRoot(), file.getRoot())) {
+            return file;
+          }
+          Path moved = folder.resolve(former.relativize(file)).normalize();
+          return Files.exists(moved) ? moved : file;
+        });
+  }
+
+  @Override
+  public void close() {
+    code.values().forEach(CodeChecksums::close);
+  }
+}

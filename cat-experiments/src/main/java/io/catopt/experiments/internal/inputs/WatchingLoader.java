@@ -1,0 +1,142 @@
+package io.catopt.experiments.internal.inputs;
+
+import io.catopt.experiments.internal.library.Plugins;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.security.CodeSigner;
+import java.security.CodeSource;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Loads plug-ins so that they tell {@link Sightings} which files they open, and which classes they
+ * ask for by name. Following references cannot know either.
+ */
+final class WatchingLoader extends URLClassLoader {
+  /** Each method of {@link Sightings}, with the calls before which it gets their first argument. */
+  private static final Map<String, Pattern> WATCHED =
+      Map.of(
+          "reads",
+          Pattern.compile(
+              "(java/io/(FileInputStream|FileReader|RandomAccessFile)\\.<init>"
+                  + "|java/util/(zip/ZipFile|jar/JarFile)\\.<init>"
+                  + "|java/nio/file/Files\\.(read\\w+|lines|copy|new(InputStream|BufferedReader|ByteChannel))"
+                  + "|java/nio/channels/FileChannel\\.open)\\(L.*"
+                  + "|(java/util/Scanner\\.<init>|io/catopt/.*)\\(Ljava/(io/File|nio/file/Path);.*"),
+          "seeks",
+          Pattern.compile(
+              "java/nio/file/Files\\.(exists|notExists|isReadable|isRegularFile)\\(.*"
+                  + "|java/io/File\\.(exists|isFile|canRead)\\(.*"),
+          "writes",
+          Pattern.compile(
+              "(java/io/(FileOutputStream|FileWriter|PrintWriter|PrintStream)\\.<init>"
+                  + "|java/nio/file/Files\\.(write\\w*|createFile|new(OutputStream|BufferedWriter)))\\(L.*"),
+          "loads",
+          Pattern.compile(
+              "(java/lang/Class\\.forName|.*\\.(loadClass|findClass))\\(Ljava/lang/String;.*"));
+
+  /** The instructions that copy the first of 1, 2 or 3 operands to the top of the stack. */
+  private static final int[][] COPY_FIRST = {
+    {Opcodes.DUP}, {Opcodes.DUP2, Opcodes.POP}, {Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2}
+  };
+
+  static {
+    registerAsParallelCapable();
+  }
+
+  WatchingLoader(Plugins plugins) {
+    super(plugins.urls(), WatchingLoader.class.getClassLoader());
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    String member = name.replace('.', '/') + ".class";
+    URL url = findResource(member);
+    if (url == null) {
+      throw new ClassNotFoundException(name);
+    }
+    try (InputStream in = url.openStream()) {
+      ClassReader reader = new ClassReader(in);
+      ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+      Watcher watcher = new Watcher(writer, reader.getClassName());
+      reader.accept(watcher, 0);
+      if (watcher.changed) {
+        byte[] bytes = writer.toByteArray();
+        return defineClass(name, bytes, 0, bytes.length, source(url, member));
+      }
+    } catch (IOException | IllegalArgumentException tooNew) {
+      LoggerFactory.getLogger(WatchingLoader.class)
+          .warn("the files that {} opens are not recorded: {}", name, tooNew.toString());
+    }
+    return super.findClass(name);
+  }
+
+  /**
+   * The classes of a package must have the same signers, which are known once one has been read.
+   */
+  private static CodeSource source(URL url, String member) throws IOException {
+    if (url.openConnection() instanceof java.net.JarURLConnection jar) {
+      return new CodeSource(jar.getJarFileURL(), jar.getJarEntry().getCodeSigners());
+    }
+    return new CodeSource(
+        CodeChecksums.placeOf(url, member).toUri().toURL(), (CodeSigner @Nullable []) null);
+  }
+
+  private static final class Watcher extends ClassVisitor {
+    private final String caller;
+    private boolean changed;
+
+    Watcher(ClassVisitor next, String caller) {
+      super(Opcodes.ASM9, next);
+      this.caller = caller;
+    }
+
+    @Override
+    public MethodVisitor visitMethod(
+        int access, String method, String type, String signature, String[] exceptions) {
+      MethodVisitor next = super.visitMethod(access, method, type, signature, exceptions);
+      return new MethodVisitor(Opcodes.ASM9, next) {
+        @Override
+        public void visitMethodInsn(
+            int opcode, String owner, String name, String descriptor, boolean isInterface) {
+          WATCHED.forEach(
+              (sighting, calls) -> {
+                if (calls.matcher(owner + "." + name + descriptor).matches()) {
+                  tell(next, sighting, descriptor);
+                }
+              });
+          super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+        }
+      };
+    }
+
+    /** A call without arguments tells its receiver. */
+    private void tell(MethodVisitor code, String sighting, String descriptor) {
+      Type[] arguments = Type.getArgumentTypes(descriptor);
+      if (arguments.length <= COPY_FIRST.length
+          && Stream.of(arguments).allMatch(argument -> argument.getSize() == 1)) {
+        IntStream.of(COPY_FIRST[Math.max(0, arguments.length - 1)]).forEach(code::visitInsn);
+        code.visitLdcInsn(caller);
+        code.visitMethodInsn(
+            Opcodes.INVOKESTATIC,
+            Type.getInternalName(Sightings.class),
+            sighting,
+            "(Ljava/lang/Object;Ljava/lang/String;)V",
+            false);
+        changed = true;
+      }
+    }
+  }
+}

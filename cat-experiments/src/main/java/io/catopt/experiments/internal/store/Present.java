@@ -1,0 +1,95 @@
+package io.catopt.experiments.internal.store;
+
+import io.catopt.api.InputException;
+import io.catopt.experiments.internal.inputs.Inputs;
+import io.catopt.experiments.internal.inputs.Sources;
+import io.catopt.experiments.internal.row.Opened;
+import io.catopt.experiments.internal.row.RunRecord;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * A stored experiment with the checksums that its code and files have now. It runs nothing, so what
+ * a solver says of itself stays as the last benchmark found it.
+ */
+public final class Present {
+  private final Manifest manifest;
+  private final Map<String, String> absentProblems = new HashMap<>();
+  private final Map<String, String> absentSolvers = new HashMap<>();
+  private final Map<String, String> declaring = new HashMap<>();
+
+  /** Looks for plug-ins where they were, unless others are given. */
+  public Present(Manifest stored, Path folder, List<Path> plugins) {
+    try (Inputs inputs = new Inputs(folder)) {
+      manifest =
+          stored.revisedBy(
+              stored.with(
+                  stored.problems().stream()
+                      .map(item -> now(item, inputs, plugins, absentProblems))
+                      .toList(),
+                  stored.solvers().stream()
+                      .map(
+                          item ->
+                              item.sources() == null
+                                  ? ofEarlierRelease(item)
+                                  : now(item, inputs, plugins, absentSolvers))
+                      .toList()));
+    }
+    for (Manifest.Item solver : stored.solvers()) {
+      Sources sources = solver.sources();
+      if (sources != null && !sources.declared().isEmpty()) {
+        declaring.put(
+            solver.label(),
+            "its files are unchanged, but only bench can ask it for its versions and environment");
+      }
+    }
+  }
+
+  private static Manifest.Item now(
+      Manifest.Item item, Inputs inputs, List<Path> plugins, Map<String, String> absent) {
+    try {
+      return item.sources() == null ? item : item.with(inputs.checksums(item.sources(), plugins));
+    } catch (InputException e) {
+      absent.put(item.label(), String.valueOf(e.getMessage()));
+      return item;
+    }
+  }
+
+  /**
+   * The code that records every solver's runs has changed since the releases that kept no sources.
+   */
+  private static Manifest.Item ofEarlierRelease(Manifest.Item solver) {
+    Map<String, String> sums = new TreeMap<>(solver.checksums());
+    sums.replace(Sources.CODE, "that of a later catopt");
+    return solver.with(sums);
+  }
+
+  /** Returns the experiment as it is now. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /**
+   * Returns why a row may be stale although no change was seen, or the empty text.
+   *
+   * @param justAsked the solvers that a benchmark has started just now
+   */
+  public String doubt(RunRecord row, Set<String> justAsked) {
+    Opened opened = row.opened();
+    return Stream.of(
+            absentSolvers.getOrDefault(row.solver(), ""),
+            absentProblems.getOrDefault(row.problem(), ""),
+            opened != null && opened.elsewhere()
+                ? "it used files that only a cluster's node has"
+                : "",
+            justAsked.contains(row.solver()) ? "" : declaring.getOrDefault(row.solver(), ""))
+        .filter(reason -> !reason.isEmpty())
+        .findFirst()
+        .orElse("");
+  }
+}
