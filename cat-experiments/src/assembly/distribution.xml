@@ -20,5 +20,20 @@
       <outputDirectory>lib</outputDirectory>
       <scope>runtime</scope>
     </dependencySet>
+    <!-- Apart from lib, so that only a plug-in's tests get JUnit and jqwik. -->
+    <dependencySet>
+      <outputDirectory>testkit</outputDirectory>
+      <scope>test</scope>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>io.catopt:cat-testkit</include>
+        <include>org.junit.*:*</include>
+        <include>net.jqwik:*</include>
+        <include>org.assertj:*</include>
+        <include>net.bytebuddy:*</include>
+        <include>org.opentest4j:*</include>
+        <include>org.apiguardian:*</include>
+      </includes>
+    </dependencySet>
   </dependencySets>
 </assembly>

@@ -3,6 +3,8 @@ package io.catopt.core;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.SolverProvider;
+import io.catopt.api.provider.Spec;
+import java.util.Optional;
 import java.util.ServiceLoader;
 
 /** The names of the CAT methods. Not API: only {@link ServiceLoader} uses them. */
@@ -28,6 +30,11 @@ final class CatProviders {
           "The default: Hamad and Hinder's revision of CAT (2024), with our refinements",
           CatParameters.CAT2,
           Cat2::new);
+    }
+
+    @Override
+    public Optional<Spec> restate(Spec other) {
+      return other.name().equals("cat") ? Optional.of(CatAsCat2.of(other)) : Optional.empty();
     }
   }
 }

@@ -9,8 +9,10 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 
@@ -84,5 +86,46 @@ final class Programs {
                     classes.toString(),
                     file.toString()))
         .isZero();
+  }
+
+  /** Returns a page as Chromium has it, after a script has run on it. */
+  static String browse(Path folder, String html, String script)
+      throws IOException, InterruptedException {
+    Path browser = require("chromium", "google-chrome");
+    Path page =
+        Files.writeString(
+            folder.resolve("probe.html"),
+            html.replace(
+                "</body>",
+                "<script>addEventListener('load', () => {" + script + "});</script></body>"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                browser.toString(),
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--user-data-dir="
+                    + Files.createTempDirectory(Path.of("target"), "browser").toAbsolutePath(),
+                "--dump-dom",
+                page.toUri().toString()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
+    }
+    Process process =
+        new ProcessBuilder(command)
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .redirectOutput(folder.resolve("dom").toFile())
+            .start();
+    try {
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+    } finally {
+      process.destroyForcibly();
+    }
+    return Files.readString(folder.resolve("dom"));
   }
 }

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -165,7 +163,7 @@ class ReportTest {
     try (PDDocument figure = Loader.loadPDF(paper.resolve("figures/sweep-1-map-1.pdf").toFile())) {
       assertThat(figure.getPage(0).getMediaBox().getWidth()).isEqualTo(240);
       assertThat(new PDFTextStripper().getText(figure))
-          .contains("geometric mean of iterations", "×1");
+          .contains("geometric mean of iterations", "1 failed");
     }
   }
 
@@ -192,10 +190,9 @@ class ReportTest {
 
   @Test
   void pageDrawsAndSortsInABrowser() throws IOException, InterruptedException {
-    Path browser = Programs.require("chromium", "google-chrome");
     String probe =
         """
-        <script>addEventListener("load", () => {
+
           document.querySelectorAll("details").forEach(part => part.open = true);
           document.documentElement.style.width = "360px";
           const fits = document.body.scrollWidth <= 360;
@@ -203,40 +200,9 @@ class ReportTest {
           const sizes = () => Array.from(table.tBodies[0].rows, row => row.cells[2].textContent).join(" ");
           const seen = [1, 2].map(() => (table.querySelectorAll("th button")[2].click(), sizes()));
           document.title = seen.join(" / ") + "; drawn " + Array.from(document.images).every(image => image.naturalWidth > 0) + "; bold " + document.querySelectorAll("b").length + "; fits " + fits;
-        });</script></body>\
+
         """;
-    Path page =
-        Files.writeString(
-            temp.resolve("probe.html"), folder.text("report.html").replace("</body>", probe));
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                browser.toString(),
-                "--headless",
-                "--disable-gpu",
-                "--disable-quic",
-                "--no-first-run",
-                "--disable-background-networking",
-                "--disable-component-update",
-                "--disable-sync",
-                "--user-data-dir="
-                    + Files.createTempDirectory(Path.of("target"), "browser").toAbsolutePath(),
-                "--dump-dom",
-                page.toUri().toString()));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add(1, "--no-sandbox");
-    }
-    Process process =
-        new ProcessBuilder(command)
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .redirectOutput(temp.resolve("dom").toFile())
-            .start();
-    try {
-      assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      process.destroyForcibly();
-    }
-    assertThat(Files.readString(temp.resolve("dom")))
+    assertThat(Programs.browse(temp, folder.text("report.html"), probe))
         .contains("<title>2 2 3 12 / 12 3 2 2; drawn true; bold 0; fits true</title>");
   }
 }

@@ -95,6 +95,13 @@ final class Agenda {
     if (task.recording().traces() && !then.traces()) {
       return "they have no traces";
     }
+    if (task.recording().certify() && !then.certify()) {
+      return "they were not certified";
+    }
+    if (row.converged()
+        && task.recording().leastTime() > Math.max(then.leastTime(), row.seconds())) {
+      return "--min-time is higher";
+    }
     boolean nowRerun = task.recording().rerunLimit() > Math.max(then.rerunLimit(), row.seconds());
     return nowRerun && !row.history().allExact() ? "--rerun-limit is higher" : "";
   }

@@ -13,10 +13,11 @@ public final class Progress implements AutoCloseable {
 
   private final Terminal terminal;
   private final String title;
-  private final int total;
+
   private final @Nullable ProgressBar bar;
   private final long began = System.nanoTime();
   private long lastLine = began;
+  private int total;
   private int done;
 
   /** Starts showing progress towards {@code total} runs. */
@@ -56,6 +57,14 @@ public final class Progress implements AutoCloseable {
           .err()
           .printf(
               Locale.ROOT, "%s: %d of %d runs in %.1f s%s%n", title, done, total, seconds, left);
+    }
+  }
+
+  /** Takes runs that will not be done from the total. */
+  public synchronized void spare(int runs) {
+    total -= runs;
+    if (bar != null) {
+      bar.maxHint(total);
     }
   }
 

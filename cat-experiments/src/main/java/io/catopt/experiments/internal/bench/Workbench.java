@@ -33,6 +33,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -130,7 +131,8 @@ public final class Workbench implements AutoCloseable {
   public Plan check(Plan plan, Path folder, Path pages, Revision revision) {
     Results stored = stored(plan, folder);
     // Every shard must leave out the same entries, so each makes all the problems.
-    boolean whole = plan.manifest().shard().count() == 1;
+    // A race needs all their sizes.
+    boolean whole = plan.manifest().shard().count() == 1 && plan.race().isEmpty();
     List<ProblemSource> unchecked =
         whole
             ? new Agenda(plan, stored, folder, revision)
@@ -186,20 +188,36 @@ public final class Workbench implements AutoCloseable {
       Thread onInterrupt = new Thread(() -> interrupted(store, folder));
       Runtime.getRuntime().addShutdownHook(onInterrupt);
       try (Progress progress = new Progress(terminal, title, tasks.size())) {
-        if (!tasks.isEmpty()) {
-          backend.run(
-              tasks,
-              node -> store.addProvenance(where(node, "on a node of a Spark cluster")),
-              run ->
-                  Optional.ofNullable(awaited.remove(run.key()))
-                      .ifPresent(
-                          origin -> keep(placed(run.with(origin), folder), store, progress)));
+        Consumer<List<Task>> runner = some -> execute(some, awaited, store, folder, progress);
+        if (plan.race().isPresent()) {
+          terminal
+              .err()
+              .println(title + ": the race will spare those of the settings that are beaten");
+          new Race(plan, store, planner::dimension).run(tasks, runner, progress::spare);
+        } else {
+          runner.accept(tasks);
         }
       } finally {
         forget(onInterrupt);
       }
       mark.end();
       return store.results();
+    }
+  }
+
+  private void execute(
+      List<Task> tasks,
+      Map<RunRecord.Key, Origin> awaited,
+      Store store,
+      Path folder,
+      Progress progress) {
+    if (!tasks.isEmpty()) {
+      backend.run(
+          tasks,
+          node -> store.addProvenance(where(node, "on a node of a Spark cluster")),
+          run ->
+              Optional.ofNullable(awaited.remove(run.key()))
+                  .ifPresent(origin -> keep(placed(run.with(origin), folder), store, progress)));
     }
   }
 

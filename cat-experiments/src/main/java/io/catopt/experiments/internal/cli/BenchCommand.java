@@ -44,6 +44,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  catopt bench --suite mgh --solver cat2 --solver arc --out results",
       "  catopt bench --solver cat --sweep theta=0,0.1 --sweep omega=2,8 --out sweep",
+      "  catopt bench --sweep theta=0:0.5 --sweep omega=2:32 --sample 32 --race --out race",
+      "  catopt bench --ablate cat cat2 --out ablation",
       "  catopt bench experiment.toml --redo stale"
     })
 public final class BenchCommand implements Callable<Integer> {
@@ -83,12 +85,17 @@ public final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (file != null) {
+      options.include(file);
+    }
+    if (options.race && (master != null || cluster.isPresent() || shard().count() > 1)) {
+      throw new InputException(
+          "--race chooses each round's runs from the results of the last, so it cannot be split"
+              + " into shards or sent to Spark. Race on one machine, or run the whole sweep there");
+    }
     if (master != null && cluster.isEmpty()) {
       return SparkDriver.run(
           master, requireNonNull(command).root().commandLine().getParseResult().originalArgs());
-    }
-    if (file != null) {
-      options.include(file);
     }
     Path out = options.out;
     if (out == null) {

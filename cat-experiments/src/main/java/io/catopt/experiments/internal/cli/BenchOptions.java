@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.catopt.api.InputException;
 import io.catopt.experiments.internal.library.Library;
+import io.catopt.experiments.internal.plan.Design;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.ExperimentFile;
 import io.catopt.experiments.internal.row.Recording;
@@ -12,6 +13,7 @@ import io.catopt.problems.Suite;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -42,8 +44,52 @@ final class BenchOptions {
   @Option(
       names = "--sweep",
       paramLabel = "KEY=V1,V2",
-      description = "Values for a key of each solver that has it. Several make a grid.")
+      description =
+          "Values for a key of each solver that has it, or a range LOW:HIGH for --sample. Several"
+              + " make a grid.")
   List<String> sweeps = new ArrayList<>();
+
+  @Option(
+      names = "--sample",
+      paramLabel = "N",
+      description = "Fill the swept ranges evenly with N settings, and run the defaults too.")
+  @Nullable Integer samples;
+
+  @Option(
+      names = "--race",
+      description = "Stop running the swept settings that are clearly beaten.")
+  boolean race;
+
+  @Option(
+      names = "--ablate",
+      arity = "2",
+      paramLabel = "FROM TO",
+      hideParamSyntax = true,
+      description = "Add each difference between two solvers alone, and remove it alone.")
+  List<String> ablation = new ArrayList<>();
+
+  @Option(
+      names = "--vary",
+      paramLabel = "KEY=V1,V2",
+      description =
+          "Run every problem at each value of noise, units, rotate, factor, spread or seed."
+              + " Repeatable.")
+  List<String> variations = new ArrayList<>();
+
+  @Option(
+      names = "--certify",
+      description =
+          "Check each trust-region step against (6a-d), and report on each subproblem solver.")
+  boolean certify;
+
+  @Option(
+      names = "--min-time",
+      paramLabel = "SECONDS",
+      converter = LimitOptions.AnyNumber.class,
+      description =
+          "Repeat a shorter run for this long, and keep its median time; 0.05 lets a report compare"
+              + " the seconds of small problems.")
+  @Nullable Double leastTime;
 
   @Option(
       names = "--starts",
@@ -118,6 +164,12 @@ final class BenchOptions {
     starts = starts != null ? starts : other.starts;
     rerunLimit = rerunLimit != null ? rerunLimit : other.rerunLimit;
     traces |= other.traces;
+    race |= other.race;
+    certify |= other.certify;
+    variations.addAll(0, other.variations);
+    ablation = ablation.isEmpty() ? other.ablation : ablation;
+    samples = samples != null ? samples : other.samples;
+    leastTime = leastTime != null ? leastTime : other.leastTime;
     ignoreBounds |= other.ignoreBounds;
     limits.fallBackOn(other.limits);
     patience = patience != null ? patience : other.patience;
@@ -153,6 +205,9 @@ final class BenchOptions {
     if (rerunLimit != null && !(rerunLimit >= 0)) {
       throw new InputException("--rerun-limit must be at least 0, but is " + rerunLimit);
     }
+    if (leastTime != null && !(leastTime >= 0 && Double.isFinite(leastTime))) {
+      throw new InputException("--min-time must be a number of seconds, but is " + leastTime);
+    }
     List<Suite> chosen = new ArrayList<>(suitesOfFile);
     suites.forEach(name -> chosen.add(Suite.find(name, Path.of(""))));
     if (chosen.isEmpty() && problems.isEmpty() && problemsOfFile.isEmpty()) {
@@ -172,9 +227,28 @@ final class BenchOptions {
         wanted,
         requireNonNullElse(starts, 1),
         solvers,
-        sweeps,
+        design(),
         base,
         limits.get(),
-        new Recording(traces, requireNonNullElse(rerunLimit, Recording.USUAL_RERUN_LIMIT)));
+        new Recording(
+            traces,
+            requireNonNullElse(rerunLimit, Recording.USUAL_RERUN_LIMIT),
+            certify,
+            requireNonNullElse(leastTime, 0.0)));
+  }
+
+  private Design design() {
+    if (samples != null && samples < 1) {
+      throw new InputException("--sample must be at least 1, but is " + samples);
+    }
+    if (ablation.size() > 2) {
+      throw new InputException("--ablate is given twice; run one ablation after the other");
+    }
+    return new Design(
+        sweeps,
+        requireNonNullElse(samples, 0),
+        race ? Optional.of(report.costs.isEmpty() ? "" : report.costs.get(0)) : Optional.empty(),
+        ablation,
+        variations);
   }
 }

@@ -15,11 +15,11 @@ import picocli.CommandLine.Model.OptionSpec;
 public final class OptionHeadings implements IHelpSectionRenderer {
   private static final List<Map.Entry<String, String>> HEADINGS =
       List.of(
-          Map.entry(
-              "What to run", "suite problem solver sweep starts ignore-bounds sif-dir plugins"),
+          Map.entry("What to run", "suite problem solver ignore-bounds sif-dir plugins"),
+          Map.entry("What to vary", "sweep sample race ablate vary starts"),
           Map.entry("When a run stops", "tol max-iter time-limit patience"),
           Map.entry("Where it runs", "jobs threads shard master"),
-          Map.entry("What is kept", "out traces rerun-limit no-report"),
+          Map.entry("What is kept", "out traces certify min-time rerun-limit no-report"),
           Map.entry("Rows that the folder already has", "redo keep-stale any-version"));
 
   @Override

@@ -156,7 +156,8 @@ public final class SolveCommand implements Callable<Integer> {
               outcome.record(),
               objective,
               Tolerance.of(options.build()),
-              problemOptions.variables());
+              problemOptions.variables(),
+              terminal.err());
       terminal.err().println("Figures: " + page);
     }
     return outcome.record().converged() ? 0 : 1;

@@ -38,15 +38,40 @@ public final class BenchReport {
   /** Returns the sections that have something to show. */
   public static List<Section> sections(Comparison comparison) {
     BenchReport report = new BenchReport(comparison);
+    List<String> findings = new ArrayList<>();
+    List<Section.Block> sweeps = new ArrayList<>();
+    List<Section.Block> sweepDetails = new ArrayList<>();
+    List<Sweep> analyses = Sweep.all(comparison);
+    for (Sweep sweep : analyses) {
+      SweepSection section = new SweepSection(sweep, comparison.grids().indexOf(sweep.grid) + 1);
+      findings.add(section.finding().strip());
+      section.addTo(sweeps, sweepDetails);
+    }
+    findings.addAll(Finding.of(comparison, analyses));
+    List<AblationSection> ablations = AblationSection.all(comparison);
+    ablations.forEach(ablation -> findings.add(ablation.finding()));
     List<Section.Block> profiles = report.profiles();
+    // A sweep or an ablation has figures of its own.
+    boolean leadsWithProfile = !profiles.isEmpty() && sweeps.isEmpty() && ablations.isEmpty();
     // With one solver, a performance profile is a flat line.
-    int main = comparison.solvers.size() > 1 ? 0 : 1;
     Optional<Section.Block> mainFigure =
-        profiles.isEmpty() ? Optional.empty() : Optional.of(profiles.remove(main));
+        leadsWithProfile
+            ? Optional.of(profiles.remove(comparison.solvers.size() > 1 ? 0 : 1))
+            : Optional.empty();
     return Stream.of(
-            SummarySection.of(comparison, mainFigure),
-            SweepSection.of(comparison),
-            new Section("Pairs", true, report.pairs()),
+            report.opening(findings, mainFigure),
+            new Section("Sweeps", sweeps),
+            new Section(
+                "Ablation",
+                ablations.stream().flatMap(ablation -> ablation.blocks().stream()).toList()),
+            VariationSection.of(comparison),
+            CertificateSection.of(comparison),
+            new Section("More on the sweeps", true, sweepDetails),
+            new Section(
+                "Pairs",
+                true,
+                Stream.concat(PairsTable.of(comparison).stream(), report.pairs().stream())
+                    .toList()),
             new Section("Profiles", true, profiles),
             SummarySection.details(comparison),
             ProblemsSection.of(comparison, report.shown),
@@ -54,6 +79,18 @@ public final class BenchReport {
             new Section("Settings", true, report.settings()))
         .filter(section -> !section.blocks().isEmpty())
         .toList();
+  }
+
+  private Section opening(List<String> findings, Optional<Section.Block> mainFigure) {
+    List<Section.Block> blocks = new ArrayList<>();
+    findings.forEach(text -> blocks.add(new Section.Paragraph(text)));
+    comparison.remarks().forEach(remark -> blocks.add(new Section.Notice(remark)));
+    blocks.add(new Section.Paragraph(SummarySection.criterion(comparison)));
+    mainFigure.ifPresent(blocks::add);
+    if (!comparison.isCrowded()) {
+      blocks.add(SummarySection.overview(comparison));
+    }
+    return new Section("Finding", blocks);
   }
 
   private String over() {
@@ -89,6 +126,10 @@ public final class BenchReport {
             cost.label()
                 + over()
                 + comparison.shownRemark()
+                + comparison
+                    .objection(cost, shown.keySet())
+                    .map(why -> " Read it with care: " + why + ".")
+                    .orElse("")
                 + (idle.isEmpty()
                     ? ""
                     : " Left out, having none: " + Words.some(idle.stream()) + ".");
@@ -96,7 +137,14 @@ public final class BenchReport {
             new Section.Figure(
                 "profile-" + cost.column(),
                 "Dolan–Moré performance profile of " + rest,
-                () -> Profiles.performance(runs, cost)));
+                () ->
+                    Profiles.performance(
+                        runs,
+                        comparison.solvers.stream()
+                            .filter(solver -> comparison.pays(solver, cost))
+                            .map(comparison::runs)
+                            .toList(),
+                        cost)));
         blocks.add(
             new Section.Figure(
                 "solved-" + cost.column(),
@@ -121,7 +169,9 @@ public final class BenchReport {
     List<Section.Block> blocks = new ArrayList<>();
     shown.forEach(
         (solver, name) -> {
-          if (!solver.equals(reference) && comparison.pays(solver, cost)) {
+          if (!solver.equals(reference)
+              && comparison.pays(solver, cost)
+              && comparison.objection(cost, List.of(solver, reference)).isEmpty()) {
             Map<String, List<RunRecord>> pair = new LinkedHashMap<>();
             pair.put(name, comparison.runs(solver));
             pair.put(requireNonNull(shown.get(reference)), comparison.runs(reference));

@@ -1,14 +1,14 @@
 package io.catopt.experiments.internal.compare;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import io.catopt.api.Counts;
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Spec;
+import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.io.Words;
-import io.catopt.experiments.internal.row.Limits;
+import io.catopt.experiments.internal.row.Certification;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.row.Tolerance;
 import io.catopt.experiments.internal.select.Inclusion;
@@ -16,12 +16,12 @@ import io.catopt.experiments.internal.select.Patterns;
 import io.catopt.experiments.internal.select.Question;
 import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.select.Success;
+import io.catopt.experiments.internal.select.Uphill;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.CostFormula;
 import io.catopt.experiments.internal.stats.Estimate;
-import io.catopt.experiments.internal.stats.Uphill;
+import io.catopt.experiments.internal.stats.Significance;
 import io.catopt.experiments.internal.store.Manifest;
-import io.catopt.problems.Variation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,8 +35,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Solvers side by side on the problems that all of them have run, and what a failure costs. */
@@ -44,17 +43,25 @@ public final class Comparison {
   /** More curves or columns than this cannot be told apart. */
   private static final int MOST_SHOWN = 12;
 
-  /** Without a time limit, a failure takes this many times the slowest run. */
-  private static final double SLOWER = 10;
-
-  /** In a count that has no limit, it takes at least this many times the dearest success. */
-  private static final double DEARER = 2;
+  /**
+   * With more than this share of its successes under the clock's floor, a solver has no time to
+   * compare.
+   */
+  private static final double MOST_UNTIMED = 0.1;
 
   final Rows rows;
   final Question question;
   final Tolerance tolerance;
+
+  /** Without the settings that a race has dropped. */
   final List<String> solvers;
+
+  final List<String> dropped;
   final SolverNames names;
+  final SharedProblems shared;
+
+  /** The selected rows that were certified, as they were run. */
+  final List<RunRecord> certified;
 
   /** The problems that every solver has run. */
   final List<String> common;
@@ -63,9 +70,11 @@ public final class Comparison {
   final List<Cost> costs;
 
   private final List<Manifest.Grid> grids;
-  private final Collection<List<Integer>> startsOfEach;
-  private final Map<String, List<RunRecord>> runs = new HashMap<>();
+  private final Set<String> anchors;
+  private final String reference;
+  private final long staleRuns;
   private final Map<Cost, Double> failureCosts = new ConcurrentHashMap<>();
+  private final Map<List<Object>, double[]> logs = new ConcurrentHashMap<>();
 
   /** Selects from the rows, adds outside files, and judges them as the question asks. */
   public Comparison(Rows rows, List<Path> included, Question question) {
@@ -76,48 +85,108 @@ public final class Comparison {
     Map<String, Double> least = Success.leastValues(rows);
     List<String> all = rows.solvers();
     rows.select(question);
+    this.certified =
+        rows.all().stream().filter(run -> run.counters().containsKey(Certification.STEPS)).toList();
     question.tolerance().ifPresent(bound -> Success.atTolerance(rows, bound));
     question
         .valueTolerance()
         .ifPresent(tau -> Success.byValue(rows, tau, least, question.tolerance().isPresent()));
-    this.solvers =
-        rows.solvers().stream()
-            .filter(
-                solver ->
-                    rows.problems().stream()
-                        .anyMatch(problem -> rows.get(problem, solver).isPresent()))
-            .toList();
-    this.names = new SolverNames(question.labels(), all);
-    this.common =
-        rows.problems().stream()
-            .filter(problem -> !solvers.isEmpty() && rows.on(problem).size() == solvers.size())
-            .toList();
-    this.startsOfEach =
-        IntStream.range(0, common.size())
-            .boxed()
-            .collect(
-                groupingBy(
-                    p -> Variation.fromAnyStart(Spec.parse(common.get(p))),
-                    LinkedHashMap::new,
-                    Collectors.toList()))
-            .values();
-    solvers.forEach(
-        solver ->
-            runs.put(
-                solver,
-                common.stream().map(problem -> rows.get(problem, solver).orElseThrow()).toList()));
     this.grids =
         rows.manifests().stream()
             .flatMap(manifest -> manifest.sweeps().stream())
             .distinct()
             .toList();
+    List<String> problems = rows.problems();
+    List<String> run =
+        rows.solvers().stream()
+            .filter(
+                solver ->
+                    problems.stream().anyMatch(problem -> rows.get(problem, solver).isPresent()))
+            .toList();
+    this.dropped = dropped(run);
+    this.solvers = run.stream().filter(Predicate.not(Set.copyOf(dropped)::contains)).toList();
+    this.names = new SolverNames(question.labels(), all, ablations());
+    this.shared = new SharedProblems(rows, solvers, problems);
+    this.common = shared.labels;
+    this.staleRuns =
+        solvers.stream()
+            .mapToLong(solver -> count(solver, own -> !rows.staleness(own).isEmpty()))
+            .sum();
+    this.anchors = solvers.stream().filter(this::standsAlone).collect(toSet());
     this.costs =
-        question.costs().isEmpty()
-            ? Cost.STANDARD.stream()
-                .filter(cost -> solvers.stream().anyMatch(solver -> pays(solver, cost)))
-                .toList()
-            : parse(question.costs());
-    reference();
+        withReportedLead(
+            question.costs().isEmpty()
+                ? Cost.STANDARD.stream()
+                    .filter(cost -> solvers.stream().anyMatch(solver -> pays(solver, cost)))
+                    .toList()
+                : parse(question.costs()));
+    this.reference = findReference();
+  }
+
+  /** Solvers that are asked for by name are all compared, on the few problems that they share. */
+  private List<String> dropped(List<String> run) {
+    Set<String> beaten =
+        grids.stream()
+            .flatMap(grid -> Stream.ofNullable(grid.race()))
+            .flatMap(race -> race.dropped().stream())
+            .collect(toSet());
+    List<String> problems = rows.problems();
+    List<String> lacking =
+        run.stream()
+            .filter(
+                solver ->
+                    beaten.contains(solver)
+                        && problems.stream()
+                            .anyMatch(problem -> rows.get(problem, solver).isEmpty()))
+            .toList();
+    return question.solvers().isEmpty()
+            && question.reference().stream()
+                .allMatch(wanted -> Patterns.matching(wanted, lacking).size() != 1)
+            && lacking.size() < run.size()
+        ? lacking
+        : List.of();
+  }
+
+  /** Iterations that were only inferred never lead, if another cost can. */
+  private List<Cost> withReportedLead(List<Cost> asked) {
+    List<RunRecord> all = rows.all();
+    if (asked.isEmpty() || all.stream().noneMatch(asked.get(0)::isInferred)) {
+      return asked;
+    }
+    Cost substitute = Cost.inPlaceOfIterations(all);
+    return asked.stream()
+        .sorted(
+            Comparator.comparing((Cost cost) -> all.stream().anyMatch(cost::isInferred))
+                .thenComparing(cost -> question.costs().isEmpty() && !cost.equals(substitute)))
+        .toList();
+  }
+
+  /** Returns why these solvers cannot be ranked by a cost, if they cannot. */
+  Optional<String> objection(Cost cost, Collection<String> among) {
+    List<String> inferred =
+        among.stream().filter(solver -> count(solver, cost::isInferred) > 0).toList();
+    if (!inferred.isEmpty()) {
+      return Optional.of(
+          "the iterations of "
+              + Words.some(inferred.stream().map(names::full))
+              + " were inferred from the calls for gradients, and leave out rejected steps. Call"
+              + " callback(x) in each iteration, or choose another --cost");
+    }
+    Predicate<RunRecord> untimed = run -> run.solved() && cost.of(run) < cost.floor(run);
+    if (!cost.isTime()
+        || among.stream()
+            .allMatch(
+                solver ->
+                    (double) count(solver, untimed)
+                        <= MOST_UNTIMED * (double) count(solver, RunRecord::solved))) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        among.stream().mapToLong(solver -> count(solver, untimed)).sum()
+            + " of "
+            + among.stream().mapToLong(solver -> count(solver, RunRecord::solved)).sum()
+            + " successes are too short to time. bench --min-time 0.05 repeats them until they can"
+            + " be timed");
   }
 
   List<Cost> parse(List<String> formulas) {
@@ -165,9 +234,11 @@ public final class Comparison {
     Uphill.remark(rows.all(), "These are counted apart, and cost what a failure does.")
         .ifPresent(remarks::add);
     assistance().ifPresent(remarks::add);
-    Set<String> shared = new HashSet<>(common);
+    objection(Cost.ITERATIONS, solvers)
+        .ifPresent(why -> remarks.add("Marked ~, and given no ratio: " + why + "."));
+    Set<String> run = new HashSet<>(common);
     List<String> others =
-        rows.problems().stream().filter(problem -> !shared.contains(problem)).toList();
+        rows.problems().stream().filter(problem -> !run.contains(problem)).toList();
     if (!others.isEmpty()) {
       remarks.add(
           (common.isEmpty()
@@ -196,9 +267,14 @@ public final class Comparison {
   /** Says which problems the figures are over. */
   String scope() {
     return (common.size() < rows.problems().size() ? "the " : "")
-        + Words.count(startsOfEach.size(), "problem")
-        + (startsOfEach.size() < common.size() ? " (" + common.size() + " starts)" : "")
-        + (common.size() < rows.problems().size() ? " that every solver has run" : "");
+        + shared.count()
+        + (common.size() < rows.problems().size() ? " that every solver has run" : "")
+        + staleRemark();
+  }
+
+  /** A table or figure is often copied alone, so each caption says this. */
+  String staleRemark() {
+    return staleRuns > 0 ? ", with " + Words.count(staleRuns, "stale run") : "";
   }
 
   List<Manifest.Grid> grids() {
@@ -207,7 +283,7 @@ public final class Comparison {
 
   /** Returns a solver's runs on the common problems. */
   List<RunRecord> runs(String solver) {
-    return runs.getOrDefault(solver, List.of());
+    return shared.runs(solver);
   }
 
   long count(String solver, Predicate<RunRecord> test) {
@@ -233,42 +309,35 @@ public final class Comparison {
 
   /** Returns what a failure is charged, which is never less than any success. */
   double failureCost(Cost cost) {
-    return failureCosts.computeIfAbsent(cost, this::computeFailureCost);
+    return failureCosts.computeIfAbsent(
+        cost,
+        unused ->
+            cost.ofFailure(
+                rows.manifests().stream().map(Manifest::limits).toList(),
+                Stream.concat(solvers.stream(), dropped.stream())
+                    .flatMap(solver -> runs(solver).stream())
+                    .toList()));
   }
 
-  private double computeFailureCost(Cost cost) {
-    List<Limits> limits = rows.manifests().stream().map(Manifest::limits).toList();
-    double dearest = largest(cost, RunRecord::solved);
-    if (cost.isTime()) {
-      double allowed = limits.stream().mapToDouble(Limits::allowedSeconds).max().orElseThrow();
-      return Math.max(
-          Double.isFinite(allowed) ? allowed : SLOWER * largest(cost, run -> true), dearest);
-    }
-    double iterations =
-        (double) limits.stream().mapToLong(Limits::maxIterations).max().orElseThrow();
-    return Math.max(iterations, cost.equals(Cost.ITERATIONS) ? dearest : DEARER * dearest);
-  }
-
-  private double largest(Cost cost, Predicate<RunRecord> among) {
-    return runs.values().stream()
-        .flatMap(List::stream)
-        .filter(among)
-        .mapToDouble(cost::of)
-        .filter(value -> value > cost.floor())
-        .max()
-        .orElse(cost.floor());
+  /** Returns the logarithm of a solver's cost on each problem. */
+  double[] logs(String solver, Cost cost) {
+    return logs.computeIfAbsent(
+        List.of(solver, cost), unused -> shared.logs(solver, cost, failureCost(cost)));
   }
 
   /** Returns a solver's cost on each problem: over several starts, their geometric mean. */
   double[] charged(String solver, Cost cost) {
-    double[] each = cost.charged(runs(solver), failureCost(cost));
-    return startsOfEach.stream()
-        .mapToDouble(
-            starts ->
-                starts.size() == 1
-                    ? each[starts.get(0)]
-                    : Estimate.geometricMeanOf(starts.stream().mapToDouble(p -> each[p]).toArray()))
-        .toArray();
+    return DoubleStream.of(logs(solver, cost)).map(Math::exp).toArray();
+  }
+
+  /** Returns the p of the paired test between two solvers, uncorrected. */
+  double p(String solver, String other, Cost cost) {
+    return Significance.p(logs(solver, cost), logs(other, cost), shared.families);
+  }
+
+  /** Returns a mean as a table shows it, with a mark if it rests on inferred iterations. */
+  String meanText(String solver, Cost cost) {
+    return (count(solver, cost::isInferred) > 0 ? "~" : "") + cost.format(mean(solver, cost));
   }
 
   /** Returns a solver's geometric mean, or NaN if it does not pay this cost. */
@@ -289,38 +358,43 @@ public final class Comparison {
         .toList();
   }
 
-  /** Returns a solver's values on a grid's axes, if it is a point of that grid. */
-  static Optional<List<String>> pointOf(String solver, Manifest.Grid grid) {
+  List<Manifest.Ablation> ablations() {
+    return rows.manifests().stream()
+        .flatMap(manifest -> manifest.ablations().stream())
+        .distinct()
+        .toList();
+  }
+
+  /** Returns whether a solver is no mere point of a sweep or step of an ablation. */
+  boolean isAnchor(String solver) {
+    return anchors.contains(solver);
+  }
+
+  private boolean standsAlone(String solver) {
     Spec spec = Patterns.spec(solver);
-    Spec expected = Spec.parse(grid.solver());
-    List<String> point = new ArrayList<>();
-    for (Manifest.Axis axis : grid.axes()) {
-      String value = spec.values().getOrDefault(axis.key(), "");
-      if (!axis.values().contains(value)) {
-        return Optional.empty();
-      }
-      point.add(value);
-      expected = expected.with(axis.key(), value);
-    }
-    return expected.equals(spec) ? Optional.of(point) : Optional.empty();
+    boolean isBetween =
+        ablations().stream().anyMatch(ablation -> ablation.solvers().contains(solver))
+            && ablations().stream()
+                .noneMatch(
+                    ablation -> ablation.from().equals(solver) || ablation.to().equals(solver));
+    return !isBetween
+        && (grids.stream().allMatch(grid -> grid.pointOf(spec).isEmpty())
+            || grids.stream().anyMatch(grid -> grid.isDefault(spec)));
   }
 
-  /** Returns whether a solver is no mere point of a sweep: it is on no grid, or at its defaults. */
-  private boolean isAnchor(String solver) {
-    return grids.stream().allMatch(grid -> pointOf(solver, grid).isEmpty())
-        || grids.stream().anyMatch(grid -> isDefault(solver, grid));
-  }
-
-  private static boolean isDefault(String solver, Manifest.Grid grid) {
-    return solver.equals(grid.solver())
-        || pointOf(solver, grid)
-            .equals(Optional.of(grid.axes().stream().map(Manifest.Axis::defaultValue).toList()));
+  /** Returns whether a solver is a plug-in, or has a part that is. */
+  boolean isUsersOwn(String solver) {
+    return rows.item(solver).map(Manifest.Item::sources).filter(Sources::usesPlugin).isPresent();
   }
 
   /**
    * Returns the solver that ratios are to: the chosen one, or the first; of a sweep, its defaults.
    */
   String reference() {
+    return reference;
+  }
+
+  private String findReference() {
     if (question.reference().isPresent()) {
       String wanted = question.reference().get();
       List<String> labelled =
@@ -336,8 +410,10 @@ public final class Comparison {
     String first = solvers.isEmpty() ? "" : solvers.get(0);
     return Stream.concat(
             grids.stream()
-                .filter(grid -> pointOf(first, grid).isPresent())
-                .flatMap(grid -> solvers.stream().filter(solver -> isDefault(solver, grid))),
+                .filter(grid -> grid.pointOf(Patterns.spec(first)).isPresent())
+                .flatMap(
+                    grid ->
+                        solvers.stream().filter(solver -> grid.isDefault(Patterns.spec(solver)))),
             solvers.stream().filter(this::isAnchor))
         .findFirst()
         .orElse(first);
@@ -345,7 +421,6 @@ public final class Comparison {
 
   /** Returns the solvers that figures show, under brief names. A sweep gives way to the others. */
   Map<String, String> shown() {
-    String reference = reference();
     List<String> ranked = ranked();
     Set<String> kept =
         Stream.of(
@@ -361,8 +436,12 @@ public final class Comparison {
     return names.brief(solvers.stream().filter(kept::contains).toList());
   }
 
+  boolean isCrowded() {
+    return solvers.size() > MOST_SHOWN;
+  }
+
   String shownRemark() {
-    return solvers.size() > MOST_SHOWN
+    return isCrowded()
         ? " Of "
             + solvers.size()
             + " solvers, "

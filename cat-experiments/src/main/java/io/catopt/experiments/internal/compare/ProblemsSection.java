@@ -86,8 +86,16 @@ final class ProblemsSection {
             .collect(toSet());
     return new Column(
         cost.label(),
-        run -> run.solved() ? Numbers.fixed(cost.of(run), cost.isTime() ? 3 : 0) : failure(run),
-        run -> run.solved() && !idle.contains(run.solver()) ? cost.of(run) : Double.NaN);
+        run ->
+            run.solved()
+                ? (cost.isInferred(run) ? "~" : "")
+                    + Numbers.fixed(
+                        cost.of(run), !cost.isTime() ? 0 : cost.floor(run) < cost.floor() ? 6 : 3)
+                : failure(run),
+        run ->
+            run.solved() && !idle.contains(run.solver()) && !cost.isInferred(run)
+                ? cost.of(run)
+                : Double.NaN);
   }
 
   private String failure(RunRecord run) {

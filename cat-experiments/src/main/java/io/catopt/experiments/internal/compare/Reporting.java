@@ -31,18 +31,40 @@ public final class Reporting {
 
   /** Prints the summary, and writes the report if there is a folder for it. */
   public void summarise(Optional<Path> folder) {
-    List<Section> sections = folder.isPresent() ? BenchReport.sections(comparison) : List.of();
+    List<Section> sections = BenchReport.sections(comparison);
+    List<Section.Block> blocks =
+        sections.stream()
+            .filter(section -> !section.folded())
+            .flatMap(section -> section.blocks().stream())
+            .toList();
     Section.Grid overview = SummarySection.overview(comparison);
-    terminal.out().println(overview.caption());
-    terminal.out().print(TextTables.plain(overview));
-    SummarySection.finding(comparison).ifPresent(terminal.out()::println);
-    comparison.remarks().forEach(terminal.out()::println);
+    print(overview);
+    // The text comes last, where a terminal leaves it in sight.
+    for (Section.Block block : blocks) {
+      if (block instanceof Section.Grid grid && !grid.id().equals(overview.id())) {
+        print(grid);
+      }
+    }
+    for (Section.Block block : blocks) {
+      if (block instanceof Section.Paragraph paragraph) {
+        terminal.out().println(paragraph.text());
+      } else if (block instanceof Section.Notice notice) {
+        terminal.out().println(notice.text());
+      }
+    }
     if (folder.isPresent()) {
       writeRows(OutputFiles.folder(folder.get()));
       terminal
           .out()
-          .println("Report: " + ReportFiles.write(folder.get(), "Benchmark report", sections));
+          .println(
+              "Report: "
+                  + ReportFiles.write(folder.get(), "Benchmark report", sections, terminal.err()));
     }
+  }
+
+  private void print(Section.Grid grid) {
+    terminal.out().println(grid.caption());
+    terminal.out().println(TextTables.plain(grid));
   }
 
   /** A result folder's own table stays whole, so a selection goes beside it. */

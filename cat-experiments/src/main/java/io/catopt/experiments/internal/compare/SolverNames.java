@@ -8,6 +8,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.select.Patterns;
+import io.catopt.experiments.internal.store.Manifest;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -23,7 +24,8 @@ final class SolverNames {
   private final Map<String, String> labels = new HashMap<>();
 
   /** Reads labels, each given as {@code SOLVER=LABEL}. Both sides may hold an equals sign. */
-  SolverNames(List<String> given, List<String> solvers) {
+  SolverNames(List<String> given, List<String> solvers, List<Manifest.Ablation> ablations) {
+    ablations.forEach(this::nameSteps);
     for (String text : given) {
       int split =
           IntStream.range(1, text.length() - 1)
@@ -46,6 +48,21 @@ final class SolverNames {
     if (solvers.stream().map(this::full).distinct().count() < solvers.size()) {
       throw new InputException("two solvers would have the same label; give each its own");
     }
+  }
+
+  /** The specs between the ends of an ablation may have dozens of keys. */
+  private void nameSteps(Manifest.Ablation ablation) {
+    Map<String, String> steps = new LinkedHashMap<>();
+    steps.put(
+        ablation.origin(), ablation.from() + " as " + Patterns.spec(ablation.origin()).name());
+    steps.put(ablation.target(), ablation.to() + " as " + Patterns.spec(ablation.target()).name());
+    for (Manifest.Change change : ablation.changes()) {
+      steps.putIfAbsent(change.added(), ablation.from() + " + " + change.key());
+      steps.putIfAbsent(change.removed(), ablation.to() + " − " + change.key());
+    }
+    steps.keySet().removeAll(List.of(ablation.from(), ablation.to()));
+    steps.values().removeIf(labels::containsValue);
+    steps.forEach(labels::putIfAbsent);
   }
 
   /** Returns a solver's label, or else its spec. */

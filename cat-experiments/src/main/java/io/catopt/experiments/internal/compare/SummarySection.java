@@ -10,88 +10,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
-/** The finding, and the failures, means and ratios behind it. */
+/** The tables of failures, means and ratios. */
 public final class SummarySection {
   private SummarySection() {}
-
-  /** Returns the top of the page. */
-  static Section of(Comparison comparison, Optional<Section.Block> mainFigure) {
-    List<Section.Block> blocks = new ArrayList<>();
-    finding(comparison)
-        .ifPresent(text -> blocks.add(new Section.Paragraph(text + " " + criterion(comparison))));
-    comparison.remarks().forEach(remark -> blocks.add(new Section.Notice(remark)));
-    mainFigure.ifPresent(blocks::add);
-    blocks.add(overview(comparison));
-    return new Section("Finding", blocks);
-  }
 
   static Section details(Comparison comparison) {
     return new Section(
         "Means and ratios",
         true,
-        comparison.costs.stream()
-            .filter(cost -> !comparison.common.isEmpty())
-            .<Section.Block>map(cost -> table(comparison, cost))
+        Stream.<Section.Block>concat(
+                comparison.isCrowded() ? Stream.of(overview(comparison)) : Stream.of(),
+                comparison.costs.stream()
+                    .filter(cost -> !comparison.common.isEmpty())
+                    .map(cost -> table(comparison, cost)))
             .toList());
-  }
-
-  /** Says which solver is cheapest in the main cost, and whether the data bear that out. */
-  public static Optional<String> finding(Comparison comparison) {
-    List<String> ranked =
-        comparison.ranked().stream()
-            .filter(
-                solver ->
-                    !comparison.costs.isEmpty() && comparison.pays(solver, comparison.costs.get(0)))
-            .toList();
-    if (ranked.stream().allMatch(solver -> comparison.count(solver, RunRecord::solved) == 0)) {
-      return Optional.empty();
-    }
-    Cost cost = comparison.costs.get(0);
-    String best = ranked.get(0);
-    String text =
-        "On "
-            + comparison.scope()
-            + ", "
-            + comparison.names.full(best)
-            + (ranked.size() > 1 ? " is cheapest in " + cost.label() + ". It" : "")
-            + " solves "
-            + comparison.count(best, RunRecord::solved)
-            + " of "
-            + comparison.common.size()
-            + ", in a geometric mean of "
-            + cost.format(comparison.mean(best, cost))
-            + " "
-            + cost.label()
-            + ".";
-    if (ranked.size() == 1) {
-      return Optional.of(text);
-    }
-    String reference = comparison.reference();
-    String other =
-        reference.equals(best) || !ranked.contains(reference) ? ranked.get(1) : reference;
-    Estimate ratio = comparison.ratio(best, other, cost);
-    return Optional.of(
-        text
-            + " That is "
-            + ratio.format(2)
-            + " times the cost of "
-            + comparison.names.full(other)
-            + ", which solves "
-            + comparison.count(other, RunRecord::solved)
-            + ". "
-            + (Double.isNaN(ratio.high())
-                ? "One problem gives no interval."
-                : ratio.high() < 1
-                    ? "The 95% interval excludes 1"
-                        + (ranked.size() > 2
-                            ? ", but does not allow for picking the best of " + ranked.size() + "."
-                            : ".")
-                    : "The 95% interval includes 1, so these problems do not tell the two apart."));
   }
 
   /** Returns each solver's failures and geometric means. */
@@ -107,10 +44,12 @@ public final class SummarySection {
             test ->
                 comparison.solvers.stream()
                     .allMatch(solver -> comparison.count(solver, test) == 0));
-    counted.putAll(rare);
+
     List<String> header = new ArrayList<>(List.of("solver"));
     header.addAll(counted.keySet());
     comparison.costs.forEach(cost -> header.add(cost.label().replace(" evaluation", "")));
+    // The rare counts come last, so that a phone shows the main cost.
+    header.addAll(rare.keySet());
     List<List<String>> rows = new ArrayList<>();
     for (String solver : comparison.solvers) {
       List<RunRecord> runs =
@@ -121,13 +60,28 @@ public final class SummarySection {
               : comparison.runs(solver);
       List<String> row = new ArrayList<>(List.of(comparison.names.full(solver)));
       counted.values().forEach(test -> row.add(Numbers.count(runs.stream().filter(test).count())));
-      comparison.costs.forEach(cost -> row.add(cost.format(comparison.mean(solver, cost))));
+      comparison.costs.forEach(cost -> row.add(comparison.meanText(solver, cost)));
+      rare.values().forEach(test -> row.add(Numbers.count(runs.stream().filter(test).count())));
       rows.add(row);
     }
     String caption =
         comparison.common.isEmpty()
             ? "Each solver's own runs, which are not on the same problems."
-            : "Failures and geometric means, over " + comparison.scope() + ".";
+            : "Failures and geometric means, over "
+                + comparison.scope()
+                + "."
+                + comparison.costs.stream()
+                    .filter(
+                        cost ->
+                            cost.isTime()
+                                && comparison.objection(cost, comparison.solvers).isPresent())
+                    .findFirst()
+                    .map(
+                        cost ->
+                            " Many runs are too short to time, and count as "
+                                + Parameter.format(cost.floor())
+                                + " s.")
+                    .orElse("");
     return new Section.Grid("summary", caption, 1, header, rows);
   }
 
@@ -142,13 +96,16 @@ public final class SummarySection {
             List.of(
                 comparison.names.full(solver),
                 cost.format(StatUtils.percentile(costs, 50)),
-                Estimate.geometricMean(costs).format(cost.decimals()),
+                (comparison.count(solver, cost::isInferred) > 0 ? "~" : "")
+                    + Estimate.geometricMean(costs)
+                        .format(cost.decimals(comparison.mean(solver, cost))),
                 cost.format(
                     Estimate.geometricMeanOf(DoubleStream.of(costs).map(c -> c + shift).toArray())
                         - shift),
                 solver.equals(reference)
                     ? "1"
                     : comparison.pays(reference, cost)
+                            && comparison.objection(cost, List.of(solver, reference)).isEmpty()
                         ? comparison.ratio(solver, reference, cost).format(2)
                         : Numbers.NONE));
       }
@@ -162,8 +119,13 @@ public final class SummarySection {
             + Numbers.fixed(comparison.failureCost(cost), cost.isTime() ? 3 : 0)
             + ", and no run as less than "
             + Parameter.format(cost.floor())
+            + (cost.isTime() ? " over the times that it was repeated" : "")
             + ". Brackets are 95% t intervals on the logarithms, with one value for each problem;"
-            + " the ratio is paired.";
+            + " the ratio is paired."
+            + comparison
+                .objection(cost, comparison.solvers)
+                .map(why -> " Ratios are left out where they would mislead: " + why + ".")
+                .orElse("");
     return new Section.Grid(
         cost.column(),
         caption,
@@ -178,7 +140,7 @@ public final class SummarySection {
   }
 
   /** Says what counts as solved. */
-  private static String criterion(Comparison comparison) {
+  static String criterion(Comparison comparison) {
     String gradient =
         comparison.tolerance.isAuto()
             ? "it ends at a local minimiser, by the tolerance auto"

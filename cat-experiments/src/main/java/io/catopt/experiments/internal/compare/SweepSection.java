@@ -1,245 +1,266 @@
 package io.catopt.experiments.internal.compare;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import io.catopt.experiments.internal.figure.Axis;
-import io.catopt.experiments.internal.figure.Plot;
-import io.catopt.experiments.internal.figure.Series;
+import io.catopt.experiments.internal.io.Symbols;
+import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.report.Section;
-import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.experiments.internal.stats.Effects;
 import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.experiments.internal.stats.Numbers;
-import io.catopt.experiments.internal.store.Manifest;
+import io.catopt.experiments.internal.stats.Racing;
+import io.catopt.experiments.internal.stats.Significance;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.hipparchus.stat.StatUtils;
+import org.hipparchus.util.MathArrays;
 
-/** Heat maps and curves of the main cost over each swept solver's grid. */
+/** What a report says of one sweep. */
 final class SweepSection {
-  private static final int MOST_MAPS = 16;
+  private static final int LEADERS = 8;
 
+  private final Sweep sweep;
   private final Comparison comparison;
-  private final Manifest.Grid grid;
   private final String id;
-  private final Cost cost;
-  private final String measure;
-  private final List<String> defaults;
+  private final String cost;
 
-  /** Each grid point that was run, as its values in the order of the axes. */
-  private final Map<List<String>, Point> points = new LinkedHashMap<>();
+  SweepSection(Sweep sweep, int number) {
+    this.sweep = sweep;
+    this.comparison = sweep.comparison;
+    this.id = "sweep-" + number;
+    this.cost = sweep.cost.label();
+  }
 
-  private record Point(String solver, Estimate mean) {}
+  private Optional<String> objection() {
+    return comparison.objection(
+        sweep.cost,
+        Stream.concat(sweep.ranked.stream(), sweep.reference.stream()).distinct().toList());
+  }
 
-  private SweepSection(Comparison comparison, Manifest.Grid grid, String id) {
-    this.comparison = comparison;
-    this.grid = grid;
-    this.id = id;
-    this.cost = comparison.costs.get(0);
-    this.measure = "geometric mean of " + cost.label();
-    this.defaults = grid.axes().stream().map(Manifest.Axis::defaultValue).toList();
-    for (String solver : comparison.solvers) {
-      Comparison.pointOf(solver, grid)
-          .filter(point -> comparison.pays(solver, cost))
-          .ifPresent(
-              point ->
-                  points.put(
-                      point,
-                      new Point(solver, Estimate.geometricMean(comparison.charged(solver, cost)))));
+  /**
+   * Returns the cross-validated gain, and then what the best setting scored on the problems that
+   * chose it.
+   */
+  String finding() {
+    String keys =
+        Words.all(sweep.grid.axes().stream().map(axis -> Symbols.of(axis.key())).toList());
+    String subject =
+        "the best of "
+            + Words.count(sweep.points.size(), "setting")
+            + " of "
+            + keys
+            + " for "
+            + sweep.grid.solver();
+    Optional<String> objection = objection();
+    if (objection.isPresent()) {
+      return "No verdict in " + cost + " on " + subject + ": " + objection.get() + ".";
     }
-  }
-
-  static Section of(Comparison comparison) {
-    List<Section.Block> blocks = new ArrayList<>();
-    for (int k = 0; k < comparison.grids().size() && !comparison.costs.isEmpty(); k++) {
-      SweepSection sweep =
-          new SweepSection(comparison, comparison.grids().get(k), "sweep-" + (k + 1));
-      if (!sweep.points.isEmpty()) {
-        sweep.addTo(blocks);
-      }
-    }
-    return new Section("Sweeps", blocks);
-  }
-
-  private Optional<List<String>> best(Predicate<List<String>> among) {
-    return points.keySet().stream()
-        .filter(among)
-        .min(Comparator.comparingDouble(point -> mean(point).value()));
-  }
-
-  private Estimate mean(List<String> point) {
-    Point found = points.get(point);
-    return found == null ? new Estimate(Double.NaN, Double.NaN, Double.NaN) : found.mean;
-  }
-
-  private void addTo(List<Section.Block> blocks) {
-    List<String> best = best(point -> true).orElseThrow();
-    boolean hasDefaults = points.containsKey(defaults);
-    blocks.add(
-        new Section.Paragraph(
-            grid.solver()
-                + ": over "
+    Estimate gain = sweep.gain;
+    String lead =
+        Double.isNaN(gain.high())
+            ? "No winner: " + subject + " cannot be cross-validated on so few distinct problems."
+            : "Cross-validated over "
                 + comparison.scope()
-                + ", the least "
-                + measure
-                + " is "
-                + cost.format(mean(best).value())
-                + ", at "
-                + describe(best, 0)
-                + "."
-                + (hasDefaults
-                    ? " At the defaults it is " + cost.format(mean(defaults).value()) + "."
-                    : "")));
-    if (grid.axes().size() > 1) {
-      List<List<String>> slices =
-          points.keySet().stream().map(point -> point.subList(2, point.size())).distinct().toList();
-      for (int k = 0; k < Math.min(MOST_MAPS, slices.size()); k++) {
-        blocks.add(heatMap(slices.get(k), k + 1));
-      }
-      if (slices.size() > MOST_MAPS) {
-        blocks.add(
-            new Section.Paragraph(
-                "These are the first "
-                    + MOST_MAPS
-                    + " of "
-                    + slices.size()
-                    + " slices; the summary has every point."));
+                + ", "
+                + subject
+                + " takes "
+                + gain.format(2)
+                + " times the "
+                + cost
+                + " of "
+                + sweep.referenceName()
+                + ". "
+                + (gain.high() < 1
+                    ? "The 95% interval is below 1, so the sweep has a winner."
+                    : gain.low() > 1
+                        ? "No winner: the 95% interval is above 1."
+                        : "No winner: the 95% interval includes 1.");
+    boolean isReference = sweep.reference.equals(Optional.of(sweep.best));
+    return lead
+        + " The least mean is "
+        + sweep.cost.format(comparison.mean(sweep.best, sweep.cost))
+        + ", at "
+        + sweep.describe(sweep.best)
+        + (isReference
+            ? ". "
+            : ", whose ratio is "
+                + Numbers.fixed(Math.exp(StatUtils.mean(sweep.logRatios(sweep.best))), 2)
+                + " on the problems that chose it. ")
+        + rivals()
+        + (sweep.reference.isEmpty()
+            ? " The defaults were not run; add their values to the sweep to compare with them."
+            : "");
+  }
+
+  private String rivals() {
+    int others = sweep.ranked.size() - 1;
+    int alike = sweep.likeBest().size() - 1;
+    String noun = sweep.wasRaced() ? "finalist" : "setting";
+    if (others == 0 || comparison.shared.families.count() < 2) {
+      return "";
+    }
+    return alike == 0
+        ? "Every other " + noun + " is worse."
+        : alike == others
+            ? "No other " + noun + " can be told from it."
+            : "Of the other " + others + ", " + alike + " cannot be told from it.";
+  }
+
+  /** Adds what a reader wants first to one list, and the rest to the other. */
+  void addTo(List<Section.Block> main, List<Section.Block> rest) {
+    if (objection().isEmpty()) {
+      main.add(
+          settings(
+              "-leaders",
+              Stream.concat(sweep.ranked.stream().limit(LEADERS), sweep.defaults.stream())
+                  .distinct()
+                  .toList(),
+              sweep.ranked.size() > LEADERS ? "The leading settings" : "The settings"));
+      effects().ifPresent(main::add);
+      if (sweep.ranked.size() > LEADERS) {
+        rest.add(settings("-settings", sweep.ranked, "All the settings"));
       }
     }
-    for (int a = 0; a < grid.axes().size(); a++) {
-      blocks.add(curve(a, hasDefaults ? defaults : best, hasDefaults));
+    if (sweep.wasRaced()) {
+      race(main, rest);
+    } else {
+      new SweepFigures(sweep, id).addTo(main, rest);
     }
   }
 
-  private String describe(List<String> values, int firstAxis) {
-    return IntStream.range(0, values.size())
-        .mapToObj(a -> grid.axes().get(firstAxis + a).key() + " = " + values.get(a))
-        .collect(joining(", "));
-  }
-
-  private static Axis axis(Manifest.Axis axis) {
-    return Axis.categories(
-        axis.key() + (axis.values().contains(axis.defaultValue()) ? " (* default)" : ""),
-        axis.values().stream()
-            .map(value -> value.equals(axis.defaultValue()) ? value + "*" : value)
-            .toList());
-  }
-
-  private Section.Figure heatMap(List<String> slice, int number) {
-    Manifest.Axis across = grid.axes().get(0);
-    Manifest.Axis up = grid.axes().get(1);
-    List<Plot.Cell> cells = new ArrayList<>();
-    for (int x = 0; x < across.values().size(); x++) {
-      for (int y = 0; y < up.values().size(); y++) {
-        List<String> values =
-            Stream.concat(Stream.of(across.values().get(x), up.values().get(y)), slice.stream())
-                .toList();
-        Point point = points.get(values);
-        double mean = mean(values).value();
-        cells.add(
-            new Plot.Cell(
-                x,
-                y,
-                mean,
-                mean >= 100 ? Numbers.fixed(mean, 0) : cost.format(mean),
-                point == null ? 0 : comparison.count(point.solver, run -> !run.solved()),
-                values.equals(defaults)));
-      }
+  private Section.Grid settings(String suffix, List<String> solvers, String title) {
+    String other = sweep.reference.orElse(sweep.best);
+    List<List<String>> rows = new ArrayList<>();
+    for (String solver : solvers) {
+      Pair pair = Pair.of(comparison, solver, other, sweep.cost);
+      double p = sweep.pAgainstBest(solver);
+      boolean isOther = solver.equals(other);
+      rows.add(
+          List.of(
+              sweep.describe(solver)
+                  + (sweep.defaults.equals(Optional.of(solver)) ? " (defaults)" : ""),
+              comparison.meanText(solver, sweep.cost),
+              Numbers.count(comparison.count(solver, run -> !run.solved())),
+              isOther ? "1" : pair.ratio().format(2),
+              isOther ? "1" : Numbers.fixed(pair.whereBothSolve().value(), 2),
+              isOther ? Numbers.NONE : pair.score(),
+              solver.equals(sweep.best) || Double.isNaN(p)
+                  ? Numbers.NONE
+                  : p < Significance.LEVEL ? "yes" : "no"));
     }
-    DoubleSummaryStatistics range =
-        points.values().stream().mapToDouble(point -> point.mean.value()).summaryStatistics();
-    String title = grid.solver() + (slice.isEmpty() ? "" : " with " + describe(slice, 2));
-    return new Section.Figure(
-        id + "-map-" + number,
+    return new Section.Grid(
+        id + suffix,
         title
-            + ": "
-            + measure
+            + " of "
+            + sweep.grid.solver()
             + ", over "
             + comparison.scope()
-            + ". × marks failures, with their number. A grey cell was not run."
-            + (cells.stream().anyMatch(Plot.Cell::framed) ? " The defaults are framed." : ""),
-        () ->
-            new Plot.HeatMap(
-                title,
-                axis(across),
-                axis(up),
-                measure + " (× failures)",
-                range.getMin(),
-                range.getMax(),
-                cells));
+            + ". Ratios and wins are against "
+            + (sweep.reference.isPresent() ? sweep.referenceName() : "the best")
+            + ", and are not cross-validated. The last column is a paired t test at 5%, corrected"
+            + " for all the pairs of "
+            + Words.count(sweep.points.size(), "setting")
+            + ".",
+        1,
+        List.of(
+            "setting",
+            cost,
+            "failures",
+            "ratio",
+            "where both solve",
+            "wins–ties–losses",
+            "worse than the best"),
+        rows);
   }
 
-  private Section.Figure curve(int a, List<String> anchor, boolean atDefaults) {
-    Manifest.Axis axis = grid.axes().get(a);
-    List<Estimate> held =
-        axis.values().stream()
-            .map(
-                value ->
-                    against(
-                        anchor,
-                        IntStream.range(0, anchor.size())
-                            .mapToObj(b -> b == a ? value : anchor.get(b))
-                            .toList()))
-            .toList();
-    List<Estimate> best =
-        axis.values().stream()
-            .map(
-                value ->
-                    against(anchor, best(point -> point.get(a).equals(value)).orElse(List.of())))
-            .toList();
-    List<Series> series =
-        grid.axes().size() == 1
-            ? List.of(series(grid.solver(), 0, 0, held))
-            : List.of(
-                series(
-                    atDefaults ? "others at their defaults" : "others as at the best point",
-                    0,
-                    -0.04,
-                    held),
-                series("others at their best", 1, 0.04, best));
-    return new Section.Figure(
-        id + "-curve-" + (a + 1),
-        grid.solver()
-            + ": "
-            + measure
-            + " against "
-            + axis.key()
-            + ", over "
-            + comparison.scope()
-            + ". Bars are 95% t intervals of the paired ratio to the "
-            + (atDefaults ? "defaults" : "best point")
-            + ", scaled to the mean there.",
-        () -> new Plot.Curves("", axis(axis), Axis.linear(cost.label()), series));
-  }
-
-  /** An unpaired interval would show only how much the problems differ from each other. */
-  private Estimate against(List<String> anchor, List<String> values) {
-    Point point = points.get(values);
-    if (point == null) {
-      return mean(values);
+  private Optional<Section.Block> effects() {
+    List<List<String>> rows = new ArrayList<>();
+    for (Effects.Effect effect : sweep.effects()) {
+      rows.add(
+          List.of(
+              effect.factors().stream()
+                  .map(a -> Symbols.of(sweep.grid.axes().get(a).key()))
+                  .collect(joining(" × ")),
+              Double.isNaN(effect.share())
+                  ? Numbers.NONE
+                  : Numbers.fixed(100 * effect.share(), 0) + "%",
+              Significance.format(effect.p())));
     }
-    Point base = requireNonNull(points.get(anchor));
-    Estimate ratio = comparison.ratio(point.solver, base.solver, cost);
-    return new Estimate(
-        point.mean.value(), base.mean.value() * ratio.low(), base.mean.value() * ratio.high());
+    String scope =
+        sweep.wasRaced()
+            ? "the " + sweep.runByAll().count() + " that every setting has run"
+            : comparison.scope();
+    return rows.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new Section.Grid(
+                id + "-effects",
+                "What each parameter and each pair explains of the variance of the settings' mean"
+                    + " log "
+                    + cost
+                    + ", over "
+                    + scope
+                    + ". A p above 0.05 means that the problems do not agree on the effect; it has"
+                    + " Holm's correction.",
+                1,
+                List.of("parameter", "share", "p"),
+                rows));
   }
 
-  /** Two curves are set a little apart, so that their intervals do not cover each other. */
-  private static Series series(String name, int style, double offset, List<Estimate> means) {
-    return new Series(
-        name,
-        Series.Kind.MARKED,
-        style,
-        IntStream.range(0, means.size()).mapToDouble(k -> k + offset).toArray(),
-        means.stream().mapToDouble(Estimate::value).toArray(),
-        means.stream().mapToDouble(Estimate::low).toArray(),
-        means.stream().mapToDouble(Estimate::high).toArray());
+  /** A dropped setting is compared with the best on its own problems alone. */
+  private void race(List<Section.Block> main, List<Section.Block> rest) {
+    List<String> dropped =
+        comparison.dropped.stream()
+            .filter(sweep.points::containsKey)
+            .sorted(
+                Comparator.comparing((String solver) -> comparison.runs(solver).size()).reversed())
+            .toList();
+    int done =
+        sweep.points.keySet().stream().mapToInt(solver -> comparison.runs(solver).size()).sum();
+    int whole = sweep.points.size() * comparison.common.size();
+    main.add(
+        new Section.Paragraph(
+            "The race dropped "
+                + dropped.size()
+                + " of "
+                + sweep.points.size()
+                + " settings, each once it clearly could not beat the leader by "
+                + Numbers.fixed(100 * Racing.WORTHWHILE, 0)
+                + "%. It took "
+                + Numbers.count(done)
+                + " of the sweep's "
+                + Numbers.count(whole)
+                + " runs ("
+                + Numbers.fixed(100.0 * done / whole, 0)
+                + "%). Means are given only for the finalists. The gain is that of each round's"
+                + " leader on the next round's problems."));
+    List<List<String>> rows = new ArrayList<>();
+    for (String solver : dropped) {
+      double[] differences =
+          DoubleStream.of(
+                  MathArrays.ebeSubtract(
+                      comparison.logs(solver, sweep.cost), comparison.logs(sweep.best, sweep.cost)))
+              .filter(Double::isFinite)
+              .toArray();
+      rows.add(
+          List.of(
+              sweep.describe(solver),
+              Numbers.count(differences.length),
+              Numbers.count(comparison.count(solver, run -> !run.solved())),
+              Estimate.ofLogarithms(differences).format(2)));
+    }
+    rest.add(
+        new Section.Grid(
+            id + "-dropped",
+            "The settings that were dropped. Each ratio is to the best finalist's "
+                + cost
+                + " on the problems of that row, so the rows do not compare with each other.",
+            1,
+            List.of("setting", "problems run", "failures", "ratio to the best"),
+            rows));
   }
 }

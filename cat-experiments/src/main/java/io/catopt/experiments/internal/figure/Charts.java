@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.figure;
 
+import io.catopt.experiments.internal.io.Symbols;
 import io.catopt.experiments.internal.io.Words;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -55,7 +56,9 @@ final class Charts {
             java.awt.RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     if (!plot.title().isEmpty()) {
       chart.setTitle(
-          new TextTitle(Words.shortened(plot.title(), LONGEST_LABEL), Fonts.forText(plot.title())));
+          new TextTitle(
+              Words.shortened(Symbols.typeset(plot.title()), LONGEST_LABEL),
+              Fonts.forText(plot.title())));
     }
     return chart;
   }
@@ -127,13 +130,18 @@ final class Charts {
 
   private static XYItemRenderer renderer(Series series) {
     boolean crosses = series.kind() == Series.Kind.CROSSES;
+    boolean dots = series.kind() == Series.Kind.DOTS;
+    double size = dots ? 7 : 4;
     XYLineAndShapeRenderer lines =
-        new XYLineAndShapeRenderer(!crosses, crosses || series.kind() == Series.Kind.MARKED);
+        new XYLineAndShapeRenderer(
+            !crosses && !dots, crosses || dots || series.kind() == Series.Kind.MARKED);
     lines.setDrawSeriesLineAsPath(true);
     lines.setLegendLine(new Line2D.Double(-16, 0, 16, 0));
     lines.setSeriesShape(
         0,
-        crosses ? ShapeUtils.createDiagonalCross(3.5f, 0.6f) : new Ellipse2D.Double(-2, -2, 4, 4));
+        crosses
+            ? ShapeUtils.createDiagonalCross(3.5f, 0.6f)
+            : new Ellipse2D.Double(-size / 2, -size / 2, size, size));
     XYItemRenderer renderer = series.kind() == Series.Kind.AREA ? new XYAreaRenderer() : lines;
     float[] dashes = series.dashes().clone();
     for (int k = 0; k < dashes.length; k++) {
@@ -158,7 +166,7 @@ final class Charts {
         frame(
             Span.of(map.across(), DoubleStream.empty(), 0),
             Span.of(map.up(), DoubleStream.empty(), 0));
-    Function<Plot.Cell, String> texts = map.texts();
+    Function<Plot.Cell, List<String>> texts = map.texts();
     for (Plot.Cell cell : map.cells()) {
       int x = cell.column();
       int y = cell.row();
@@ -176,9 +184,14 @@ final class Charts {
         plot.addAnnotation(
             new XYBoxAnnotation(x - 0.47, y - 0.44, x + 0.47, y + 0.44, new BasicStroke(2), ink));
       }
-      if (!texts.apply(cell).isEmpty()) {
-        XYTextAnnotation text = new XYTextAnnotation(texts.apply(cell), x, y);
-        text.setFont(Fonts.forText(""));
+      List<String> lines = texts.apply(cell);
+      for (int line = 0; line < lines.size(); line++) {
+        XYTextAnnotation text = new XYTextAnnotation(lines.get(line), x, y);
+        text.setTextAnchor(
+            lines.size() == 1
+                ? TextAnchor.CENTER
+                : line == 0 ? TextAnchor.BOTTOM_CENTER : TextAnchor.TOP_CENTER);
+        text.setFont(line == 0 ? Fonts.forText("") : Fonts.small());
         text.setPaint(ink);
         plot.addAnnotation(text);
       }

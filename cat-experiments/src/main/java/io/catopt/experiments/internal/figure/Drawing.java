@@ -1,12 +1,16 @@
 package io.catopt.experiments.internal.figure;
 
 import de.rototor.pdfbox.graphics2d.PdfBoxGraphics2D;
+import java.awt.Font;
 import java.awt.Graphics2D;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.util.List;
+import java.util.Locale;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.apache.batik.svggen.SVGGeneratorContext;
@@ -21,6 +25,7 @@ import org.jfree.chart.JFreeChart;
 import org.jfree.chart.block.RectangleConstraint;
 import org.jfree.chart.title.Title;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 /** Draws a plot with no display, at the width of a column: 240 pt, with text of 8 pt. */
 public final class Drawing {
@@ -28,6 +33,7 @@ public final class Drawing {
   private static final int PLOT_HEIGHT = 330;
   private static final int TITLE_HEIGHT = 22;
   private static final int SCALE_HEIGHT = 70;
+  private static final int CHARACTER_WIDTH = 7;
   private static final int PNG_SCALE = 3;
 
   private final JFreeChart chart;
@@ -44,7 +50,34 @@ public final class Drawing {
         PLOT_HEIGHT
             + (plot.title().isEmpty() ? 0 : TITLE_HEIGHT)
             + (plot instanceof Plot.HeatMap ? SCALE_HEIGHT : 0)
+            + (plot instanceof Plot.Curves curves
+                ? CHARACTER_WIDTH * curves.acrossSpan().uprightLength()
+                : 0)
             + (legend == null ? 0 : (int) legend.arrange(measuring, width).height);
+  }
+
+  /** Returns a plot's texts for which this machine has no font, and that are drawn with boxes. */
+  public static List<String> withoutFont(Plot plot) {
+    return plot.words().filter(text -> !Fonts.canShow(text.replaceAll("\\p{Cntrl}", " "))).toList();
+  }
+
+  /** A browser may put a wider font in the place of ours, so each text is held to its own width. */
+  private static void holdWidths(Element root) {
+    NodeList texts = root.getElementsByTagName("text");
+    for (int k = 0; k < texts.getLength(); k++) {
+      Element text = (Element) texts.item(k);
+      Font font = Fonts.forText(text.getTextContent()).deriveFont(sizeOf(text));
+      double width =
+          font.getStringBounds(text.getTextContent(), new FontRenderContext(null, true, true))
+              .getWidth();
+      text.setAttribute("textLength", String.format(Locale.ROOT, "%.1f", width));
+      text.setAttribute("lengthAdjust", "spacingAndGlyphs");
+    }
+  }
+
+  private static float sizeOf(Element element) {
+    String size = element.getAttribute("font-size").replace("px", "");
+    return size.isEmpty() ? sizeOf((Element) element.getParentNode()) : Float.parseFloat(size);
   }
 
   private void draw(Graphics2D graphics) {
@@ -63,6 +96,7 @@ public final class Drawing {
       graphics.setSVGCanvasSize(new java.awt.Dimension(WIDTH, height));
       draw(graphics);
       Element root = graphics.getRoot();
+      holdWidths(root);
       root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);
       StringWriter text = new StringWriter();
       graphics.stream(root, text, false, false);

@@ -54,6 +54,16 @@ final class Fonts {
     return OWN.canDisplayUpTo(text) < 0 ? OWN : new Font(Font.SANS_SERIF, Font.PLAIN, SIZE);
   }
 
+  /** Returns the font of a remark: 6.5 pt. */
+  static Font small() {
+    return OWN.deriveFont(13f);
+  }
+
+  /** Returns whether this machine has a font for all of a text. */
+  static boolean canShow(String text) {
+    return forText(text).canDisplayUpTo(text) < 0;
+  }
+
   /** Embeds the font in a document. Text in any other becomes outlines. */
   static final class Embedding extends PdfBoxGraphics2DFontTextDrawer {
     private final PDFont embedded;

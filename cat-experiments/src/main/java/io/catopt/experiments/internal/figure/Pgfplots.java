@@ -3,6 +3,7 @@ package io.catopt.experiments.internal.figure;
 import static java.util.stream.Collectors.joining;
 
 import io.catopt.experiments.internal.io.Latex;
+import io.catopt.experiments.internal.io.Symbols;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 public final class Pgfplots {
   private static final int CHARACTERS_ACROSS = 48;
   private static final int LONGEST_LABEL = 44;
-  private static final int LONGEST_ENTRY = 32;
+  private static final int LONGEST_ENTRY = 38;
 
   private final StringJoiner options = new StringJoiner(",\n  ", "\\begin{axis}[\n  ", "]\n");
   private final StringBuilder body = new StringBuilder();
@@ -45,7 +46,7 @@ public final class Pgfplots {
   }
 
   private static String text(String label) {
-    return Latex.escape(label, LONGEST_LABEL);
+    return Latex.escape(Symbols.typeset(label), LONGEST_LABEL);
   }
 
   private static String number(double value) {
@@ -80,27 +81,40 @@ public final class Pgfplots {
         + "}";
   }
 
+  /**
+   * Returns where a place is drawn. An axis that TeX cannot hold runs from 0 to 1, under its true
+   * labels.
+   */
+  private static double position(Span span, double place) {
+    return span.suitsTex() ? span.axis().valueAt(place) : span.share(place);
+  }
+
+  private static String coordinate(Span span, double value) {
+    return number(span.suitsTex() ? value : span.share(span.axis().place(value)));
+  }
+
   private void axis(String name, Span span) {
-    Axis axis = span.axis();
     options
         .add(
-            (axis.isLogarithmic() ? name + "mode=log, " : "")
+            (span.axis().isLogarithmic() && span.suitsTex() ? name + "mode=log, " : "")
                 + name
                 + "min="
-                + number(axis.valueAt(span.low()))
+                + number(position(span, span.low()))
                 + ", "
                 + name
                 + "max="
-                + number(axis.valueAt(span.high())))
-        .add(ticks(name, span, axis::valueAt));
+                + number(position(span, span.high())))
+        .add(ticks(name, span, place -> position(span, place)));
     if (name.equals("x") && span.isCrowded()) {
       options.add("xticklabel style={rotate=90}");
     }
   }
 
   private void curves(Plot.Curves curves) {
-    axis("x", curves.acrossSpan());
-    axis("y", curves.upSpan());
+    Span across = curves.acrossSpan();
+    Span up = curves.upSpan();
+    axis("x", across);
+    axis("y", up);
     int longest =
         curves.series().stream().mapToInt(series -> series.legend().length()).max().orElse(0);
     options
@@ -116,7 +130,13 @@ public final class Pgfplots {
         boolean shown =
             !Double.isNaN(curves.across().place(series.x()[i]) + curves.up().place(series.y()[i]));
         points.add(
-            shown ? "(" + number(series.x()[i]) + "," + number(series.y()[i]) + ")" : "(nan,nan)");
+            shown
+                ? "("
+                    + coordinate(across, series.x()[i])
+                    + ","
+                    + coordinate(up, series.y()[i])
+                    + ")"
+                : "(nan,nan)");
       }
       if (points.stream().allMatch(point -> point.contains("nan"))) {
         continue;
@@ -128,7 +148,7 @@ public final class Pgfplots {
       body.append(series.kind() == Series.Kind.AREA ? "} \\closedcycle;\n" : "};\n");
       if (!series.name().isEmpty()) {
         body.append("\\addlegendentry{{")
-            .append(Latex.escape(series.name(), LONGEST_ENTRY))
+            .append(Latex.escape(Symbols.typeset(series.name()), LONGEST_ENTRY))
             .append("}}\n");
       }
     }
@@ -148,6 +168,7 @@ public final class Pgfplots {
         + (pattern.isEmpty() ? "" : ", dash pattern=" + pattern)
         + switch (series.kind()) {
           case MARKED -> ", mark=*, mark size=0.9pt, mark options={solid}";
+          case DOTS -> ", only marks, mark=*, mark size=1.4pt, mark options={solid}";
           case CROSSES -> ", only marks, mark=x, mark options={solid}";
           case AREA -> ", fill, draw=none, area legend";
           case LINE, GUIDE -> "";
@@ -176,9 +197,9 @@ public final class Pgfplots {
         .add(
             "colorbar style={height=6pt, at={(parent axis.below south west)}, anchor=north west,"
                 + " yshift=-2pt, xticklabel style={rotate=0}, "
-                + ticks("x", scale, place -> (place - scale.low()) / (scale.high() - scale.low()))
+                + ticks("x", scale, scale::share)
                 + "}");
-    Function<Plot.Cell, String> texts = map.texts();
+    Function<Plot.Cell, List<String>> texts = map.texts();
     for (Plot.Cell cell : map.cells()) {
       String ink = map.level(cell.value()) > 0.45 ? "white" : "black";
       body.append("\\filldraw[draw=white, fill=")
@@ -189,14 +210,14 @@ public final class Pgfplots {
         body.append("\\draw[thick, ").append(ink).append("] ").append(box(cell, 0.46));
       }
       body.append(
-          "\\node["
+          "\\node[align=center, "
               + ink
               + "] at ("
               + cell.column()
               + ","
               + cell.row()
               + ") {"
-              + text(texts.apply(cell))
+              + texts.apply(cell).stream().map(Pgfplots::text).collect(joining("\\\\\\scriptsize "))
               + "};\n");
     }
     body.append("\\addplot[draw=none] coordinates {(0,0)};\n");

@@ -17,6 +17,18 @@ public sealed interface Plot {
   /** Returns the vertical axis. */
   Axis up();
 
+  /** Returns all its words. */
+  default Stream<String> words() {
+    return Stream.of(
+            Stream.of(title(), across().label(), up().label()),
+            across().names().stream(),
+            up().names().stream(),
+            this instanceof Curves curves
+                ? curves.series().stream().map(Series::name)
+                : Stream.<String>of())
+        .flatMap(some -> some);
+  }
+
   /** Curves. */
   record Curves(String title, Axis across, Axis up, List<Series> series) implements Plot {
     List<Series> drawn() {
@@ -80,22 +92,23 @@ public sealed interface Plot {
       return Double.isNaN(cell.value) ? 0xEEEEEE : colourAt(level(cell.value));
     }
 
-    /** Returns each cell's text: as much as fits at a size that can be read. */
-    Function<Cell, String> texts() {
-      Function<Cell, String> marks = cell -> cell.failures == 0 ? "" : "×";
-      Function<Cell, String> failures = cell -> cell.failures == 0 ? "" : "×" + cell.failures;
-      Function<Cell, String> whole = cell -> (cell.text + " " + failures.apply(cell)).strip();
-      return Stream.of(whole, failures)
-          .filter(
-              text ->
-                  up.names().size() <= MOST_ROWS
-                      && cells.stream()
-                          .allMatch(
-                              cell ->
-                                  (text.apply(cell).length() + 1) * across.names().size()
-                                      <= CHARACTERS_ACROSS))
-          .findFirst()
-          .orElse(marks);
+    /**
+     * Returns each cell's lines: its value and then its failures, as far as they fit at a size that
+     * can be read.
+     */
+    Function<Cell, List<String>> texts() {
+      int room = CHARACTERS_ACROSS / across.names().size() - 1;
+      boolean values =
+          up.names().size() <= MOST_ROWS
+              && cells.stream().allMatch(cell -> cell.text.length() <= room);
+      boolean failures =
+          values && 2 * up.names().size() <= MOST_ROWS && "9 failed".length() <= room + 1;
+      return cell ->
+          !values
+              ? List.of()
+              : failures && cell.failures > 0
+                  ? List.of(cell.text, cell.failures + " failed")
+                  : List.of(cell.text);
     }
   }
 

@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.figure;
 
+import io.catopt.experiments.internal.io.Symbols;
 import io.catopt.experiments.internal.io.Words;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
@@ -30,6 +31,8 @@ public record Series(
     LINE,
     /** A line with a dot at each point. */
     MARKED,
+    /** A dot at each point, and no line. */
+    DOTS,
     CROSSES,
     /** Filled down or up to 0. */
     AREA,
@@ -48,7 +51,7 @@ public record Series(
   }
 
   String legend() {
-    return Words.shortened(name, LONGEST_NAME);
+    return Words.shortened(Symbols.typeset(name), LONGEST_NAME);
   }
 
   int colour() {

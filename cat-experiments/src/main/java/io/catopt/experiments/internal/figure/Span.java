@@ -14,9 +14,9 @@ import java.util.stream.LongStream;
  */
 record Span(Axis axis, double low, double high, List<Double> ticks, List<String> labels) {
   private static final int MOST_TICKS = 6;
-  private static final int MOST_CATEGORIES = 14;
+  private static final int MOST_CATEGORIES = 22;
   private static final int CHARACTERS_ACROSS = 44;
-  private static final int LONGEST_CATEGORY = 16;
+  private static final int LONGEST_CATEGORY = 18;
 
   /** Fits an axis to values, with this share of their range as a margin on either side. */
   static Span of(Axis axis, DoubleStream values, double margin) {
@@ -102,5 +102,23 @@ record Span(Axis axis, double low, double high, List<Double> ticks, List<String>
   boolean isCrowded() {
     return labels.size() * (1 + labels.stream().mapToInt(String::length).max().orElse(0))
         > CHARACTERS_ACROSS;
+  }
+
+  /** Returns the length of its longest label if they must stand upright, and else 0. */
+  int uprightLength() {
+    return isCrowded() ? labels.stream().mapToInt(String::length).max().orElse(0) : 0;
+  }
+
+  /** Returns whether TeX's arithmetic, which has about five digits, can place its values. */
+  boolean suitsTex() {
+    double size = Math.max(Math.abs(low), Math.abs(high));
+    return axis.isLogarithmic()
+        ? high - low > 0.02 * Math.max(1, size) && size < 300
+        : high - low > 1e-3 * size && size < 1e30 && size > 1e-30;
+  }
+
+  /** Returns how far along it a place lies, from 0 to 1. */
+  double share(double place) {
+    return (place / 2 - low / 2) / (high / 2 - low / 2);
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** Makes any text plain text for pdfLaTeX, with no package. */
 public final class Latex {
@@ -22,10 +23,10 @@ public final class Latex {
         name -> "\\" + name + "{}");
     put(
         COMMANDS,
-        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ∇‖≤≥×÷±·∞√",
+        "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ∇‖≤≥×÷±·∞√→",
         "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma"
             + " tau upsilon phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
-            + " nabla | le ge times div pm cdot infty surd",
+            + " nabla | le ge times div pm cdot infty surd to",
         name -> "$\\" + name + "$");
     put(
         COMMANDS,
@@ -57,10 +58,10 @@ public final class Latex {
 
   /** Returns the text escaped. A character that LaTeX's own fonts lack is shown by its number. */
   public static String escape(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC)
-        .codePoints()
-        .mapToObj(Latex::escape)
-        .collect(joining());
+    // Two hyphens, as before an option, would join into a dash.
+    return Stream.of(Normalizer.normalize(text, Normalizer.Form.NFC).split("(?<=-)(?=-)", -1))
+        .map(part -> part.codePoints().mapToObj(Latex::escape).collect(joining()))
+        .collect(joining("{}"));
   }
 
   private static String escape(int point) {
@@ -88,6 +89,11 @@ public final class Latex {
       shown = Words.shortened(text, room);
     }
     return escape(shown);
+  }
+
+  /** Returns whether any of a text's characters would be shown by its number. */
+  public static boolean lacksCharacters(String escaped) {
+    return escaped.contains("(U+");
   }
 
   private static int width(String text) {

@@ -22,6 +22,14 @@ public final class Words {
         + (all.size() > NAMED ? "; and " + (all.size() - NAMED) + " more" : "");
   }
 
+  /** Returns {@code a, b and c}. */
+  public static String all(List<String> names) {
+    int last = names.size() - 1;
+    return last < 1
+        ? String.join("", names)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+
   /** Returns a text's letters and digits with hyphens between, as a part of a file's name. */
   public static String fileName(String text) {
     String plain = text.replaceAll("[^A-Za-z0-9]+", "-");

@@ -11,14 +11,13 @@ import java.util.stream.Stream;
 /**
  * Every solver, at every grid point, on every problem from each start.
  *
- * @param sweeps each as {@code key=v1,v2}
  * @param base where a solver's file is looked for, if it is not in the working directory
  */
 public record Experiment(
     List<Wanted> problems,
     int starts,
     List<String> solvers,
-    List<String> sweeps,
+    Design design,
     Path base,
     Limits limits,
     Recording recording) {
@@ -65,11 +64,11 @@ public record Experiment(
   private static Experiment of(
       Stream<Wanted> problems, List<String> solvers, Limits limits, boolean traces) {
     return new Experiment(
-        problems.toList(), 1, solvers, List.of(), Path.of(""), limits, new Recording(traces, 0));
+        problems.toList(), 1, solvers, Design.PLAIN, Path.of(""), limits, new Recording(traces, 0));
   }
 
   /** Returns it with other limits. */
   public Experiment under(Limits other) {
-    return new Experiment(problems, starts, solvers, sweeps, base, other, recording);
+    return new Experiment(problems, starts, solvers, design, base, other, recording);
   }
 }

@@ -15,6 +15,7 @@ import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,6 +31,12 @@ public final class ExperimentFile {
           "problem",
           "solver",
           "sweep",
+          "sample",
+          "race",
+          "ablate",
+          "vary",
+          "certify",
+          "min-time",
           "starts",
           "tol",
           "max-iter",
@@ -66,7 +73,7 @@ public final class ExperimentFile {
   private static final Set<String> PATHS = Set.of("sif-dir", "plugins", "out", "include");
 
   /** The keys whose value may be a table, each entry of which stands for {@code name=value}. */
-  private static final Set<String> TABLES = Set.of("sweep", "label", "cost");
+  private static final Set<String> TABLES = Set.of("sweep", "vary", "label", "cost");
 
   private final Path file;
   private final List<String> flags = new ArrayList<>();
@@ -115,6 +122,14 @@ public final class ExperimentFile {
           throw error("'report' is a table, with keys such as tol and label");
         }
         add(entry.getValue(), REPORT_KEYS, reportFlags);
+        continue;
+      }
+      if (key.equals("ablate")) {
+        List<String> ends = values(key, entry.getValue());
+        if (ends.size() != 2) {
+          throw error("'ablate' takes two solvers, as in [\"cat\", \"cat2\"]");
+        }
+        Collections.addAll(target, "--ablate", ends.get(0), ends.get(1));
         continue;
       }
       for (String value : values(key, entry.getValue())) {
@@ -192,7 +207,9 @@ public final class ExperimentFile {
           "'"
               + key
               + "' takes plain values; write a spec in quotes, as in \"cat:theta=0\""
-              + (key.startsWith("sweep.") ? ", and put the other keys above [sweep]" : ""));
+              + (key.matches("(sweep|vary)\\..*")
+                  ? ", and put the other keys above [" + key.replaceFirst("\\..*", "]")
+                  : ""));
     }
     if (node.isNull()) {
       throw error("'" + key + "' has no value");

@@ -11,18 +11,21 @@ import io.catopt.experiments.internal.worker.Task;
 import io.catopt.problems.Suite;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * An experiment resolved to its exact problems and solvers.
  *
  * @param entries the suite's entry of each problem that has one, by label
+ * @param race as in {@link Design}
  */
 public record Plan(
     List<ProblemSource> problems,
     Map<String, Suite.Entry> entries,
     List<SolverSource> solvers,
     Manifest manifest,
-    Recording recording) {
+    Recording recording,
+    Optional<String> race) {
   /** Returns the runs of this plan's shard, by problem and then by solver. */
   public List<Task> tasks() {
     Map<String, ProblemSource> sources =
@@ -42,7 +45,7 @@ public record Plan(
 
   /** Returns the part of it that one shard runs. */
   public Plan shard(Manifest.Shard shard) {
-    return new Plan(problems, entries, solvers, manifest.withShard(shard), recording);
+    return new Plan(problems, entries, solvers, manifest.withShard(shard), recording, race);
   }
 
   /** Returns it without some problems, each of which has a reason. */
@@ -59,6 +62,7 @@ public record Plan(
         entries,
         solvers,
         rest,
-        recording);
+        recording,
+        race);
   }
 }

@@ -24,6 +24,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,6 +41,7 @@ public final class Planner {
   private final Catalog catalog;
   private final Plugins plugins;
   private final Workers workers;
+  private final Map<String, Integer> dimensions = new ConcurrentHashMap<>();
   private final Set<SolverSource> withoutBounds = new HashSet<>();
 
   /**
@@ -62,56 +64,86 @@ public final class Planner {
   private Plan plan(Experiment experiment, Descriptions descriptions) {
     Map<String, String> skipped = new LinkedHashMap<>();
     Map<String, Suite.Entry> entries = new HashMap<>();
-    List<ProblemSource> problems = problems(experiment, descriptions, entries, skipped);
-    Sweeps sweeps = new Sweeps(catalog, experiment.sweeps());
-    List<Spec> bases =
-        (experiment.solvers().isEmpty() ? List.of(sweeps.defaultSolver()) : experiment.solvers())
-            .stream()
-                .flatMap(text -> Ranges.expand(Spec.parse(text)).stream())
-                .map(catalog.solvers()::resolve)
-                .distinct()
-                .toList();
-    sweeps.check(bases);
+    Ranges.requireFew((double) experiment.problems().size() * experiment.starts(), "--starts");
     Map<String, String> inadmissible = new LinkedHashMap<>();
-    List<Manifest.Grid> grids =
-        bases.stream().map(base -> sweeps.grid(base, inadmissible)).toList();
+    Lineup lineup = Lineup.of(catalog, experiment, inadmissible);
+    Map<String, List<String>> variations = variations(experiment.design());
+    Ranges.requireFew(
+        lineup.solvers().size()
+            * Ranges.count(variations)
+            * experiment.problems().stream()
+                .mapToDouble(wanted -> count(wanted, experiment.starts()))
+                .sum(),
+        "the experiment");
+    List<ProblemSource> problems = problems(experiment, variations, descriptions, entries, skipped);
     Map<SolverSource, Findings> solvers =
-        admissible(grids, descriptions, experiment.base(), inadmissible);
+        admissible(lineup, descriptions, experiment.base(), inadmissible);
     if (solvers.isEmpty()) {
       throw new InputException(
           "no grid point is admissible: " + inadmissible.values().iterator().next());
     }
-    Ranges.requireFew((double) problems.size() * solvers.size(), "the experiment");
+
     skipped.putAll(inadmissible);
     Manifest manifest =
         Manifest.of(
-            experiment.limits(),
-            problems.stream().map(descriptions::of).toList(),
-            solvers.entrySet().stream()
-                .map(
-                    solver ->
-                        descriptions.of(
-                            solver.getKey(),
-                            solver.getValue().dependencies(),
-                            experiment.limits().tolerance()))
-                .toList(),
-            grids.stream().filter(grid -> !grid.axes().isEmpty()).toList(),
-            skipped);
+                experiment.limits(),
+                problems.stream().map(descriptions::of).toList(),
+                solvers.entrySet().stream()
+                    .map(
+                        solver ->
+                            descriptions.of(
+                                solver.getKey(),
+                                solver.getValue().dependencies(),
+                                experiment.limits().tolerance()))
+                    .toList(),
+                List.of(),
+                skipped)
+            .withDesign(lineup.grids(), lineup.ablations());
     return new Plan(
-        problems, entries, List.copyOf(solvers.keySet()), manifest, experiment.recording());
+        problems,
+        entries,
+        List.copyOf(solvers.keySet()),
+        manifest,
+        experiment.recording(),
+        experiment.design().race());
+  }
+
+  /** Returns the values of {@code --vary}, under the keys that a problem's spec has for them. */
+  private static Map<String, List<String>> variations(Design design) {
+    Map<String, List<String>> keyed = new LinkedHashMap<>();
+    Design.axes("variation", design.variations())
+        .forEach(
+            (key, values) -> {
+              String own = key.startsWith(Variation.PREFIX) ? key : Variation.PREFIX + key;
+              values.forEach(value -> Variation.of(Spec.named("").with(own, value)));
+              keyed.put(own, values);
+            });
+    return keyed;
+  }
+
+  /** Counts a problem's runs without finding it. A suite's bad entry is named later. */
+  private static double count(Experiment.Wanted wanted, int starts) {
+    try {
+      return Ranges.count(Ranges.of(withStarts(Spec.parse(wanted.spec()), starts)));
+    } catch (InputException e) {
+      return 1;
+    }
   }
 
   private List<ProblemSource> problems(
       Experiment experiment,
+      Map<String, List<String>> variations,
       Descriptions descriptions,
       Map<String, Suite.Entry> entries,
       Map<String, String> skipped) {
-    Ranges.requireFew((double) experiment.problems().size() * experiment.starts(), "--starts");
     Map<String, ProblemSource> problems = new LinkedHashMap<>();
     for (Experiment.Wanted wanted : experiment.problems()) {
       try {
         Spec given = wanted.entry().map(library::sized).orElseGet(() -> Spec.parse(wanted.spec()));
-        for (Spec spec : Ranges.expand(withStarts(given, experiment.starts()))) {
+        for (Spec spec :
+            Ranges.grid(given, variations).stream()
+                .flatMap(varied -> Ranges.expand(withStarts(varied, experiment.starts())).stream())
+                .toList()) {
           ProblemSource source = library.source(spec, wanted.base(), wanted.ignoreBounds());
           Manifest.Item item = descriptions.of(source);
           ProblemSource other = problems.putIfAbsent(source.label(), source);
@@ -156,16 +188,9 @@ public final class Planner {
   }
 
   private Map<SolverSource, Findings> admissible(
-      List<Manifest.Grid> grids,
-      Descriptions descriptions,
-      Path base,
-      Map<String, String> skipped) {
+      Lineup lineup, Descriptions descriptions, Path base, Map<String, String> skipped) {
     List<SolverSource> points =
-        grids.stream()
-            .flatMap(grid -> Sweeps.points(grid).stream())
-            .distinct()
-            .map(point -> descriptions.source(point, base))
-            .toList();
+        lineup.solvers().stream().map(point -> descriptions.source(point, base)).toList();
     Map<Request, Reply> replies = new ConcurrentHashMap<>();
     workers.ask(points.stream().map(Request::checkSolver).toList(), replies::put);
     Map<SolverSource, Findings> admitted = new LinkedHashMap<>();
@@ -177,7 +202,7 @@ public final class Planner {
           withoutBounds.add(point);
         }
       } else if (reply.kind() != Reply.Kind.INADMISSIBLE
-          || grids.contains(new Manifest.Grid(point.label(), List.of()))) {
+          || lineup.required().contains(Spec.parse(point.label()))) {
         throw reply.refusal();
       } else {
         skipped.put(point.label(), reply.message());
@@ -195,11 +220,23 @@ public final class Planner {
   public Plan check(Plan plan, List<ProblemSource> problems, boolean anyVersion) {
     Map<String, String> reasons = new ConcurrentSkipListMap<>();
     Map<String, String> versions = new ConcurrentSkipListMap<>();
+    // Only a problem without its variation can be compared with its suite's entry.
+    Map<String, Suite.Entry> entries = new HashMap<>(plan.entries());
+    Set<ProblemSource> asked = new LinkedHashSet<>(problems);
+    for (ProblemSource problem : problems) {
+      String plain = Variation.plain(Spec.parse(problem.label())).toString();
+      Suite.Entry entry = entries.get(problem.label());
+      if (entry != null) {
+        entries.putIfAbsent(plain, entry);
+        asked.add(new ProblemSource(plain, problem.files(), problem.ignoreBounds()));
+      }
+    }
     workers.ask(
-        problems.stream().map(Request::checkProblem).toList(),
+        asked.stream().map(Request::checkProblem).toList(),
         (request, reply) -> {
           String label = requireNonNull(request.problem()).label();
-          Suite.Entry entry = plan.entries().get(label);
+          Suite.Entry entry = entries.get(label);
+          dimensions.put(label, reply.findings().n());
           if (reply.findings().bounds()
               && plan.solvers().stream().anyMatch(withoutBounds::contains)) {
             throw new InputException(
@@ -239,5 +276,10 @@ public final class Planner {
     Plan rest = plan.without(reasons);
     requireSome(rest.problems(), reasons);
     return rest;
+  }
+
+  /** Returns the dimension of a problem that has been checked, or -1. */
+  public int dimension(String problem) {
+    return dimensions.getOrDefault(problem, -1);
   }
 }

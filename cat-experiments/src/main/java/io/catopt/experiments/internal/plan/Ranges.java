@@ -52,8 +52,7 @@ public final class Ranges {
 
   /** Returns the spec at every combination of the values, the last key varying fastest. */
   static List<Spec> grid(Spec base, Map<String, List<String>> values) {
-    requireFew(
-        values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b), base.name());
+    requireFew(count(values), base.name());
     List<Spec> specs = List.of(base);
     for (Map.Entry<String, List<String>> key : values.entrySet()) {
       specs =
@@ -66,8 +65,17 @@ public final class Ranges {
 
   /** Returns the spec at every combination of its ranges. */
   public static List<Spec> expand(Spec spec) {
+    return grid(spec, of(spec));
+  }
+
+  static double count(Map<String, List<String>> values) {
+    return values.values().stream().mapToDouble(List::size).reduce(1, (a, b) -> a * b);
+  }
+
+  /** Returns the values of each of a spec's keys. */
+  static Map<String, List<String>> of(Spec spec) {
     Map<String, List<String>> values = new LinkedHashMap<>();
     spec.values().forEach((key, value) -> values.put(key, expand(value)));
-    return grid(spec, values);
+    return values;
   }
 }

@@ -1,5 +1,7 @@
 package io.catopt.experiments.internal.plan;
 
+import static java.util.Objects.requireNonNull;
+
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Kind;
@@ -9,6 +11,7 @@ import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.store.Manifest;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -23,28 +26,51 @@ final class Sweeps {
   private static final Logger LOG = LoggerFactory.getLogger(Sweeps.class);
 
   private final Catalog catalog;
-  private final Map<String, List<String>> values = new LinkedHashMap<>();
+  private final Map<String, List<String>> values;
+  private final int samples;
 
-  Sweeps(Catalog catalog, List<String> sweeps) {
+  /**
+   * A solver's sweep.
+   *
+   * @param points without those that have a value which it does not take
+   */
+  record Laid(Manifest.Grid grid, List<Spec> points) {}
+
+  Sweeps(Catalog catalog, Design design) {
     this.catalog = catalog;
-    for (String sweep : sweeps) {
-      String[] pair = sweep.split("=", 2);
-      // With semicolons between the values, a comma can only be a decimal mark.
-      String list =
-          pair.length < 2
-              ? ""
-              : pair[1].contains(";") ? pair[1].replace(',', '.').replace(';', ',') : pair[1];
-      List<String> given = Stream.of(list.split(",", -1)).map(String::strip).toList();
-      if (pair[0].isBlank() || given.contains("")) {
-        throw new InputException("the sweep '" + sweep + "' is not of the form key=value,value");
-      }
-      if (values.put(
-              pair[0].strip(),
-              given.stream().flatMap(value -> Ranges.expand(value).stream()).toList())
-          != null) {
-        throw new InputException(pair[0].strip() + " is swept twice");
-      }
+    this.values = Design.axes("sweep", design.sweeps());
+    this.samples = design.samples();
+    Ranges.requireFew(samples, "--sample");
+    if (samples > 0
+        && values.values().stream().noneMatch(given -> Interval.of(given).isPresent())) {
+      throw new InputException("--sample needs a range to fill, as in --sweep omega=2:32");
     }
+    if (design.race().isPresent() && values.isEmpty()) {
+      throw new InputException("--race needs settings to race, as in --sweep omega=2,4,8,16");
+    }
+  }
+
+  private Optional<Interval> interval(String key, Parameter<?> parameter) {
+    return parameter.defaultValue() instanceof Number
+        ? Interval.of(requireNonNull(values.get(key)))
+        : Optional.empty();
+  }
+
+  /** Returns a key's listed values, or its value at each point of the sample. */
+  private List<String> valuesOf(String key, Parameter<?> parameter) {
+    Optional<Interval> range = interval(key, parameter);
+    if (range.isPresent() && samples == 0) {
+      throw new InputException(
+          key + " is swept over a range; say how many points fill it, as in --sample 32");
+    }
+    return range
+        .map(
+            found ->
+                found.sample(
+                    List.copyOf(values.keySet()).indexOf(key),
+                    samples,
+                    parameter.defaultValue() instanceof Integer))
+        .orElse(requireNonNull(values.get(key)));
   }
 
   /** Returns {@code cat2}, or {@code cat} if only that has the swept keys. */
@@ -103,10 +129,14 @@ final class Sweeps {
               .filter(solver -> parameter(solver, key).isEmpty())
               .forEach(
                   solver -> LOG.warn("{} has no {}, so it is not swept over that", solver, key));
-          for (String value : given) {
+          for (String value : valuesOf(key, owners.get(0))) {
             if (owners.stream().allMatch(owner -> refusal(owner, value).isPresent())) {
               throw new InputException(
-                  "in the sweep: " + refusal(owners.get(0), value).orElseThrow());
+                  "in the sweep of "
+                      + key
+                      + (interval(key, owners.get(0)).isPresent() ? " over " + given.get(0) : "")
+                      + ": "
+                      + refusal(owners.get(0), value).orElseThrow());
             }
           }
         });
@@ -121,50 +151,65 @@ final class Sweeps {
     }
   }
 
-  /**
-   * Returns a solver's grid, without the values that it does not take; those go to {@code skipped}.
-   */
-  Manifest.Grid grid(Spec solver, Map<String, String> skipped) {
+  /** Lays out a solver's sweep. The values that it does not take go to {@code skipped}. */
+  Laid lay(Spec solver, Map<String, String> skipped) {
     List<Manifest.Axis> axes = new ArrayList<>();
-    values.forEach(
-        (key, given) ->
-            parameter(solver, key)
-                .ifPresent(
-                    parameter -> {
-                      String name =
-                          part(solver, key).map(kind -> kind.key() + ".").orElse("")
-                              + parameter.name();
-                      if (solver.values().containsKey(name)
-                          || axes.stream().anyMatch(axis -> axis.key().equals(name))) {
-                        throw new InputException(
-                            name
-                                + " is swept, and also set in '"
-                                + solver
-                                + "' or by another sweep; give it once");
-                      }
-                      given.forEach(
-                          value ->
-                              refusal(parameter, value)
-                                  .ifPresent(
-                                      reason ->
-                                          skipped.put(
-                                              solver.with(name, value).toString(), reason)));
-                      List<String> taken =
-                          given.stream()
-                              .filter(value -> refusal(parameter, value).isEmpty())
-                              .map(value -> Parameter.format(parameter.parse(value)))
-                              .distinct()
-                              .toList();
-                      axes.add(
-                          new Manifest.Axis(
-                              name, taken, Parameter.format(parameter.defaultValue())));
-                    }));
-    return new Manifest.Grid(solver.toString(), axes);
+    Map<String, List<String>> listed = new LinkedHashMap<>();
+    Map<String, List<String>> sampled = new LinkedHashMap<>();
+    for (String key : values.keySet()) {
+      Parameter<?> parameter = parameter(solver, key).orElse(null);
+      if (parameter == null) {
+        continue;
+      }
+      String name = part(solver, key).map(kind -> kind.key() + ".").orElse("") + parameter.name();
+      if (solver.values().containsKey(name)
+          || listed.containsKey(name)
+          || sampled.containsKey(name)) {
+        throw new InputException(
+            name + " is swept, and also set in '" + solver + "' or by another sweep; give it once");
+      }
+      List<String> taken = new ArrayList<>();
+      for (String value : valuesOf(key, parameter)) {
+        refusal(parameter, value)
+            .ifPresentOrElse(
+                reason -> {
+                  skipped.put(solver.with(name, value).toString(), reason);
+                  taken.add("");
+                },
+                () -> taken.add(Parameter.format(parameter.parse(value))));
+      }
+      Stream<String> distinct = taken.stream().filter(value -> !value.isEmpty()).distinct();
+      Optional<Interval> range = interval(key, parameter);
+      Manifest.Axis axis =
+          new Manifest.Axis(
+              name,
+              (range.isPresent()
+                      ? distinct.sorted(Comparator.comparingDouble(Double::parseDouble))
+                      : distinct)
+                  .toList(),
+              Parameter.format(parameter.defaultValue()),
+              range.map(found -> found.isLogarithmic() ? "log" : "linear").orElse(""));
+      axes.add(axis);
+      (range.isPresent() ? sampled : listed).put(name, range.isPresent() ? taken : axis.values());
+    }
+    return new Laid(
+        new Manifest.Grid(solver.toString(), axes, null), points(solver, listed, sampled));
   }
 
-  static List<Spec> points(Manifest.Grid grid) {
-    Map<String, List<String>> byKey = new LinkedHashMap<>();
-    grid.axes().forEach(axis -> byKey.put(axis.key(), axis.values()));
-    return Ranges.grid(Spec.parse(grid.solver()), byKey);
+  /** Each point of the sample gets every combination of the listed values. */
+  private List<Spec> points(
+      Spec solver, Map<String, List<String>> listed, Map<String, List<String>> sampled) {
+    List<Spec> points = new ArrayList<>();
+    for (int k = 0; k < (sampled.isEmpty() ? 1 : samples); k++) {
+      Spec point = solver;
+      for (Map.Entry<String, List<String>> axis : sampled.entrySet()) {
+        point = point.with(axis.getKey(), axis.getValue().get(k));
+      }
+      if (!point.values().containsValue("")) {
+        points.addAll(Ranges.grid(point, listed));
+        Ranges.requireFew(points.size(), "the sweep");
+      }
+    }
+    return points;
   }
 }

@@ -3,6 +3,7 @@ package io.catopt.experiments.internal.report;
 import static java.util.stream.Collectors.joining;
 
 import io.catopt.experiments.internal.io.Latex;
+import io.catopt.experiments.internal.io.Symbols;
 import io.catopt.experiments.internal.io.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,8 +20,8 @@ import java.util.stream.Stream;
 final class LatexTable {
   private static final int MOST_LINES = 42;
 
-  /** In characters, of which a page in small type has about this many across. */
-  private static final int PAGE_WIDTH = 100;
+  /** In digits, of which a page in footnote type has about this many across. */
+  private static final int PAGE_WIDTH = 120;
 
   private static final int WIDEST_TEXT = 34;
   private static final int WIDEST_HEADING = 14;
@@ -29,22 +30,58 @@ final class LatexTable {
   private final Section.Grid grid;
   private final int[] widths;
 
-  private LatexTable(Section.Grid grid) {
-    this.grid = grid;
+  private LatexTable(Section.Grid plain) {
+    this.grid =
+        new Section.Grid(
+            plain.id(),
+            Symbols.typeset(plain.caption()),
+            plain.textColumns(),
+            typeset(plain.header()),
+            plain.rows().stream().map(LatexTable::typeset).toList(),
+            plain.best());
     this.widths =
         IntStream.range(0, grid.header().size())
             .map(
                 c ->
                     Stream.concat(heading(c).stream(), grid.rows().stream().map(row -> row.get(c)))
-                        .mapToInt(String::length)
+                        .mapToInt(LatexTable::width)
                         .max()
                         .orElse(0))
             .toArray();
   }
 
+  /** Returns about how many digits wide a text is. */
+  private static int width(String text) {
+    return (int)
+        Math.ceil(
+            text.chars()
+                .mapToDouble(
+                    c ->
+                        " .,:;[]()-fijlrt".indexOf(c) >= 0
+                            ? 0.65
+                            : Character.isUpperCase(c) || "mw=+%→".indexOf(c) >= 0 ? 1.5 : 1.05)
+                .sum());
+  }
+
+  private static List<String> typeset(List<String> row) {
+    return row.stream().map(Symbols::typeset).toList();
+  }
+
+  /** Returns about how many tabulars it takes. */
+  static int pieces(Section.Grid grid) {
+    return (1 + grid.rows().size() / MOST_LINES) * new LatexTable(grid).columnGroups().size();
+  }
+
+  /** Returns whether it is no wider than one column of two. */
+  static boolean fitsColumn(Section.Grid grid) {
+    return IntStream.of(new LatexTable(grid).widths).map(width -> width + GAP).sum()
+        <= PAGE_WIDTH * 4 / 9;
+  }
+
   /** Returns the source, with the caption as a comment. */
-  static String of(Section.Grid grid) {
-    LatexTable table = new LatexTable(grid);
+  static String of(Section.Grid plain) {
+    LatexTable table = new LatexTable(plain);
+    Section.Grid grid = table.grid;
     List<String> parts = new ArrayList<>();
     for (List<Integer> columns : table.columnGroups()) {
       int from = 0;
@@ -79,7 +116,7 @@ final class LatexTable {
   /** Returns a heading's lines. It breaks after a space, a comma or a colon. */
   private List<String> heading(int column) {
     List<String> lines = new ArrayList<>(List.of(""));
-    for (String word : grid.header().get(column).split("(?<=[ ,:])", -1)) {
+    for (String word : grid.header().get(column).split("(?<=[ ,:–])", -1)) {
       String line = lines.get(lines.size() - 1);
       if (line.isEmpty() || line.length() + word.strip().length() <= WIDEST_HEADING) {
         lines.set(lines.size() - 1, line + word);

@@ -7,6 +7,7 @@ import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,15 +38,20 @@ public final class Profiles {
     return steps(Axis.logarithmic(cost.label() + " / (n + 1)"), costs, 10);
   }
 
-  /** Returns Dolan and Moré's performance profile. */
-  public static Plot.Curves performance(Map<String, List<RunRecord>> bySolver, Cost cost) {
+  /**
+   * Returns Dolan and Moré's performance profile of some solvers. The best on a problem is still
+   * the best of all.
+   */
+  public static Plot.Curves performance(
+      Map<String, List<RunRecord>> bySolver, Collection<List<RunRecord>> all, Cost cost) {
     Map<String, double[]> ratios = solvedCosts(bySolver, cost);
-    List<double[]> all = ratios.values().stream().filter(costs -> costs.length > 0).toList();
+    List<double[]> field =
+        all.stream().map(runs -> cost.charged(runs, Double.POSITIVE_INFINITY)).toList();
     double[] best =
-        IntStream.range(0, all.get(0).length)
-            .mapToDouble(p -> all.stream().mapToDouble(costs -> costs[p]).min().orElseThrow())
+        IntStream.range(0, field.get(0).length)
+            .mapToDouble(p -> field.stream().mapToDouble(costs -> costs[p]).min().orElseThrow())
             .toArray();
-    all.forEach(costs -> Arrays.setAll(costs, p -> costs[p] / best[p]));
+    ratios.values().forEach(costs -> Arrays.setAll(costs, p -> costs[p] / best[p]));
     return steps(Axis.ratios(cost.label() + " over the best solver's"), ratios, 2);
   }
 

@@ -2,15 +2,20 @@ package io.catopt.experiments.internal.report;
 
 import static java.util.Objects.requireNonNull;
 
+import com.samskivert.mustache.Escapers;
 import com.samskivert.mustache.Mustache;
 import io.catopt.experiments.internal.Version;
 import io.catopt.experiments.internal.figure.Drawing;
 import io.catopt.experiments.internal.figure.Pgfplots;
 import io.catopt.experiments.internal.figure.Plot;
 import io.catopt.experiments.internal.figure.PlotTable;
+import io.catopt.experiments.internal.io.Latex;
 import io.catopt.experiments.internal.io.OutputFiles;
+import io.catopt.experiments.internal.io.Symbols;
+import io.catopt.experiments.internal.io.Words;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.PrintWriter;
 import java.io.Reader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -44,12 +49,16 @@ public final class ReportFiles {
   private final Path folder;
   private final Set<String> written = ConcurrentHashMap.newKeySet();
 
+  private final Set<String> withoutFont = ConcurrentHashMap.newKeySet();
+  private volatile boolean lacksLatexCharacters;
+
   private ReportFiles(Path folder) {
     this.folder = folder;
   }
 
   /** Writes it all into a folder, and returns the page. The page's template escapes every value. */
-  public static Path write(Path folder, String title, List<Section> sections) {
+  public static Path write(
+      Path folder, String title, List<Section> sections, PrintWriter warnings) {
     ReportFiles files = new ReportFiles(OutputFiles.folder(folder));
     List<Map<String, Object>> parts =
         sections.stream()
@@ -61,14 +70,20 @@ public final class ReportFiles {
                         "blocks", section.blocks().parallelStream().map(files::write).toList()))
             .toList();
     files.removeEarlier();
-    OutputFiles.replace(
-        folder.resolve("report.tex"),
-        writer ->
-            writer.write(
-                LatexPage.of(
-                    title,
-                    sections,
-                    figure -> files.written.contains("figures/" + figure.id() + ".pdf"))));
+    String latex = LatexPage.of(title, sections);
+    OutputFiles.replace(folder.resolve("report.tex"), writer -> writer.write(latex));
+    if (!files.withoutFont.isEmpty()) {
+      warnings.println(
+          "Warning: this machine has no font for "
+              + Words.some(files.withoutFont.stream().sorted())
+              + ", so the PDF and PNG figures show boxes there. Install one, such as Noto Sans CJK,"
+              + " or choose another --label.");
+    }
+    if (files.lacksLatexCharacters || Latex.lacksCharacters(latex)) {
+      warnings.println(
+          "Warning: pdfLaTeX's fonts lack some characters of the labels, so the LaTeX files give"
+              + " their numbers, as in (U+4E2D).");
+    }
     Path file = folder.resolve("report.html");
     OutputFiles.replace(
         file,
@@ -78,6 +93,7 @@ public final class ReportFiles {
                   requireNonNull(ReportFiles.class.getResourceAsStream("report.html")),
                   StandardCharsets.UTF_8)) {
             Mustache.compiler()
+                .withEscaper(text -> Escapers.HTML.escape(Symbols.typeset(text)))
                 .compile(template)
                 .execute(
                     Map.of("title", title, "version", Version.number(), "sections", parts), writer);
@@ -138,6 +154,9 @@ public final class ReportFiles {
   }
 
   private void put(String name, String text) {
+    if (name.endsWith(".tex") && Latex.lacksCharacters(text)) {
+      lacksLatexCharacters = true;
+    }
     put(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -192,6 +211,7 @@ public final class ReportFiles {
         return Map.of();
       }
       Drawing drawing = new Drawing(plot);
+      withoutFont.addAll(Drawing.withoutFont(plot));
       byte[] svg = drawing.svg().getBytes(StandardCharsets.UTF_8);
       put(stem + ".svg", svg);
       put(stem + ".png", drawing.png());

@@ -40,6 +40,18 @@ public final class CompletionReproduction implements Reproduction {
   }
 
   @Override
+  public String verdict(Limits limits, List<RunRecord> records) {
+    return Spec.parse(records.get(0).problem()).values().containsKey("data")
+        ? Records.verdict(
+            "Newton's trust region to CAT",
+            Records.of(records, NEWTON),
+            Records.of(records, PAPER_CAT),
+            limits,
+            1000 / 216.4)
+        : "not comparable, because the data are synthetic. --data takes the paper's.";
+  }
+
+  @Override
   public Section section(Limits limits, List<RunRecord> records) {
     List<RunRecord> cat = Records.of(records, PAPER_CAT);
     List<RunRecord> newton = Records.of(records, NEWTON);

@@ -5,6 +5,7 @@ import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.row.Limits;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.experiments.internal.stats.Numbers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +26,20 @@ public final class CutestReproduction implements Reproduction {
   @Override
   public Experiment experiment(Optional<Path> data) {
     return PaperSuite.experiment(PAPER_CAT, "arc", "newton-tr", NEAREST_ARC);
+  }
+
+  @Override
+  public String verdict(Limits limits, List<RunRecord> records) {
+    return Records.verdict(
+            "Newton's trust region to CAT",
+            Records.of(records, "newton-tr"),
+            Records.of(records, PAPER_CAT),
+            limits,
+            44.5 / 41.5)
+        + " CAT's mean is "
+        + Numbers.fixed(
+            Records.mean(Records.of(records, PAPER_CAT), Cost.ITERATIONS, limits).value(), 1)
+        + ", and 41.5 as published.";
   }
 
   @Override

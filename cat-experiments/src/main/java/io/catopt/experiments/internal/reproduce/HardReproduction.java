@@ -32,6 +32,20 @@ public final class HardReproduction implements Reproduction {
   }
 
   @Override
+  public String verdict(Limits limits, List<RunRecord> records) {
+    RunRecord withTheta = Records.of(records, WITH_THETA).get(0);
+    double ratio =
+        (double) Records.of(records, CLASSICAL).get(0).iterations()
+            / (double) withTheta.iterations();
+    return (withTheta.converged() && Math.round(Math.log10(ratio)) == 2
+            ? "agrees with the paper"
+            : "not reproduced")
+        + ". θ = 0 takes "
+        + Numbers.fixed(ratio, 0)
+        + " times the iterations of θ = 0.1, and about 100 times in the paper.";
+  }
+
+  @Override
   public Section section(Limits limits, List<RunRecord> records) {
     RunRecord withTheta = Records.of(records, WITH_THETA).get(0);
     RunRecord classical = Records.of(records, CLASSICAL).get(0);

@@ -32,6 +32,16 @@ public final class LinearSystemReproduction implements Reproduction {
   }
 
   @Override
+  public String verdict(Limits limits, List<RunRecord> records) {
+    return Records.verdict(
+        "Newton's trust region to CAT",
+        Records.of(records, NEWTON),
+        Records.of(records, PAPER_CAT),
+        limits,
+        480.1 / 308.1);
+  }
+
+  @Override
   public Section section(Limits limits, List<RunRecord> records) {
     List<RunRecord> cat = Records.of(records, PAPER_CAT);
     List<RunRecord> newton = Records.of(records, NEWTON);

@@ -4,6 +4,7 @@ import io.catopt.experiments.internal.row.Limits;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
+import io.catopt.experiments.internal.stats.Numbers;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -35,6 +36,39 @@ final class Records {
 
   static double[] charged(List<RunRecord> runs, Cost cost, Limits limits) {
     return cost.charged(runs, RunRecord::converged, (double) limits.maxIterations());
+  }
+
+  /**
+   * Judges a published ratio of mean iterations. It is reproduced if it lies within the measured
+   * interval, and otherwise its direction may still hold.
+   */
+  static String verdict(
+      String what, List<RunRecord> over, List<RunRecord> under, Limits limits, double published) {
+    return verdict(
+        what + " in iterations",
+        Estimate.pairedRatio(
+            charged(over, Cost.ITERATIONS, limits), charged(under, Cost.ITERATIONS, limits)),
+        published);
+  }
+
+  static String verdict(String what, Estimate ratio, double published) {
+    boolean agrees = ratio.low() <= published && published <= ratio.high();
+    boolean sameSide = published > 1 ? ratio.low() > 1 : ratio.high() < 1;
+    return (Double.isNaN(ratio.low())
+            ? "too few problems to judge"
+            : agrees
+                ? "consistent with the paper"
+                : sameSide ? "holds in direction, but not in size" : "not reproduced")
+        + ". The ratio of "
+        + what
+        + " is "
+        + ratio.format(2)
+        + ", and the published one "
+        + Numbers.fixed(published, 2)
+        + "."
+        + (ratio.low() <= 1 && 1 <= ratio.high()
+            ? " These runs do not tell the two methods apart."
+            : "");
   }
 
   /** Returns a row with the failures and the means of the three counts in the paper's tables. */

@@ -29,6 +29,9 @@ public interface Reproduction {
   /** Returns the runs, given the user's data file if there is one. */
   Experiment experiment(Optional<Path> data);
 
+  /** Says in a sentence or two how the main figure compares with the published one. */
+  String verdict(Limits limits, List<RunRecord> records);
+
   /** Returns its part of the report, from records by problem and then by solver. */
   Section section(Limits limits, List<RunRecord> records);
 }

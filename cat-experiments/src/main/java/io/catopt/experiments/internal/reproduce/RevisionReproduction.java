@@ -6,10 +6,10 @@ import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.row.Limits;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.row.Tolerance;
+import io.catopt.experiments.internal.select.Uphill;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.experiments.internal.stats.Numbers;
-import io.catopt.experiments.internal.stats.Uphill;
 import io.catopt.problems.Suite;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -76,6 +76,16 @@ public final class RevisionReproduction implements Reproduction {
         Suite.named("large"),
         Stream.concat(RIVALS.stream(), ABLATIONS.stream()).map(Entry::spec).distinct().toList(),
         new Limits(Tolerance.USUAL, MOST_ITERATIONS, SECONDS, 1));
+  }
+
+  @Override
+  public String verdict(Limits limits, List<RunRecord> records) {
+    return Records.verdict(
+        "ARC to CAT 2024 in gradients",
+        Estimate.pairedRatio(
+            charged(Records.of(records, "arc"), Cost.GRADIENT_EVALUATIONS),
+            charged(Records.of(records, REVISED), Cost.GRADIENT_EVALUATIONS)),
+        167.4 / 80.1);
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.catopt.core.Cat;
 import io.catopt.experiments.internal.figure.Axis;
 import io.catopt.experiments.internal.figure.Plot;
 import io.catopt.experiments.internal.figure.Series;
+import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.row.Limits;
@@ -145,6 +146,20 @@ public final class ScalingReproduction implements Reproduction {
           .theory()
           .iterationBound(lipschitz, gap, TOLERANCE);
     }
+  }
+
+  @Override
+  public String verdict(Limits limits, List<RunRecord> records) {
+    Map<RunRecord.Key, RunRecord> runs =
+        records.stream().collect(Collectors.toMap(RunRecord::key, run -> run));
+    List<String> exponents =
+        FAMILIES.stream()
+            .map(family -> studies(family).get(0))
+            .flatMap(study -> fit(study, iterations(study, METHODS.get(0), runs)).limit(1))
+            .toList();
+    return "nothing is published. CAT's iterations go with L to the powers "
+        + Words.all(exponents)
+        + ", where the theory suggests 0.";
   }
 
   @Override

@@ -5,6 +5,7 @@ import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.row.Limits;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
+import io.catopt.experiments.internal.stats.Estimate;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,6 +24,20 @@ public final class ThetaReproduction implements Reproduction {
   @Override
   public Experiment experiment(Optional<Path> data) {
     return PaperSuite.experiment(PAPER_CAT, CLASSICAL);
+  }
+
+  @Override
+  public String verdict(Limits limits, List<RunRecord> records) {
+    Estimate ratio =
+        Estimate.pairedRatio(
+            Records.charged(Records.of(records, PAPER_CAT), Cost.ITERATIONS, limits),
+            Records.charged(Records.of(records, CLASSICAL), Cost.ITERATIONS, limits));
+    return (ratio.high() < 1.1
+            ? "θ costs under 10%, as the paper finds"
+            : "these runs do not show that θ costs little")
+        + ". θ = 0.1 takes "
+        + ratio.format(2)
+        + " times the iterations of θ = 0, and 0.94 times in the authors' runs.";
   }
 
   @Override

@@ -220,6 +220,11 @@ public record RunRecord(
     return draft.ending(status, message, end());
   }
 
+  /** Returns this row with other figures for its end. */
+  public RunRecord with(Snapshot otherEnd) {
+    return draft().ending(status, message, otherEnd);
+  }
+
   /** Returns this row with its origin. */
   public RunRecord with(Origin origin) {
     Draft draft = draft();

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import io.catopt.api.Counts;
 import io.catopt.api.Iteration;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** A run's state and work at one moment. It is stored as an array, since a row has many. */
 @JsonFormat(shape = JsonFormat.Shape.ARRAY)
@@ -44,6 +45,23 @@ public record Snapshot(
         now.gradientNorm(),
         now.counts(),
         (double) (System.nanoTime() - beganNanos) / 1e9);
+  }
+
+  /** Returns it with another time, and with more counters. */
+  public Snapshot with(double otherSeconds, Map<String, Double> more) {
+    Map<String, Double> all = new TreeMap<>(counters);
+    all.putAll(more);
+    return new Snapshot(
+        iterations,
+        f,
+        gradientNorm,
+        functionEvaluations,
+        gradientEvaluations,
+        hessianEvaluations,
+        hessianProducts,
+        factorizations,
+        otherSeconds,
+        all);
   }
 
   /** Returns whether their counts are equal. */

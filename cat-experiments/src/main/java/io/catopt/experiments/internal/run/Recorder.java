@@ -7,6 +7,7 @@ import io.catopt.api.Status;
 import io.catopt.api.provider.Settings;
 import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.library.Named;
+import io.catopt.experiments.internal.row.Certification;
 import io.catopt.experiments.internal.row.History;
 import io.catopt.experiments.internal.row.Milestone;
 import io.catopt.experiments.internal.row.Recording;
@@ -17,10 +18,14 @@ import io.catopt.experiments.internal.row.Trace;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
+import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
 /** Does a benchmark's run with its {@link History}, and the looser runs that this needs. */
 public final class Recorder {
+  private static final int MOST_TIMED_RUNS = 2000;
+
   private final Named<Problem> problem;
   private final Named<Solver> solver;
   private final boolean readsTolerance;
@@ -55,12 +60,34 @@ public final class Recorder {
     if (recording.traces()) {
       builder.listener(trace);
     }
-    RunRecord run = run(builder);
+    Runner.Outcome outcome =
+        Runner.run(
+            problem, problem.value().start(), solver, builder.certify(recording.certify()).build());
+    RunRecord run = outcome.record();
     List<Milestone> looser = tolerance.isAuto() ? List.of() : watch.milestones(run);
     if (run.seconds() < recording.rerunLimit()) {
       makeExact(looser);
     }
-    return run.with(trace.points(), new History(changes(run, looser), descent.points()));
+    Snapshot end = timed(run, recording.leastTime());
+    if (recording.certify()) {
+      end = end.with(end.seconds(), Certification.counters(outcome.result().certificate()));
+    }
+    return run.with(trace.points(), new History(changes(run, looser), descent.points())).with(end);
+  }
+
+  /** Repeats a short success, with nothing watching it, until the clock can tell its time. */
+  private Snapshot timed(RunRecord run, double leastTime) {
+    if (run.seconds() >= leastTime || !run.converged()) {
+      return run.end();
+    }
+    DescriptiveStatistics times = new DescriptiveStatistics();
+    for (double total = 0; total < leastTime && times.getN() < MOST_TIMED_RUNS; ) {
+      double seconds = run(options.get()).seconds();
+      times.addValue(seconds);
+      total += seconds;
+    }
+    return run.end()
+        .with(times.getPercentile(50), Map.of(Recording.TIMED_RUNS, (double) times.getN()));
   }
 
   private LooserTolerances watch(double tolerance) {

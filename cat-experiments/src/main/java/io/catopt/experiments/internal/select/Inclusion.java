@@ -102,12 +102,6 @@ public final class Inclusion {
             line ->
                 rows.remarks.add(
                     "Failures, although " + file + " calls them converged: " + line + "."));
-    if (given.stream().anyMatch(run -> run.message().matches("_?\\d+"))) {
-      rows.remarks.add(
-          "In "
-              + file
-              + ", the status 0 is taken as success and any other number as failure, as in SciPy.");
-    }
   }
 
   private String obstacle(RunRecord run, Set<String> labels, RunRecord.Key key) {

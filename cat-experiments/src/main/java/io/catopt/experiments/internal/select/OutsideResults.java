@@ -13,6 +13,7 @@ import io.catopt.problems.internal.text.Table;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -32,6 +33,8 @@ import org.slf4j.LoggerFactory;
 public final class OutsideResults {
   private static final Logger LOG = LoggerFactory.getLogger(OutsideResults.class);
   private static final List<String> REQUIRED = List.of("problem", "solver", "status");
+  private static final String SUCCESS = "success";
+
   private final Table table;
   private final List<String> header;
   private final List<Table.Row> rows;
@@ -61,12 +64,17 @@ public final class OutsideResults {
                 .map(known -> "unknown column '" + name + "'; did you mean " + known + "?")
                 .orElse("the column '" + name + "' is there twice"));
       }
-      if (!name.isEmpty() && !RunRecord.COLUMNS.contains(name) && !name.equals(Results.STALE)) {
+      if (!name.isEmpty()
+          && !RunRecord.COLUMNS.contains(name)
+          && !List.of(Results.STALE, SUCCESS).contains(name)) {
         LOG.warn("{}: the column '{}' is not one of results.csv's, and is passed over", file, name);
       }
     }
     REQUIRED.stream()
         .filter(name -> !header.contains(name))
+        .filter(
+            name ->
+                !name.equals("status") || Collections.disjoint(header, List.of(SUCCESS, "message")))
         .findFirst()
         .ifPresent(
             name -> {
@@ -110,11 +118,9 @@ public final class OutsideResults {
               Double.isNaN(requireNonNull(costs.get(cost))[index])
                   ? -1
                   : (long) requireNonNull(costs.get(cost))[index];
-      String written = text(row, "status");
-      Status status =
-          OutsideStatus.of(written)
-              .orElseThrow(
-                  () -> table.error(row, header.indexOf("status"), OutsideStatus.unknown(written)));
+      int column = statusColumn(row);
+      String written = row.cell(column);
+      Status status = status(row, column);
       RunRecord.Key key =
           new RunRecord.Key(
               text(row, "problem"),
@@ -124,7 +130,7 @@ public final class OutsideResults {
           new RunRecord.Draft(key, Double.isNaN(sizes[i]) ? -1 : (int) sizes[i], "", Double.NaN)
               .ending(
                   status,
-                  word(written),
+                  column == header.indexOf(SUCCESS) ? status.key() : word(written),
                   new Snapshot(
                       count.applyAsLong(Cost.ITERATIONS),
                       values[i],
@@ -142,6 +148,50 @@ public final class OutsideResults {
       records.add(record);
     }
     return records;
+  }
+
+  /**
+   * A number means one thing in one method and another in the next, so then another column must
+   * tell.
+   */
+  private int statusColumn(Table.Row row) {
+    return Stream.of("status", SUCCESS, "message")
+        .map(header::indexOf)
+        .filter(column -> column >= 0 && !row.cell(column).isEmpty())
+        .filter(
+            column ->
+                column == header.indexOf(SUCCESS)
+                    || !row.cell(column).matches("[+−-]?\\d+([.,]0*)?"))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                table.error(
+                    row,
+                    Math.max(0, header.indexOf("status")),
+                    "the status is empty or a bare number, whose meaning depends on the method: in"
+                        + " SciPy 0 is success for most, and 1 for trust-constr and TNC. Add the"
+                        + " column 'success' or 'message', or write converged or failed"));
+  }
+
+  /**
+   * Where the file says whether a run succeeded, that decides, and a status only tells how it
+   * failed.
+   */
+  private Status status(Table.Row row, int column) {
+    int flag = header.indexOf(SUCCESS);
+    Optional<Status> named = OutsideStatus.of(row.cell(column));
+    if (flag < 0 || row.cell(flag).isEmpty()) {
+      return named.orElseThrow(
+          () -> table.error(row, column, OutsideStatus.unknown(row.cell(column))));
+    }
+    String success = word(row.cell(flag));
+    if (!success.matches("true|yes|false|no|[01]([.,]0*)?")) {
+      throw table.error(
+          row, flag, "success must be true or false, but is '" + row.cell(flag) + "'");
+    }
+    return success.matches("true|yes|1.*")
+        ? Status.CONVERGED
+        : named.filter(status -> status != Status.CONVERGED).orElse(Status.STALLED);
   }
 
   private String text(Table.Row row, String column) {

@@ -7,21 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * The statuses of other tools: SciPy's flags, codes and messages, and those of
- * JuliaSmoothOptimizers.
- */
+/** The statuses of other tools: SciPy's flags and messages, and those of JuliaSmoothOptimizers. */
 final class OutsideStatus {
   private static final Map<Status, String> FORMS =
       Map.of(
           Status.CONVERGED,
-          "first_order|small_residual|success|solved|optimal|true|0|optimization_terminated_success.*|convergence_.*|gtol_termination.*|converged_.*",
+          "first_order|small_residual|success|solved|optimal|true|local_minimum_reached.*|optimization_terminated_success.*|convergence_.*|gtol_termination.*|converged_.*",
           Status.ITERATION_LIMIT,
-          "max_iter|max_eval|.*maximum_number_of.*|stop_total_no.*",
+          "max_iter|max_eval|max_number_of.*|iteration_limit_reached|.*maximum_number_of.*|stop_total_no.*",
           Status.TIME_LIMIT,
           "max_time|timeout",
           Status.STALLED,
-          "failed|failure|false|_?[1-9]\\d?|acceptable|small_step|neg_pred|not_desc|infeasible|unknown|xtol_termination.*"
+          "failed|failure|false|linear_search_failed|unable_to_progress|acceptable|small_step|neg_pred|not_desc|infeasible|unknown|xtol_termination.*"
               + "|desired_error_not.*|a_bad_approximation.*|a_linalg_error.*|abnormal.*|warning_.*",
           Status.EVALUATION_ERROR,
           "nan_result.*",

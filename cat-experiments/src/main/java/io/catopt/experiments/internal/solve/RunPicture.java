@@ -12,6 +12,7 @@ import io.catopt.experiments.internal.report.Section;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.row.Tolerance;
 import io.catopt.experiments.internal.stats.Numbers;
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +78,8 @@ public final class RunPicture implements IterationListener {
       RunRecord run,
       Objective objective,
       Tolerance tolerance,
-      List<String> variables) {
+      List<String> variables,
+      PrintWriter warnings) {
     List<Section.Block> blocks = new ArrayList<>();
     blocks.add(
         new Section.Paragraph(
@@ -134,7 +136,10 @@ public final class RunPicture implements IterationListener {
         List.of(),
         Map.of("multiplier", state -> state.multiplier > 0 ? state.multiplier : Double.NaN));
     return ReportFiles.write(
-        folder, run.solver() + " on " + run.problem(), List.of(new Section("The run", blocks)));
+        folder,
+        run.solver() + " on " + run.problem(),
+        List.of(new Section("The run", blocks)),
+        warnings);
   }
 
   /** Adds a figure of the quantities that this method has, with crosses on the first of them. */

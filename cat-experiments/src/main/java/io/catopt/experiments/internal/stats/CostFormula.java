@@ -1,6 +1,7 @@
 package io.catopt.experiments.internal.stats;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Names;
@@ -75,6 +76,7 @@ public final class CostFormula {
         "cost-" + Words.fileName(label),
         label,
         terms.stream().allMatch(term -> term.count.isTime()),
-        run -> Math.max(0, terms.stream().mapToDouble(term -> term.of(run)).sum()));
+        run -> Math.max(0, terms.stream().mapToDouble(term -> term.of(run)).sum()),
+        terms.stream().map(term -> term.count.column()).collect(toSet()));
   }
 }

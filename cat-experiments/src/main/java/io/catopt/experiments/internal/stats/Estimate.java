@@ -9,11 +9,18 @@ import org.hipparchus.stat.StatUtils;
 
 /** A geometric mean with its 95% confidence interval. What the data cannot give is NaN. */
 public record Estimate(double value, double low, double high) {
+  /** That of no data. */
+  public static final Estimate NONE = new Estimate(Double.NaN, Double.NaN, Double.NaN);
+
   private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
 
   /** Returns the geometric mean, with Student's t interval on the logarithms. */
   public static Estimate geometricMean(double[] values) {
-    double[] logs = DoubleStream.of(values).map(Math::log).toArray();
+    return ofLogarithms(DoubleStream.of(values).map(Math::log).toArray());
+  }
+
+  /** Does the same from the logarithms. */
+  public static Estimate ofLogarithms(double[] logs) {
     double mean = logs.length == 0 ? Double.NaN : StatUtils.mean(logs);
     double reach =
         logs.length < 2 || Double.isNaN(mean)

@@ -8,6 +8,7 @@ import io.catopt.experiments.internal.row.Origin;
 import io.catopt.experiments.internal.row.Recording;
 import io.catopt.experiments.internal.row.RunRecord;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -40,7 +41,8 @@ final class FormatOne {
         old.shard(),
         old.provenance(),
         items,
-        old.limits());
+        old.limits(),
+        List.of());
   }
 
   static Origin origin(RunRecord row, Manifest manifest) {

@@ -2,6 +2,7 @@ package io.catopt.experiments.internal.store;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.io.Added;
 import io.catopt.experiments.internal.io.Checksums;
@@ -38,7 +39,8 @@ public record Manifest(
     Shard shard,
     List<Map<String, String>> provenance,
     Map<String, Item> earlier,
-    @Nullable Limits firstLimits) {
+    @Nullable Limits firstLimits,
+    @Added List<Ablation> ablations) {
   /** The format that this version writes. */
   public static final int FORMAT = 2;
 
@@ -98,14 +100,87 @@ public record Manifest(
       List<Grid> sweeps,
       Map<String, String> skipped) {
     return new Manifest(
-        FORMAT, limits, problems, solvers, sweeps, skipped, Shard.WHOLE, List.of(), Map.of(), null);
+        FORMAT,
+        limits,
+        problems,
+        solvers,
+        sweeps,
+        skipped,
+        Shard.WHOLE,
+        List.of(),
+        Map.of(),
+        null,
+        List.of());
   }
 
-  /** The sweep over one solver. */
-  public record Grid(String solver, List<Axis> axes) {}
+  /**
+   * The sweep over one solver.
+   *
+   * @param race null unless its settings were raced
+   */
+  public record Grid(String solver, List<Axis> axes, @Added @Nullable Race race) {
+    /** Returns a solver's values on the axes, if it is a point of this grid. */
+    public Optional<List<String>> pointOf(Spec spec) {
+      Spec expected = Spec.parse(solver);
+      List<String> point = new ArrayList<>();
+      for (Axis axis : axes) {
+        String value = spec.values().getOrDefault(axis.key, "");
+        if (!axis.values.contains(value)) {
+          return Optional.empty();
+        }
+        point.add(value);
+        expected = expected.with(axis.key, value);
+      }
+      return expected.equals(spec) ? Optional.of(point) : Optional.empty();
+    }
 
-  /** One swept key. */
-  public record Axis(String key, List<String> values, String defaultValue) {}
+    /** Returns the default on each axis. */
+    public List<String> defaults() {
+      return axes.stream().map(Axis::defaultValue).toList();
+    }
+
+    /** Returns whether a solver is the swept one at its defaults. */
+    public boolean isDefault(Spec spec) {
+      return spec.equals(Spec.parse(solver)) || pointOf(spec).equals(Optional.of(defaults()));
+    }
+  }
+
+  /**
+   * One swept key.
+   *
+   * @param scale {@code linear} or {@code log} if its values are a sample of a range, and else
+   *     empty
+   */
+  public record Axis(String key, List<String> values, String defaultValue, @Added String scale) {}
+
+  /**
+   * How far a race has got.
+   *
+   * @param rounds the problems of each, in the order in which they are run
+   * @param dropped the settings that have been beaten
+   */
+  public record Race(List<List<String>> rounds, List<String> dropped) {}
+
+  /**
+   * The solvers between two others.
+   *
+   * @param origin {@code from} in the parameters of the ablation, which may be another solver's
+   * @param target likewise for {@code to}
+   */
+  public record Ablation(
+      String from, String to, String origin, String target, List<Change> changes) {
+    /** Returns them all, the two ends first. */
+    public List<String> solvers() {
+      return Stream.concat(
+              Stream.of(from, to, origin, target),
+              changes.stream().flatMap(change -> Stream.of(change.added, change.removed)))
+          .distinct()
+          .toList();
+    }
+  }
+
+  /** One difference, with the origin that has only it, and the target that lacks only it. */
+  public record Change(String key, String before, String after, String added, String removed) {}
 
   /** Part {@code index}, from 1, of {@code count}. */
   public record Shard(int index, int count) {
@@ -147,13 +222,24 @@ public record Manifest(
         other,
         provenance,
         earlier,
-        firstLimits);
+        firstLimits,
+        ablations);
   }
 
   /** Returns the same experiment with another provenance. */
   public Manifest withProvenance(List<Map<String, String>> other) {
     return new Manifest(
-        format, limits, problems, solvers, sweeps, skipped, shard, other, earlier, firstLimits);
+        format,
+        limits,
+        problems,
+        solvers,
+        sweeps,
+        skipped,
+        shard,
+        other,
+        earlier,
+        firstLimits,
+        ablations);
   }
 
   /** Returns the same experiment with other problems and solvers. */
@@ -168,13 +254,40 @@ public record Manifest(
         shard,
         provenance,
         earlier,
-        firstLimits);
+        firstLimits,
+        ablations);
+  }
+
+  /** Returns it with other sweeps and ablations. */
+  public Manifest withDesign(List<Grid> grids, List<Ablation> others) {
+    return new Manifest(
+        format,
+        limits,
+        problems,
+        solvers,
+        grids,
+        skipped,
+        shard,
+        provenance,
+        earlier,
+        firstLimits,
+        others);
   }
 
   /** Returns it under other limits. */
   public Manifest under(Limits other) {
     return new Manifest(
-        format, other, problems, solvers, sweeps, skipped, shard, provenance, earlier, firstLimits);
+        format,
+        other,
+        problems,
+        solvers,
+        sweeps,
+        skipped,
+        shard,
+        provenance,
+        earlier,
+        firstLimits,
+        ablations);
   }
 
   /** Returns it with later versions of its own problems and solvers, and with nothing new. */
@@ -250,7 +363,8 @@ public record Manifest(
         shard,
         union(provenance, asked.provenance, Object::toString),
         past,
-        firstLimits != null ? firstLimits : asked.firstLimits);
+        firstLimits != null ? firstLimits : asked.firstLimits,
+        union(asked.ablations, ablations, ablation -> ablation.from + " " + ablation.to));
   }
 
   private static List<Item> revised(List<Item> stored, List<Item> asked, Map<String, Item> past) {

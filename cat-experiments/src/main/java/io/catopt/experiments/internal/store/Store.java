@@ -85,6 +85,16 @@ public final class Store implements AutoCloseable {
     }
   }
 
+  /** Records how far the races of these sweeps have got. */
+  public synchronized void update(List<Manifest.Grid> grids) {
+    Manifest manifest = results.manifest();
+    if (!closed) {
+      results =
+          new Results(manifest.revisedBy(manifest.withDesign(grids, List.of())), results.runs());
+      writeManifest(results.manifest());
+    }
+  }
+
   /**
    * Writes {@code results.csv} now if there is one, so that a kill cannot leave stale rows
    * unmarked.

@@ -46,7 +46,7 @@ class ProfilesTest {
 
   @Test
   void profileStepsAtEachRatioToTheBestAndNeverCountsAFailure() {
-    List<Series> curves = Profiles.performance(RUNS, Cost.ITERATIONS).series();
+    List<Series> curves = Profiles.performance(RUNS, RUNS.values(), Cost.ITERATIONS).series();
     assertThat(heights(curves.get(0), 1, 1.9, 2, 99)).containsExactly(0.25, 0.25, 0.5, 0.5);
     assertThat(heights(curves.get(1), 1, 2.9, 3, 99)).containsExactly(0.5, 0.5, 0.75, 0.75);
   }
