@@ -49,7 +49,9 @@ public final class CrossValidation {
     CrossValidation validation = new CrossValidation(logRatios, families);
     Estimate heldOut =
         widened(Estimate.ofLogarithms(families.evened(validation.heldOut())), logRatios, families);
-    double[] best = families.independent(best(logRatios));
+    double[] best =
+        families.independent(
+            Stream.of(logRatios).min(Comparator.comparingDouble(StatUtils::sum)).orElseThrow());
     double quantile =
         new TDistribution(best.length - 1.0)
             .inverseCumulativeProbability(1 - Significance.LEVEL / logRatios.length);
@@ -58,20 +60,18 @@ public final class CrossValidation {
     return new Estimate(heldOut.value(), heldOut.low(), Math.max(heldOut.high(), Math.exp(bound)));
   }
 
-  private static double[] best(double[][] logRatios) {
-    return Stream.of(logRatios).min(Comparator.comparingDouble(StatUtils::sum)).orElseThrow();
-  }
-
   /**
    * Cross-validation measures the choice, which often misses a small true gain. So that the
-   * interval does not deny such a gain, its lower end is at most that of the setting with the least
-   * mean.
+   * interval does not deny such a gain, its lower end is at most that of each setting that ran all
+   * the problems.
    */
   private static Estimate widened(Estimate heldOut, double[][] logRatios, Families families) {
-    return new Estimate(
-        heldOut.value(),
-        Math.min(heldOut.low(), Estimate.ofLogarithms(families.independent(best(logRatios))).low()),
-        heldOut.high());
+    double low =
+        Stream.of(logRatios)
+            .mapToDouble(own -> Estimate.ofLogarithms(families.independent(own)).low())
+            .filter(Double::isFinite)
+            .reduce(heldOut.low(), Math::min);
+    return new Estimate(heldOut.value(), low, heldOut.high());
   }
 
   private double[] heldOut() {
