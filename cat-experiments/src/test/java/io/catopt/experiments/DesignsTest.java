@@ -112,7 +112,7 @@ class DesignsTest {
         .contains(
             "means, over 35 problems",
             "Cross-validated",
-            "It took " + rows.size() + " of the sweep's 175 runs")
+            "and took " + rows.size() + " of the sweep's 175 runs")
         .doesNotContain("\ncat:omega=1.26 ");
 
     Files.write(raced.journal(), Files.readAllLines(raced.journal()).subList(0, 53));
@@ -134,7 +134,7 @@ class DesignsTest {
                 .assertDone()
                 .out())
         .contains("over the " + runs.get("cat:omega=1.26") + " problems that every solver has run");
-    assertThat(raced.bench(options).assertDone().out()).doesNotContain("The race");
+    assertThat(raced.bench(options).assertDone().out()).doesNotContain("A race");
     assertThat(raced.rowsWithoutTimes()).hasSize(175).containsAll(rows);
   }
 

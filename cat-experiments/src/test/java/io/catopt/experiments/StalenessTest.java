@@ -91,7 +91,11 @@ class StalenessTest {
     assertThat(remarks(folder.path())).isEmpty();
     Files.writeString(file, text + "tol = 1e-3\n" + report);
     assertThat(Invocation.of("report", file).assertDone().out())
-        .contains("Stale: 4 runs", "--tol was");
+        .contains("Stale: 4 runs", "--tol was")
+        .doesNotContain("names other solvers");
+    Files.writeString(file, text + "starts = 2\n" + report);
+    assertThat(Invocation.of("report", file).assertDone().out())
+        .contains("names other solvers or problems");
 
     rule("Mine", "4");
     String stale = "Stale: 2 runs of cat:radius=Mine on";
@@ -103,6 +107,19 @@ class StalenessTest {
     assertThat(folder.column("stale"))
         .extracting(String::isEmpty)
         .containsExactly(true, false, true, false);
+    Folder other = new Folder(temp.resolve("other"));
+    other.bench(PROBLEMS + "--solver arc").assertDone();
+    assertThat(
+            Invocation.of(
+                    "report",
+                    other.path(),
+                    "--cost",
+                    "iterations",
+                    "--include",
+                    folder.path().resolve("results.csv"))
+                .assertDone()
+                .out())
+        .contains(stale);
   }
 
   @Test
@@ -171,6 +188,8 @@ class StalenessTest {
   @ValueSource(
       strings = {
         "Files.readString(Path.of(FILE))",
+        "new String(Path.of(FILE).toUri().toURL().openStream().readAllBytes())",
+        "org.apache.commons.io.FileUtils.readFileToString(new java.io.File(FILE))",
         "Files.readAllLines(Path.of(FILE), java.nio.charset.StandardCharsets.UTF_8).get(0)",
         "new java.io.BufferedReader(new java.io.FileReader(FILE)).readLine()",
         "new java.util.Scanner(new java.io.File(FILE)).next()",
@@ -195,6 +214,58 @@ class StalenessTest {
     assertThat(remarks(folder.path()))
         .startsWith("Stale: 2 runs of cat:radius=Filed on")
         .contains("factor.txt, which");
+  }
+
+  @Test
+  void aFolderThatAPlugInListsCountsAndItsFilesMoveWithIt() throws IOException {
+    Path data = Files.createDirectory(project.resolve("data"));
+    rule("Listing", "4 + new java.io.File(\"" + data + "\").list().length");
+    bench("--solver cat:radius=Listing").assertDone();
+    Path moved = Files.move(project, temp.resolve("moved"));
+    assertThat(remarks(moved.resolve("runs"))).isEmpty();
+    Folder archived =
+        new Folder(
+            Files.move(
+                moved.resolve("runs"),
+                Files.createDirectory(moved.resolve("old")).resolve("runs")));
+    String options = PROBLEMS + "--solver cat:radius=Listing --plugins";
+    assertThat(archived.bench(options, moved.resolve("classes")).assertDone().err())
+        .contains("0 runs to do");
+    Files.createFile(moved.resolve("data/more"));
+    archived.bench(options, moved.resolve("classes")).assertRefused("data, which has changed");
+  }
+
+  @Test
+  void whatAPythonPlugInLooksForInVainOrListsCounts() throws IOException {
+    Programs.requireScipy();
+    Files.createDirectory(project.resolve("data"));
+    Path script =
+        Files.writeString(
+            project.resolve("mine.py"),
+            """
+            import glob, os, pathlib, tempfile, catopt
+            here = os.path.dirname(__file__)
+
+            @catopt.solver
+            def mine(x0):
+                try:
+                    import optional
+                except ImportError:
+                    pass
+                with tempfile.TemporaryDirectory() as scratch:
+                    pathlib.Path(scratch, "note").write_text("")
+                    pathlib.Path(scratch, "note").read_text()
+                return x0 + os.path.exists(here + "/a.json") + pathlib.Path(here, "b.json").is_file() + len(glob.glob(here + "/data/*"))
+            """);
+    folder.bench(PROBLEMS + "--solver mine --plugins", script).assertDone();
+    assertThat(folder.column("status")).containsOnly("stalled");
+    for (String name : List.of("optional.py", "a.json", "b.json", "data/more")) {
+      assertThat(remarks(folder.path())).doesNotContain("Stale:");
+      Files.createFile(project.resolve(name));
+      assertThat(remarks(folder.path()))
+          .contains("Stale: 2 runs", name.replace("/more", "") + ", which");
+      Files.delete(project.resolve(name));
+    }
   }
 
   @Test

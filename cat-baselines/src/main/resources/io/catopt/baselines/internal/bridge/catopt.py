@@ -54,14 +54,49 @@ class _Files:
         self.library = os.path.dirname(os.__file__) + os.sep
         self.note(os.path.realpath(sys.executable))
         sys.addaudithook(self.audit)
+        for owner, name in ((os.path, "exists"), (os.path, "isfile"), (Path, "exists"), (Path, "is_file")):
+            setattr(owner, name, self.watched(getattr(owner, name)))
 
     def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event == "open" and not isinstance(arguments[0], int):
-            path = os.path.abspath(os.fsdecode(arguments[0]))
-            if arguments[2] & (os.O_WRONLY | os.O_CREAT):
+        if event in ("open", "sqlite3.connect", "os.listdir", "os.scandir"):
+            path = self.own_path(arguments[0])
+            if path is None:
+                return
+            if event == "open" and arguments[2] & (os.O_WRONLY | os.O_CREAT):
                 self.seen.add(path)
-            elif not (self.is_installed(path) or "__pycache__" in path or path.startswith(("/proc/", "/sys/"))):
+            elif not event.startswith("os."):
                 self.note(path)
+            # Importing lists the folders of the search path, and outputs land in the working one.
+            elif path not in self.seen and path not in map(os.path.abspath, [*sys.path, "."]):
+                self.seen.add(path)
+                if os.path.isdir(path) and os.access(path, os.R_OK) and "importlib" not in sys._getframe(1).f_code.co_filename:
+                    names = os.fsencode("\n".join(sorted(os.listdir(path))))
+                    self.news.append(f"read {hashlib.sha256(names).hexdigest()} {path}")
+
+    def watched(self, test: Callable[..., bool]) -> Callable[..., bool]:
+        """A file that was looked for in vain would matter if it came."""
+
+        def exists(path: Any, **options: Any) -> bool:
+            found = test(path, **options)
+            own = None if found else self.own_path(path)
+            if own is not None:
+                self.note(own)
+            return found
+
+        return exists
+
+    def find_spec(self, name: str, *_: Any) -> None:
+        """Python asks this last, so the module is nowhere. It would matter if it came beside the plug-in."""
+        if "." not in name and sys.path:
+            self.note(os.path.join(sys.path[0], name + ".py"))
+
+    def own_path(self, given: Any) -> str | None:
+        """Returns the absolute path of a file that is no part of Python or of the system."""
+        if not isinstance(given, (str, bytes, os.PathLike)):
+            return None
+        path = os.path.abspath(os.fsdecode(given))
+        foreign = self.is_installed(path) or "__pycache__" in path or path.startswith(("/proc/", "/sys/"))
+        return None if foreign or "\0" in path else path
 
     def is_installed(self, path: str) -> bool:
         return path.startswith(self.library) or "site-packages" in path or "dist-packages" in path
@@ -69,7 +104,7 @@ class _Files:
     def note(self, path: str) -> None:
         if path not in self.seen:
             self.seen.add(path)
-            if not os.path.exists(path):
+            if not os.access(path, os.F_OK):
                 self.news.append(f"read absent {path}")
             elif os.path.isfile(path) and os.access(path, os.R_OK):
                 digest = hashlib.sha256()
@@ -322,6 +357,7 @@ def main(arguments: list[str]) -> None:
     try:
         __import__("numpy")
         if script:
+            sys.meta_path.append(_link.files)
             runpy.run_path(str(script), run_name=script.stem)
         else:
             __import__("scipy.optimize")

@@ -70,13 +70,14 @@ final class Race {
     List<List<String>> rounds = new ArrayList<>();
     rounds.add(families.subList(0, first).stream().flatMap(List::stream).toList());
     rounds.addAll(families.subList(first, families.size()));
-    record(rounds);
     for (int r = 0; r < rounds.size(); r++) {
       Set<String> round = new HashSet<>(rounds.get(r));
       runner.accept(
           waiting.stream().filter(task -> round.contains(task.problem().label())).toList());
       waiting.removeIf(task -> round.contains(task.problem().label()));
-      if (r + 1 < rounds.size() && dropped.addAll(beaten(families.subList(0, first + r)))) {
+      boolean hasDropped =
+          r + 1 < rounds.size() && dropped.addAll(beaten(families.subList(0, first + r)));
+      if (hasDropped || r == 0) {
         int before = waiting.size();
         waiting.removeIf(task -> dropped.contains(task.solver().label()));
         spared.accept(before - waiting.size());
@@ -86,6 +87,7 @@ final class Race {
   }
 
   private void record(List<List<String>> rounds) {
+    Cost cost = cost(store.results().of(plan.manifest()));
     store.update(
         plan.manifest().sweeps().stream()
             .map(
@@ -94,6 +96,7 @@ final class Race {
                         grid.solver(),
                         grid.axes(),
                         new Manifest.Race(
+                            cost.label(),
                             rounds,
                             dropped.stream()
                                 .filter(solver -> grid.pointOf(Spec.parse(solver)).isPresent())

@@ -188,7 +188,7 @@ public final class Workbench implements AutoCloseable {
       Thread onInterrupt = new Thread(() -> interrupted(store, folder));
       Runtime.getRuntime().addShutdownHook(onInterrupt);
       try (Progress progress = new Progress(terminal, title, tasks.size())) {
-        Consumer<List<Task>> runner = some -> execute(some, awaited, store, folder, progress);
+        Consumer<List<Task>> runner = some -> execute(some, awaited, store, freshness, progress);
         if (plan.race().isPresent()) {
           terminal
               .err()
@@ -209,7 +209,7 @@ public final class Workbench implements AutoCloseable {
       List<Task> tasks,
       Map<RunRecord.Key, Origin> awaited,
       Store store,
-      Path folder,
+      Freshness freshness,
       Progress progress) {
     if (!tasks.isEmpty()) {
       backend.run(
@@ -217,14 +217,14 @@ public final class Workbench implements AutoCloseable {
           node -> store.addProvenance(where(node, "on a node of a Spark cluster")),
           run ->
               Optional.ofNullable(awaited.remove(run.key()))
-                  .ifPresent(origin -> keep(placed(run.with(origin), folder), store, progress)));
+                  .ifPresent(origin -> keep(placed(run.with(origin), freshness), store, progress)));
     }
   }
 
   /**
    * Of the files that a node opened, only those that are the same here can be watched from here.
    */
-  private RunRecord placed(RunRecord run, Path folder) {
+  private RunRecord placed(RunRecord run, Freshness freshness) {
     Opened opened = run.opened();
     if (opened == null) {
       return run;
@@ -240,7 +240,7 @@ public final class Workbench implements AutoCloseable {
                             .equals(
                                 localChecksums.computeIfAbsent(
                                     Path.of(file.getKey()), Checksums::ofBytes)));
-    return run.with(new Opened(folder.toAbsolutePath().normalize().toString(), files, elsewhere));
+    return run.with(new Opened(freshness.pluginOf(run), files, elsewhere));
   }
 
   private static Map<String, String> where(Map<String, String> machine, String place) {

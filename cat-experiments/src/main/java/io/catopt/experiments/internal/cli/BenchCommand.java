@@ -14,6 +14,7 @@ import io.catopt.experiments.internal.plan.Plan;
 import io.catopt.experiments.internal.select.Expectation;
 import io.catopt.experiments.internal.select.Question;
 import io.catopt.experiments.internal.select.Rows;
+import io.catopt.experiments.internal.store.LastRequest;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.store.Results;
 import io.catopt.experiments.internal.worker.Cluster;
@@ -115,11 +116,14 @@ public final class BenchCommand implements Callable<Integer> {
       asked = plan.solvers().stream().map(SolverSource::label).collect(toSet());
       results = workbench.run(plan, out, out, options.revision.get(), "bench");
     }
+    if (file != null) {
+      LastRequest.record(out, options.runsOfFile);
+    }
     terminal.out().println("Results: " + out.resolve(Results.TABLE));
     boolean reports = !noReport && part.count() == 1;
     new Reporting(
             terminal,
-            new Rows().add(results, out, new Expectation(List.of(), limits -> limits, asked)),
+            new Rows().add(results, out, new Expectation(List.of(), limits -> limits, asked, "")),
             reports ? options.report.included : List.of(),
             reports ? question : Question.PLAIN)
         .summarise(reports ? Optional.of(out) : Optional.empty());

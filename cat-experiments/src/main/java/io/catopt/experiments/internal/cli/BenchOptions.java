@@ -139,6 +139,9 @@ final class BenchOptions {
   /** The choices of an experiment file's table {@code report}. */
   final ReportOptions report = new ReportOptions();
 
+  /** A checksum of the runs that the experiment file asks for, if there is one. */
+  String runsOfFile = "";
+
   /** The suites and problems that came from a file, whose paths start at its folder. */
   private final List<Suite> suitesOfFile = new ArrayList<>();
 
@@ -150,6 +153,7 @@ final class BenchOptions {
     BenchOptions other = new BenchOptions();
     ExperimentFile text = ExperimentFile.read(file);
     parse(other, text.flags(), file);
+    runsOfFile = text.runsChecksum();
     parse(report, text.reportFlags(), file);
     base = file.resolveSibling("");
     report.base = base;

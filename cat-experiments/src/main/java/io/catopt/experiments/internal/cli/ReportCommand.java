@@ -92,7 +92,11 @@ public final class ReportCommand implements Runnable {
       if (experiment.out != null) {
         expected.put(
             experiment.out.toAbsolutePath().normalize(),
-            new Expectation(experiment.library.plugins, experiment.limits::over, Set.of()));
+            new Expectation(
+                experiment.library.plugins,
+                experiment.limits::over,
+                Set.of(),
+                experiment.runsOfFile));
       }
       if (!foldersGiven) {
         if (experiment.out == null) {

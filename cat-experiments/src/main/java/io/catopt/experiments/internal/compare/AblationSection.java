@@ -32,7 +32,10 @@ final class AblationSection {
   private final List<Optional<Pair>> added;
   private final List<Optional<Pair>> removed;
 
-  /** The corrected p of each addition, and then of each removal. */
+  /**
+   * The corrected p of each addition, and then of each removal. One that changes nothing is no
+   * test.
+   */
   private final double[] p;
 
   private AblationSection(Comparison comparison, Manifest.Ablation ablation, String id) {
@@ -49,7 +52,11 @@ final class AblationSection {
     this.p =
         Significance.corrected(
             Stream.concat(added.stream(), removed.stream())
-                .mapToDouble(pair -> pair.map(Pair::p).orElse(Double.NaN))
+                .mapToDouble(
+                    pair ->
+                        pair.filter(own -> own.wins() + own.losses() > 0)
+                            .map(Pair::p)
+                            .orElse(Double.NaN))
                 .toArray());
   }
 
@@ -99,7 +106,7 @@ final class AblationSection {
         + Words.count(added.size(), "difference")
         + ". Taken one at a time, and at 5% after correcting for their number, "
         + (clauses.isEmpty()
-            ? "none has an effect that these problems show."
+            ? "none is significant. The table has their sizes."
             : String.join("; ", clauses) + ".");
   }
 
@@ -189,7 +196,8 @@ final class AblationSection {
             + ". Each difference is added alone to the first and removed alone from the second."
             + " Ratios are to those, with failures and with 95% intervals. A star marks one that is"
             + " significant at 5% after Holm's correction, and a dash a solver that is not"
-            + " admissible or was not run.",
+            + " admissible or was not run."
+            + " A difference with only ties may need another before it acts.",
         1,
         List.of(
             "difference",
@@ -197,7 +205,7 @@ final class AblationSection {
             "removed",
             "added: wins–ties–losses",
             "removed: wins–ties–losses",
-            "failures: added, removed"),
+            "unsolved: added, removed"),
         rows);
   }
 
@@ -216,7 +224,8 @@ final class AblationSection {
         + " "
         + cost.label()
         + ", "
-        + Words.count(comparison.count(solver, run -> !run.solved()), "failure");
+        + comparison.count(solver, run -> !run.solved())
+        + " unsolved";
   }
 
   private List<String> cells(Optional<Pair> found, double corrected) {

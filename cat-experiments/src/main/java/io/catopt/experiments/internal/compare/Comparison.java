@@ -9,6 +9,7 @@ import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.row.Certification;
+import io.catopt.experiments.internal.row.Recording;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.row.Tolerance;
 import io.catopt.experiments.internal.select.Inclusion;
@@ -172,6 +173,15 @@ public final class Comparison {
               + " were inferred from the calls for gradients, and leave out rejected steps. Call"
               + " callback(x) in each iteration, or choose another --cost");
     }
+    Predicate<RunRecord> timedWithChecks =
+        run ->
+            run.solved()
+                && run.counters().getOrDefault(Certification.STEPS, 0.0) > 0
+                && !run.counters().containsKey(Recording.TIMED_RUNS);
+    if (cost.isTime() && among.stream().anyMatch(solver -> count(solver, timedWithChecks) > 0)) {
+      return Optional.of(
+          "the seconds include the checks of --certify. Time the solvers in a folder without it");
+    }
     Predicate<RunRecord> untimed = run -> run.solved() && cost.of(run) < cost.floor(run);
     if (!cost.isTime()
         || among.stream()
@@ -231,7 +241,11 @@ public final class Comparison {
   /** Returns what a reader must know before any figure. */
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>(rows.remarks());
-    Uphill.remark(rows.all(), "These are counted apart, and cost what a failure does.")
+    Uphill.remark(
+            rows.all().stream()
+                .map(run -> run.with(new RunRecord.Key(run.problem(), names.full(run.solver()))))
+                .toList(),
+            "These are counted apart, and cost what a failure does.")
         .ifPresent(remarks::add);
     assistance().ifPresent(remarks::add);
     objection(Cost.ITERATIONS, solvers)

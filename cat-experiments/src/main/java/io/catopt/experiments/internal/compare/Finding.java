@@ -131,6 +131,8 @@ final class Finding {
     return (Significance.amongAllPairs(pair.p(), field) < Significance.LEVEL
             ? "The difference is significant at 5%"
             : "These problems do not tell the two apart")
-        + (field > 2 ? ", allowing for all the pairs of " + field + " solvers." : ".");
+        + (field > 2
+            ? ", allowing for all the pairs of " + field + " solvers, as the interval does not."
+            : ".");
   }
 }

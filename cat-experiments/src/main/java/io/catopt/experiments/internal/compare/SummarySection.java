@@ -78,9 +78,11 @@ public final class SummarySection {
                     .findFirst()
                     .map(
                         cost ->
-                            " Many runs are too short to time, and count as "
-                                + Parameter.format(cost.floor())
-                                + " s.")
+                            comparison.certified.isEmpty()
+                                ? " Many runs are too short to time, and count as "
+                                    + Parameter.format(cost.floor())
+                                    + " s."
+                                : " The seconds include the checks of --certify.")
                     .orElse("");
     return new Section.Grid("summary", caption, 1, header, rows);
   }

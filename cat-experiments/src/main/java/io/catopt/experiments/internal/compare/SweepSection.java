@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.compare;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import io.catopt.experiments.internal.io.Symbols;
@@ -92,7 +93,13 @@ final class SweepSection {
                 + " on the problems that chose it. ")
         + rivals()
         + (sweep.reference.isEmpty()
-            ? " The defaults were not run; add their values to the sweep to compare with them."
+            ? " The defaults are not among these rows; put their values in the sweep to compare"
+                + " with them."
+            : "")
+        + (sweep.reference.filter(sweep.points::containsKey).isPresent()
+                && !sweep.reference.equals(sweep.defaults)
+            ? " The reference is itself a swept setting, so this holds only if it was chosen before"
+                + " the runs."
             : "");
   }
 
@@ -169,7 +176,7 @@ final class SweepSection {
         List.of(
             "setting",
             cost,
-            "failures",
+            "unsolved",
             "ratio",
             "where both solve",
             "wins–ties–losses",
@@ -194,7 +201,7 @@ final class SweepSection {
         sweep.wasRaced()
             ? "the " + sweep.runByAll().count() + " that every setting has run"
             : comparison.scope();
-    return rows.isEmpty()
+    return rows.stream().allMatch(row -> row.get(1).equals(Numbers.NONE))
         ? Optional.empty()
         : Optional.of(
             new Section.Grid(
@@ -224,13 +231,17 @@ final class SweepSection {
     int whole = sweep.points.size() * comparison.common.size();
     main.add(
         new Section.Paragraph(
-            "The race dropped "
+            "A race drops a setting once it clearly cannot beat the leader by "
+                + Numbers.fixed(100 * Racing.WORTHWHILE, 0)
+                + "%. This one went by "
+                + requireNonNull(sweep.grid.race()).cost()
+                + " at the benchmark's own tolerance. "
+                + (comparison.question.selects() ? "Within this selection, it" : "It")
+                + " dropped "
                 + dropped.size()
                 + " of "
                 + sweep.points.size()
-                + " settings, each once it clearly could not beat the leader by "
-                + Numbers.fixed(100 * Racing.WORTHWHILE, 0)
-                + "%. It took "
+                + " settings, and took "
                 + Numbers.count(done)
                 + " of the sweep's "
                 + Numbers.count(whole)
@@ -260,7 +271,7 @@ final class SweepSection {
                 + cost
                 + " on the problems of that row, so the rows do not compare with each other.",
             1,
-            List.of("setting", "problems run", "failures", "ratio to the best"),
+            List.of("setting", "problems run", "unsolved", "ratio to the best"),
             rows));
   }
 }

@@ -72,7 +72,7 @@ final class VariationSection {
             .map(labels -> new SharedProblems(comparison.rows, comparison.solvers, labels))
             .toList();
     List<String> header = new ArrayList<>(List.of("solver"));
-    levels.keySet().forEach(value -> Collections.addAll(header, key + " = " + value, "failures"));
+    levels.keySet().forEach(value -> Collections.addAll(header, key + " = " + value, "unsolved"));
     List<List<String>> rows = new ArrayList<>();
     List<Series> series = new ArrayList<>();
     comparison

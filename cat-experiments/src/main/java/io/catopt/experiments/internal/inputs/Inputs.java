@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Takes the checksums of code and files as they are now, each once. It runs nothing. */
 public final class Inputs implements AutoCloseable {
@@ -19,7 +21,7 @@ public final class Inputs implements AutoCloseable {
   private final Map<List<Path>, CodeChecksums> code = new HashMap<>();
   private final Map<Path, String> given = new HashMap<>();
   private final Map<Path, String> opened = new HashMap<>();
-  private final Map<List<String>, Path> located = new HashMap<>();
+  private final Map<List<String>, Path> located = new ConcurrentHashMap<>();
 
   /** Serves one result folder. */
   public Inputs(Path folder) {
@@ -74,15 +76,18 @@ public final class Inputs implements AutoCloseable {
     return sums;
   }
 
-  /** Says how a file that a run opened has changed since, if one has. */
-  public Optional<String> change(Opened then) {
+  /**
+   * Says how a file that a run opened has changed since, if one has, given where its plug-in is
+   * now.
+   */
+  public Optional<String> change(Opened then, String plugin) {
     for (Map.Entry<String, String> entry : then.files().entrySet()) {
-      Path file = locate(then.folder(), entry.getKey());
+      Path file = locate(then.plugin(), plugin, entry.getKey());
       String now = opened.computeIfAbsent(file, Checksums::ofBytes);
       if (!now.equals(entry.getValue())) {
         String how =
             now.isEmpty() ? "is gone" : entry.getValue().isEmpty() ? "is new" : "has changed";
-        return Optional.of("it used " + file + ", which " + how);
+        return Optional.of("its plug-in or program used " + file + ", which " + how);
       }
     }
     return Optional.empty();
@@ -92,17 +97,32 @@ public final class Inputs implements AutoCloseable {
    * If the results were moved or copied with their project, it is the copy of a file that counts.
    */
   private Path locate(String formerFolder, String path) {
+    return locate(formerFolder, folder.toString(), path);
+  }
+
+  /** Returns where a file is, if it has moved as another did, and else where it was. */
+  private Path locate(String from, String to, String path) {
     return located.computeIfAbsent(
-        List.of(formerFolder, path),
+        List.of(from, to, path),
         unused -> {
-          Path former = Path.of(formerFolder);
+          Path former = Path.of(from);
           Path file = Path.of(path);
-          if (!former.isAbsolute() || !Objects.equals(former.getRoot(), file.getRoot())) {
+          if (to.isEmpty()
+              || !former.isAbsolute()
+              || !Objects.equals(former.getRoot(), file.getRoot())) {
             return file;
           }
-          Path moved = folder.resolve(former.relativize(file)).normalize();
+          Path moved = Path.of(to).resolve(former.relativize(file)).normalize();
           return Files.exists(moved) ? moved : file;
         });
+  }
+
+  /** Returns where something's program or first plug-in is now, if it has one. */
+  public Optional<String> pluginOf(Sources sources) {
+    return Stream.concat(
+            Stream.ofNullable(sources.files().get(Sources.PROGRAM)), sources.plugins().stream())
+        .findFirst()
+        .map(path -> locate(sources.folder(), path).toString());
   }
 
   @Override

@@ -21,29 +21,58 @@ public final class Sightings {
   /** The checksum of each file when it was first read. */
   static final Map<Path, String> CHECKSUMS = new ConcurrentHashMap<>();
 
-  static final Set<Path> WRITTEN = ConcurrentHashMap.newKeySet();
   static final Map<String, Set<Path>> FILES_BY_CALLER = new ConcurrentHashMap<>();
   static final Map<String, Set<String>> CLASSES_BY_CALLER = new ConcurrentHashMap<>();
+
+  private static final Set<Path> READ = ConcurrentHashMap.newKeySet();
+  private static final Set<Path> WRITTEN = ConcurrentHashMap.newKeySet();
+  private static final Map<Path, Long> TIMES = new ConcurrentHashMap<>();
 
   private Sightings() {}
 
   /** Notes that a class is about to read a file. */
   public static void reads(@Nullable Object file, String caller) {
     pathOf(file)
-        .filter(
-            path -> !WRITTEN.contains(path) && (Files.isRegularFile(path) || !Files.exists(path)))
+        .filter(Sightings::isFileOrNothing)
         .ifPresent(
             path -> {
-              CHECKSUMS.computeIfAbsent(path, Checksums::ofBytes);
-              FILES_BY_CALLER
-                  .computeIfAbsent(caller, unused -> ConcurrentHashMap.newKeySet())
-                  .add(path);
+              READ.add(path);
+              note(path, caller);
             });
   }
 
-  /** Notes that it asks whether a file exists. If there is none, a later one would matter. */
-  public static void seeks(@Nullable Object file, String caller) {
-    pathOf(file).filter(Files::notExists).ifPresent(path -> reads(path, caller));
+  /** Notes that it has made a file's path. It may read the file in a way that cannot be seen. */
+  public static void names(@Nullable Object file, String caller) {
+    pathOf(file).filter(Sightings::isFileOrNothing).ifPresent(path -> note(path, caller));
+  }
+
+  /** Notes that it lists a folder. */
+  public static void lists(@Nullable Object folder, String caller) {
+    pathOf(folder).ifPresent(path -> note(path, caller));
+  }
+
+  private static boolean isFileOrNothing(Path path) {
+    return Files.isRegularFile(path) || !Files.exists(path);
+  }
+
+  private static void note(Path path, String caller) {
+    if (!WRITTEN.contains(path)) {
+      CHECKSUMS.computeIfAbsent(path, Checksums::ofBytes);
+      FILES_BY_CALLER.computeIfAbsent(caller, unused -> ConcurrentHashMap.newKeySet()).add(path);
+      if (!READ.contains(path)) {
+        TIMES.putIfAbsent(path, path.toFile().lastModified());
+      }
+    }
+  }
+
+  /**
+   * Returns whether a file is an output: it was written, or it was only named and has changed
+   * since.
+   */
+  static boolean isOutput(Path path) {
+    Long then = TIMES.get(path);
+    return WRITTEN.contains(path)
+        || (then != null && !READ.contains(path) && then != path.toFile().lastModified());
   }
 
   /** Notes that it writes a file, which is then no input. */

@@ -55,7 +55,7 @@ public final class Watch {
         (file, sum) -> {
           // One that has come or gone since is the plug-in's own scratch file.
           if (!declared.contains(file)
-              && !Sightings.WRITTEN.contains(file)
+              && !Sightings.isOutput(file)
               && Files.exists(file) != sum.isEmpty()) {
             files.put(file.toString(), sum);
           }

@@ -34,15 +34,14 @@ final class WatchingLoader extends URLClassLoader {
                   + "|java/util/(zip/ZipFile|jar/JarFile)\\.<init>"
                   + "|java/nio/file/Files\\.(read\\w+|lines|copy|new(InputStream|BufferedReader|ByteChannel))"
                   + "|java/nio/channels/FileChannel\\.open)\\(L.*"
-                  + "|(java/util/Scanner\\.<init>|io/catopt/.*)\\(Ljava/(io/File|nio/file/Path);.*"),
-          "seeks",
+                  + "|(java/util/Scanner\\.<init>|(?!java/).*)\\(Ljava/(io/File|nio/file/Path);.*"),
+          "lists",
           Pattern.compile(
-              "java/nio/file/Files\\.(exists|notExists|isReadable|isRegularFile)\\(.*"
-                  + "|java/io/File\\.(exists|isFile|canRead)\\(.*"),
+              "java/nio/file/Files\\.(list|walk|find|newDirectoryStream)\\(.*|java/io/File\\.list(Files)?\\(\\).*"),
           "writes",
           Pattern.compile(
-              "(java/io/(FileOutputStream|FileWriter|PrintWriter|PrintStream)\\.<init>"
-                  + "|java/nio/file/Files\\.(write\\w*|createFile|new(OutputStream|BufferedWriter)))\\(L.*"),
+              "java/io/(FileOutputStream|FileWriter|PrintWriter|PrintStream)\\.<init>\\(L.*"
+                  + "|.*\\.(write\\w*|createFile|new(OutputStream|BufferedWriter))\\(Ljava/(io/File|nio/file/Path);.*"),
           "loads",
           Pattern.compile(
               "(java/lang/Class\\.forName|.*\\.(loadClass|findClass))\\(Ljava/lang/String;.*"));
@@ -70,7 +69,7 @@ final class WatchingLoader extends URLClassLoader {
     try (InputStream in = url.openStream()) {
       ClassReader reader = new ClassReader(in);
       ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-      Watcher watcher = new Watcher(writer, reader.getClassName());
+      Watcher watcher = new Watcher(writer, reader);
       reader.accept(watcher, 0);
       if (watcher.changed) {
         byte[] bytes = writer.toByteArray();
@@ -95,12 +94,16 @@ final class WatchingLoader extends URLClassLoader {
   }
 
   private static final class Watcher extends ClassVisitor {
+    private static final String FILE = "java/io/File";
+
     private final String caller;
+    private final boolean extendsFile;
     private boolean changed;
 
-    Watcher(ClassVisitor next, String caller) {
+    Watcher(ClassVisitor next, ClassReader reader) {
       super(Opcodes.ASM9, next);
-      this.caller = caller;
+      this.caller = reader.getClassName();
+      this.extendsFile = FILE.equals(reader.getSuperName());
     }
 
     @Override
@@ -118,11 +121,17 @@ final class WatchingLoader extends URLClassLoader {
                 }
               });
           super.visitMethodInsn(opcode, owner, name, descriptor, isInterface);
+          boolean makesFile = name.equals("<init>") && owner.equals(FILE) && !extendsFile;
+          if (makesFile
+              || descriptor.endsWith(")L" + FILE + ";")
+              || descriptor.endsWith(")Ljava/nio/file/Path;")) {
+            tell(next, "names", "()V");
+          }
         }
       };
     }
 
-    /** A call without arguments tells its receiver. */
+    /** With no arguments, it tells what is on top of the stack: a receiver, or a result. */
     private void tell(MethodVisitor code, String sighting, String descriptor) {
       Type[] arguments = Type.getArgumentTypes(descriptor);
       if (arguments.length <= COPY_FIRST.length

@@ -1,9 +1,12 @@
 package io.catopt.experiments.internal.io;
 
+import static java.util.stream.Collectors.joining;
+
 import io.catopt.api.InputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -24,8 +27,16 @@ public final class Checksums {
     return of(path, name -> true);
   }
 
-  /** Returns the checksum of a file's bytes, or the empty text if there is no such file. */
+  /**
+   * Returns the checksum of a file's bytes or of a folder's list of names, or the empty text if
+   * there is neither.
+   */
   public static String ofBytes(Path file) {
+    String[] names =
+        file.getFileSystem().equals(FileSystems.getDefault()) ? file.toFile().list() : null;
+    if (names != null) {
+      return of(Stream.of(names).sorted().collect(joining("\n")));
+    }
     if (!Files.isRegularFile(file)) {
       return "";
     }

@@ -13,6 +13,7 @@ import io.catopt.api.internal.text.SourceLine;
 import io.catopt.api.internal.text.TextFile;
 import io.catopt.api.provider.Names;
 import io.catopt.api.provider.Parameter;
+import io.catopt.experiments.internal.io.Checksums;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -97,6 +98,18 @@ public final class ExperimentFile {
   /** Returns the flags of {@code bench}, each as {@code --key=value}. */
   public List<String> flags() {
     return List.copyOf(flags);
+  }
+
+  /** Returns a checksum of the keys that say which runs to do. */
+  public String runsChecksum() {
+    return Checksums.of(
+        flags.stream()
+            .filter(
+                flag ->
+                    flag.matches(
+                        "(?s)(?!--).*|--(suite|problem|solver|sweep|sample|vary|starts)=.*"))
+            .toList()
+            .toString());
   }
 
   /** Returns those of {@code report}. */

@@ -24,7 +24,7 @@ import org.hipparchus.stat.descriptive.DescriptiveStatistics;
 
 /** Does a benchmark's run with its {@link History}, and the looser runs that this needs. */
 public final class Recorder {
-  private static final int MOST_TIMED_RUNS = 2000;
+  private static final int MOST_TIMED_RUNS = 10_000;
 
   private final Named<Problem> problem;
   private final Named<Solver> solver;
@@ -81,11 +81,13 @@ public final class Recorder {
       return run.end();
     }
     DescriptiveStatistics times = new DescriptiveStatistics();
-    for (double total = 0; total < leastTime && times.getN() < MOST_TIMED_RUNS; ) {
+    // A pause of the JVM would otherwise use up the time.
+    double fastest = Double.POSITIVE_INFINITY;
+    do {
       double seconds = run(options.get()).seconds();
       times.addValue(seconds);
-      total += seconds;
-    }
+      fastest = Math.min(fastest, seconds);
+    } while (fastest * (double) times.getN() < leastTime && times.getN() < MOST_TIMED_RUNS);
     return run.end()
         .with(times.getPercentile(50), Map.of(Recording.TIMED_RUNS, (double) times.getN()));
   }

@@ -74,6 +74,7 @@ public final class Inclusion {
       rows.runs.put(
           key,
           (falseClaim ? run.cutAt(Status.STALLED, "loose_tolerance", run.end()) : run).with(key));
+      rows.stale.put(key, run.note());
       rows.solvers.add(solver);
       rows.outside.add(solver);
     }

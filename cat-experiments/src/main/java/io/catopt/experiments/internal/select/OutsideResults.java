@@ -2,6 +2,7 @@ package io.catopt.experiments.internal.select;
 
 import static java.util.Objects.requireNonNull;
 
+import io.catopt.api.Counts;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Names;
 import io.catopt.experiments.internal.row.RunRecord;
@@ -66,7 +67,7 @@ public final class OutsideResults {
       }
       if (!name.isEmpty()
           && !RunRecord.COLUMNS.contains(name)
-          && !List.of(Results.STALE, SUCCESS).contains(name)) {
+          && !List.of(Results.STALE, SUCCESS, Counts.INFERRED_ITERATIONS).contains(name)) {
         LOG.warn("{}: the column '{}' is not one of results.csv's, and is passed over", file, name);
       }
     }
@@ -84,8 +85,8 @@ public final class OutsideResults {
   }
 
   /**
-   * Returns the runs. The message of each holds its status as written, and a missing cost is
-   * negative.
+   * Returns the runs. The message of each holds its status as written, its note says why it is
+   * stale, and a missing cost is negative.
    */
   public static List<RunRecord> read(Path file) {
     return new OutsideResults(file).records();
@@ -106,6 +107,7 @@ public final class OutsideResults {
     }
     double[] values = numbers("f", false);
     double[] norms = numbers("gradient_norm", false);
+    double[] inferred = numbers(Counts.INFERRED_ITERATIONS, true);
     double[] sizes = numbers("n", true);
     Set<RunRecord.Key> seen = new HashSet<>();
     Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -127,7 +129,11 @@ public final class OutsideResults {
               spellings.computeIfAbsent(
                   Normalizer.normalize(text(row, "solver"), Normalizer.Form.NFKC), first -> first));
       RunRecord record =
-          new RunRecord.Draft(key, Double.isNaN(sizes[i]) ? -1 : (int) sizes[i], "", Double.NaN)
+          new RunRecord.Draft(
+                  key,
+                  Double.isNaN(sizes[i]) ? -1 : (int) sizes[i],
+                  header.contains(Results.STALE) ? row.cell(header.indexOf(Results.STALE)) : "",
+                  Double.NaN)
               .ending(
                   status,
                   column == header.indexOf(SUCCESS) ? status.key() : word(written),
@@ -141,7 +147,9 @@ public final class OutsideResults {
                       count.applyAsLong(Cost.HESSIAN_PRODUCTS),
                       count.applyAsLong(Cost.FACTORIZATIONS),
                       requireNonNull(costs.get(Cost.SECONDS))[i],
-                      Map.of()));
+                      inferred[i] > 0
+                          ? Map.of(Counts.INFERRED_ITERATIONS, inferred[i])
+                          : Map.of()));
       if (!seen.add(record.key())) {
         throw table.error(row, 0, record.solver() + " on " + record.problem() + " is there twice");
       }

@@ -3,6 +3,7 @@ package io.catopt.experiments.internal.select;
 import io.catopt.problems.Suite;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a report is asked. Each list may be empty.
@@ -42,4 +43,11 @@ public record Question(
           Optional.empty(),
           List.of(),
           List.of());
+
+  /** Returns whether it may leave solvers or problems out. */
+  public boolean selects() {
+    return Stream.of(solvers, problems, without, suites).anyMatch(list -> !list.isEmpty())
+        || leastDimension > 0
+        || mostDimension < Integer.MAX_VALUE;
+  }
 }

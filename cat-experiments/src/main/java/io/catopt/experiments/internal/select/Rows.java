@@ -11,6 +11,7 @@ import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.plan.Ranges;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.store.Freshness;
+import io.catopt.experiments.internal.store.LastRequest;
 import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.store.Present;
 import io.catopt.experiments.internal.store.Results;
@@ -40,7 +41,7 @@ public final class Rows {
   final Set<RunRecord.Key> atWorseMinima = new HashSet<>();
   final List<String> remarks = new ArrayList<>();
 
-  private final Map<RunRecord.Key, String> stale = new HashMap<>();
+  final Map<RunRecord.Key, String> stale = new HashMap<>();
   private final Map<String, Manifest.Item> problemVersions = new HashMap<>();
   private final Map<String, Manifest.Item> solverVersions = new HashMap<>();
   private final Map<RunRecord.Key, String> doubts = new HashMap<>();
@@ -88,6 +89,11 @@ public final class Rows {
       shownAs.putIfAbsent(label, solver);
     }
     addRuns(results, folder, expected, names);
+    if (!expected.request().isEmpty() && LastRequest.differs(folder, expected.request())) {
+      remarks.add(
+          "The experiment file names other solvers or problems than when bench last ran it. These"
+              + " rows are of the earlier ones; run bench again.");
+    }
     if (!manifests.isEmpty() && !manifest.limits().equals(manifests.get(0).limits())) {
       remarks.add(
           folder + " was run under other limits than the first folder; the settings give both.");

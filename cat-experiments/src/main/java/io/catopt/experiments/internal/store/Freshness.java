@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Judges whether a stored row is what an experiment would give now. */
@@ -71,6 +72,16 @@ public final class Freshness {
         ignoreBounds);
   }
 
+  /** Returns where the plug-in of a row's solver or problem is now, or the empty text. */
+  public String pluginOf(RunRecord row) {
+    return Stream.of(
+            requireNonNull(solvers.get(row.solver())), requireNonNull(problems.get(row.problem())))
+        .flatMap(version -> Stream.ofNullable(version.item.sources()))
+        .flatMap(sources -> inputs.pluginOf(sources).stream())
+        .findFirst()
+        .orElse("");
+  }
+
   /** Judges a stored row. */
   public Verdict of(RunRecord row) {
     Origin origin = requireNonNull(row.madeBy());
@@ -87,7 +98,10 @@ public final class Freshness {
                     change(origin.problem(), problem, unrecorded)
                         .map(what -> "the problem: " + what))
             .or(() -> otherBounds(row, origin, problem.item.sources()))
-            .or(() -> Optional.ofNullable(row.opened()).flatMap(inputs::change));
+            .or(
+                () ->
+                    Optional.ofNullable(row.opened())
+                        .flatMap(opened -> inputs.change(opened, pluginOf(row))));
     if (change.isPresent()) {
       return new Verdict(State.STALE, change.get());
     }

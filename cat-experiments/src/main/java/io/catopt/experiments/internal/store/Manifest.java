@@ -156,10 +156,11 @@ public record Manifest(
   /**
    * How far a race has got.
    *
+   * @param cost what it goes by
    * @param rounds the problems of each, in the order in which they are run
    * @param dropped the settings that have been beaten
    */
-  public record Race(List<List<String>> rounds, List<String> dropped) {}
+  public record Race(String cost, List<List<String>> rounds, List<String> dropped) {}
 
   /**
    * The solvers between two others.

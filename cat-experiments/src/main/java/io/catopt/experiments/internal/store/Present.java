@@ -45,7 +45,7 @@ public final class Present {
       if (sources != null && !sources.declared().isEmpty()) {
         declaring.put(
             solver.label(),
-            "its files are unchanged, but only bench can ask it for its versions and environment");
+            "no change is seen in its files, but only bench can ask it for its versions");
       }
     }
   }
