@@ -30,7 +30,6 @@
         <include>org.junit.*:*</include>
         <include>net.jqwik:*</include>
         <include>org.assertj:*</include>
-        <include>net.bytebuddy:*</include>
         <include>org.opentest4j:*</include>
         <include>org.apiguardian:*</include>
       </includes>

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -266,6 +267,26 @@ class StalenessTest {
           .contains("Stale: 2 runs", name.replace("/more", "") + ", which");
       Files.delete(project.resolve(name));
     }
+  }
+
+  @Test
+  void aJarThatIsLoadedFromByNameCountsByItsContents() throws IOException {
+    String rules = "public class Rules { public static double factor() { return 8; } }";
+    Programs.compile(classes, "Rules", rules);
+    rule("ByName", "(Double) Class.forName(\"Rules\").getMethod(\"factor\").invoke(null)");
+    Path jar = project.resolve("mine.jar");
+    Consumer<String> pack =
+        flags ->
+            java.util.spi.ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, flags, jar.toString(), "-C", classes.toString(), ".");
+    pack.accept("cf");
+    folder.bench(PROBLEMS + "--solver cat:radius=ByName --plugins", jar).assertDone();
+    pack.accept("c0f");
+    assertThat(remarks(folder.path())).isEmpty();
+    Programs.compile(classes, "Rules", rules.replace("8", "4"));
+    pack.accept("cf");
+    assertThat(remarks(folder.path())).contains("Stale: 2 runs", "mine.jar");
   }
 
   @Test

@@ -3,9 +3,11 @@ package io.catopt.experiments.internal.compare;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.Significance;
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** What the rows show about the solvers that stand for themselves, in a few sentences. */
 final class Finding {
@@ -65,14 +67,15 @@ final class Finding {
     }
     String best = ranked.get(0);
     List<String> own = ranked.stream().filter(comparison::isUsersOwn).limit(MOST_OWN).toList();
-    List<String> paragraphs = new ArrayList<>();
-    for (String solver : own) {
-      paragraphs.add(paragraph(solver));
-    }
-    if (!own.contains(best) && (own.isEmpty() || !rival(own.get(0)).equals(best))) {
-      paragraphs.add(paragraph(best));
-    }
-    return paragraphs;
+    Set<Set<String>> told = new HashSet<>();
+    return Stream.concat(own.stream(), Stream.of(best))
+        .filter(
+            solver -> told.add(ranked.size() == 1 ? Set.of(solver) : Set.of(solver, rival(solver))))
+        .filter(
+            solver ->
+                own.contains(solver) || own.stream().map(this::rival).noneMatch(solver::equals))
+        .map(this::paragraph)
+        .toList();
   }
 
   private String rival(String solver) {

@@ -1,5 +1,6 @@
 package io.catopt.experiments.internal.inputs;
 
+import io.catopt.api.InputException;
 import io.catopt.experiments.internal.io.Checksums;
 import io.catopt.experiments.internal.library.Plugins;
 import io.catopt.experiments.internal.row.Opened;
@@ -17,7 +18,10 @@ import java.util.stream.Stream;
 
 /** Takes the checksums of code and files as they are now, each once. It runs nothing. */
 public final class Inputs implements AutoCloseable {
+  private static final String OF_JAR = "jar:";
+
   private final Path folder;
+  private final Map<Path, String> jars = new HashMap<>();
   private final Map<List<Path>, CodeChecksums> code = new HashMap<>();
   private final Map<Path, String> given = new HashMap<>();
   private final Map<Path, String> opened = new HashMap<>();
@@ -76,6 +80,22 @@ public final class Inputs implements AutoCloseable {
     return sums;
   }
 
+  /** A jar of classes counts by its contents, since every build gives it new dates. */
+  static String ofJar(Path jar) {
+    try {
+      return OF_JAR + Checksums.of(jar);
+    } catch (InputException unreadable) {
+      return "";
+    }
+  }
+
+  /** Returns a file's checksum now, of the same kind as an earlier one. */
+  private String checksumLike(String earlier, Path file) {
+    return earlier.startsWith(OF_JAR)
+        ? jars.computeIfAbsent(file, Inputs::ofJar)
+        : opened.computeIfAbsent(file, Checksums::ofBytes);
+  }
+
   /**
    * Says how a file that a run opened has changed since, if one has, given where its plug-in is
    * now.
@@ -83,7 +103,7 @@ public final class Inputs implements AutoCloseable {
   public Optional<String> change(Opened then, String plugin) {
     for (Map.Entry<String, String> entry : then.files().entrySet()) {
       Path file = locate(then.plugin(), plugin, entry.getKey());
-      String now = opened.computeIfAbsent(file, Checksums::ofBytes);
+      String now = checksumLike(entry.getValue(), file);
       if (!now.equals(entry.getValue())) {
         String how =
             now.isEmpty() ? "is gone" : entry.getValue().isEmpty() ? "is new" : "has changed";

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Watch {
   private final Plugins plugins;
   private final Set<Path> declared = new HashSet<>();
+  private final Map<Path, String> loaded = new HashMap<>();
   private @Nullable CodeChecksums code;
 
   /** Watches these plug-ins. */
@@ -80,7 +81,10 @@ public final class Watch {
             (name, place) -> {
               if (!followed.contains(name) && plugins.classPath().contains(place)) {
                 Path file = Files.isDirectory(place) ? place.resolve(name + ".class") : place;
-                seen.put(file, Sightings.CHECKSUMS.computeIfAbsent(file, Checksums::ofBytes));
+                seen.put(
+                    file,
+                    loaded.computeIfAbsent(
+                        file, file.equals(place) ? Inputs::ofJar : Checksums::ofBytes));
               }
             });
   }

@@ -44,6 +44,8 @@ public final class Freshness {
 
   private record Version(Manifest.Item item, String fingerprint) {}
 
+  private static final int MOST_NAMED = 3;
+
   private final Inputs inputs;
   private final Manifest manifest;
   private final Map<String, Version> problems;
@@ -190,12 +192,32 @@ public final class Freshness {
             entry ->
                 Words.count(entry.getValue().size(), "run")
                     + " of "
-                    + Words.some(entry.getValue().stream().map(RunRecord::solver))
+                    + solvers(entry.getValue())
                     + " on "
                     + Words.some(entry.getValue().stream().map(RunRecord::problem))
                     + " ("
                     + entry.getKey()
                     + ")")
         .toList();
+  }
+
+  /** The settings of a sweep are counted, since their specs would fill a screen. */
+  private static String solvers(List<RunRecord> rows) {
+    Map<String, List<String>> byName =
+        rows.stream()
+            .map(RunRecord::solver)
+            .distinct()
+            .collect(
+                groupingBy(
+                    label -> label.replaceFirst("(?s):.*", ""),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return Words.some(
+        byName.entrySet().stream()
+            .flatMap(
+                own ->
+                    own.getValue().size() > MOST_NAMED
+                        ? Stream.of(own.getValue().size() + " settings of " + own.getKey())
+                        : own.getValue().stream()));
   }
 }
