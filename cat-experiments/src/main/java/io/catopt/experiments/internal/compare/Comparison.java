@@ -2,14 +2,12 @@ package io.catopt.experiments.internal.compare;
 
 import static java.util.stream.Collectors.toSet;
 
-import io.catopt.api.Counts;
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.io.Words;
 import io.catopt.experiments.internal.row.Certification;
-import io.catopt.experiments.internal.row.Recording;
 import io.catopt.experiments.internal.row.RunRecord;
 import io.catopt.experiments.internal.row.Tolerance;
 import io.catopt.experiments.internal.select.Inclusion;
@@ -17,19 +15,15 @@ import io.catopt.experiments.internal.select.Patterns;
 import io.catopt.experiments.internal.select.Question;
 import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.select.Success;
-import io.catopt.experiments.internal.select.Uphill;
 import io.catopt.experiments.internal.stats.Cost;
 import io.catopt.experiments.internal.stats.CostFormula;
 import io.catopt.experiments.internal.stats.Estimate;
 import io.catopt.experiments.internal.stats.Significance;
 import io.catopt.experiments.internal.store.Manifest;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,12 +37,6 @@ import java.util.stream.Stream;
 public final class Comparison {
   /** More curves or columns than this cannot be told apart. */
   private static final int MOST_SHOWN = 12;
-
-  /**
-   * With more than this share of its successes under the clock's floor, a solver has no time to
-   * compare.
-   */
-  private static final double MOST_UNTIMED = 0.1;
 
   final Rows rows;
   final Question question;
@@ -162,43 +150,6 @@ public final class Comparison {
         .toList();
   }
 
-  /** Returns why these solvers cannot be ranked by a cost, if they cannot. */
-  Optional<String> objection(Cost cost, Collection<String> among) {
-    List<String> inferred =
-        among.stream().filter(solver -> count(solver, cost::isInferred) > 0).toList();
-    if (!inferred.isEmpty()) {
-      return Optional.of(
-          "the iterations of "
-              + Words.some(inferred.stream().map(names::full))
-              + " were inferred from the calls for gradients, and leave out rejected steps. Call"
-              + " callback(x) in each iteration, or choose another --cost");
-    }
-    Predicate<RunRecord> timedWithChecks =
-        run ->
-            run.solved()
-                && run.counters().getOrDefault(Certification.STEPS, 0.0) > 0
-                && !run.counters().containsKey(Recording.TIMED_RUNS);
-    if (cost.isTime() && among.stream().anyMatch(solver -> count(solver, timedWithChecks) > 0)) {
-      return Optional.of(
-          "the seconds include the checks of --certify. Time the solvers in a folder without it");
-    }
-    Predicate<RunRecord> untimed = run -> run.solved() && cost.of(run) < cost.floor(run);
-    if (!cost.isTime()
-        || among.stream()
-            .allMatch(
-                solver ->
-                    (double) count(solver, untimed)
-                        <= MOST_UNTIMED * (double) count(solver, RunRecord::solved))) {
-      return Optional.empty();
-    }
-    return Optional.of(
-        among.stream().mapToLong(solver -> count(solver, untimed)).sum()
-            + " of "
-            + among.stream().mapToLong(solver -> count(solver, RunRecord::solved)).sum()
-            + " successes are too short to time. bench --min-time 0.05 repeats them until they can"
-            + " be timed");
-  }
-
   List<Cost> parse(List<String> formulas) {
     Set<String> counters =
         rows.all().stream().flatMap(run -> run.counters().keySet().stream()).collect(toSet());
@@ -211,71 +162,14 @@ public final class Comparison {
     return parsed;
   }
 
-  /** Under the tolerance auto, a solver that is helped to its end is partly Newton's method. */
-  private Optional<String> assistance() {
-    Map<String, Long> steps = new LinkedHashMap<>();
-    Map<String, Long> iterations = new HashMap<>();
-    for (RunRecord run : rows.all()) {
-      long assisted = run.counters().getOrDefault(Counts.ASSISTED_STEPS, 0.0).longValue();
-      steps.merge(run.solver(), assisted, Long::sum);
-      iterations.merge(run.solver(), Math.max(0, run.iterations()), Long::sum);
-    }
-    steps.values().removeIf(count -> count == 0);
-    return steps.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "The tolerance auto took some steps on the solvers' behalf, and the costs include them:"
-                + " "
-                + Words.some(
-                    steps.entrySet().stream()
-                        .map(
-                            own ->
-                                "%d of %d iterations for %s"
-                                    .formatted(
-                                        own.getValue(),
-                                        iterations.get(own.getKey()),
-                                        names.full(own.getKey()))))
-                + ".");
+  /** Returns why these solvers cannot be ranked by a cost, if they cannot. */
+  Optional<String> objection(Cost cost, Collection<String> among) {
+    return new Caveats(this).objection(cost, among);
   }
 
   /** Returns what a reader must know before any figure. */
   public List<String> remarks() {
-    List<String> remarks = new ArrayList<>(rows.remarks());
-    Uphill.remark(
-            rows.all().stream()
-                .map(run -> run.with(new RunRecord.Key(run.problem(), names.full(run.solver()))))
-                .toList(),
-            "These are counted apart, and cost what a failure does.")
-        .ifPresent(remarks::add);
-    assistance().ifPresent(remarks::add);
-    objection(Cost.ITERATIONS, solvers)
-        .ifPresent(why -> remarks.add("Marked ~, and given no ratio: " + why + "."));
-    Set<String> run = new HashSet<>(common);
-    List<String> others =
-        rows.problems().stream().filter(problem -> !run.contains(problem)).toList();
-    if (!others.isEmpty()) {
-      remarks.add(
-          (common.isEmpty()
-                  ? "No problem has been run by every solver, so no means or profiles are given;"
-                      + " select solvers that share some."
-                  : "Means and profiles are over the "
-                      + common.size()
-                      + " of "
-                      + rows.problems().size()
-                      + " problems that every solver has run.")
-              + " Left out: "
-              + Words.some(others.stream())
-              + ". Lacking runs: "
-              + Words.some(
-                  solvers.stream()
-                      .filter(
-                          solver ->
-                              others.stream()
-                                  .anyMatch(problem -> rows.get(problem, solver).isEmpty()))
-                      .map(names::full))
-              + ".");
-    }
-    return remarks;
+    return new Caveats(this).remarks();
   }
 
   /** Says which problems the figures are over. */

@@ -45,11 +45,11 @@ public final class SummarySection {
                 comparison.solvers.stream()
                     .allMatch(solver -> comparison.count(solver, test) == 0));
 
+    counted.putAll(rare);
     List<String> header = new ArrayList<>(List.of("solver"));
     header.addAll(counted.keySet());
     comparison.costs.forEach(cost -> header.add(cost.label().replace(" evaluation", "")));
-    // The rare counts come last, so that a phone shows the main cost.
-    header.addAll(rare.keySet());
+
     List<List<String>> rows = new ArrayList<>();
     for (String solver : comparison.solvers) {
       List<RunRecord> runs =
@@ -61,7 +61,7 @@ public final class SummarySection {
       List<String> row = new ArrayList<>(List.of(comparison.names.full(solver)));
       counted.values().forEach(test -> row.add(Numbers.count(runs.stream().filter(test).count())));
       comparison.costs.forEach(cost -> row.add(comparison.meanText(solver, cost)));
-      rare.values().forEach(test -> row.add(Numbers.count(runs.stream().filter(test).count())));
+
       rows.add(row);
     }
     String caption =

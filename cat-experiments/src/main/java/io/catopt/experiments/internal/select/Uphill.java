@@ -53,7 +53,7 @@ public final class Uphill {
                 ? problem.values().get("problem")
                 : problem);
     if (group.size() == 1) {
-      return group.get(0).solver() + where;
+      return group.get(0).solver() + " on " + problem;
     }
     String name = Patterns.spec(group.get(0).solver()).name();
     List<Spec> all =
