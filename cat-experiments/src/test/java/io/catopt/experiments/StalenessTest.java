@@ -103,7 +103,7 @@ class StalenessTest {
     assertThat(Invocation.of("report", Files.writeString(file, text + report)).assertDone().out())
         .contains(stale, "its code has changed");
     assertThat(folder.text("report.html").replace("&#x3D;", "=")).contains(stale);
-    assertThat(folder.text("report.tex")).contains(stale);
+    assertThat(folder.text("report.tex").replace("\\allowbreak{}", "")).contains(stale);
     assertThat(folder.text("tables/iterations.md")).contains("with 2 stale runs");
     assertThat(folder.column("stale"))
         .extracting(String::isEmpty)
@@ -287,6 +287,34 @@ class StalenessTest {
     Programs.compile(classes, "Rules", rules.replace("8", "4"));
     pack.accept("cf");
     assertThat(remarks(folder.path())).contains("Stale: 2 runs", "mine.jar");
+  }
+
+  @Test
+  void aSealedLibraryLoadsAndIsWatched() throws IOException {
+    Path file = Files.writeString(project.resolve("factor.txt"), "8");
+    Programs.compile(
+        classes,
+        "Half",
+        "package kit; public class Half { public static double of(double x) { return x / 2; } }");
+    Programs.compile(
+        classes,
+        "Reader",
+        "package kit; public class Reader { public static double read(String name) throws Exception"
+            + " { return"
+            + " Half.of(Double.parseDouble(java.nio.file.Files.readString(java.nio.file.Path.of(name))));"
+            + " } }");
+    rule("Mine", "kit.Reader.read(\"" + file + "\")");
+    Path jars = Files.createDirectory(project.resolve("jars"));
+    java.util.spi.ToolProvider jar = java.util.spi.ToolProvider.findFirst("jar").orElseThrow();
+    String seal = Files.writeString(temp.resolve("manifest"), "Sealed: true\n").toString();
+    jar.run(
+        System.out, System.err, "cfm", jars + "/kit.jar", seal, "-C", classes.toString(), "kit");
+    Files.move(classes.resolve("kit"), temp.resolve("kit"));
+    jar.run(System.out, System.err, "cf", jars + "/mine.jar", "-C", classes.toString(), ".");
+    folder.bench(PROBLEMS + "--solver cat:radius=Mine --solver cat --plugins", jars).assertDone();
+    assertThat(folder.column("status")).containsOnly("converged");
+    Files.writeString(file, "9");
+    assertThat(remarks(folder.path())).startsWith("Stale: 2 runs of cat:radius=Mine on");
   }
 
   @Test

@@ -3,6 +3,7 @@ package io.catopt.experiments.internal.inputs;
 import io.catopt.experiments.internal.library.Plugins;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.JarURLConnection;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.security.CodeSigner;
@@ -11,7 +12,6 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
@@ -51,10 +51,6 @@ final class WatchingLoader extends URLClassLoader {
     {Opcodes.DUP}, {Opcodes.DUP2, Opcodes.POP}, {Opcodes.DUP2_X1, Opcodes.POP2, Opcodes.DUP_X2}
   };
 
-  static {
-    registerAsParallelCapable();
-  }
-
   WatchingLoader(Plugins plugins) {
     super(plugins.urls(), WatchingLoader.class.getClassLoader());
   }
@@ -73,7 +69,7 @@ final class WatchingLoader extends URLClassLoader {
       reader.accept(watcher, 0);
       if (watcher.changed) {
         byte[] bytes = writer.toByteArray();
-        return defineClass(name, bytes, 0, bytes.length, source(url, member));
+        return define(name, bytes, url, member);
       }
     } catch (IOException | IllegalArgumentException tooNew) {
       LoggerFactory.getLogger(WatchingLoader.class)
@@ -82,15 +78,19 @@ final class WatchingLoader extends URLClassLoader {
     return super.findClass(name);
   }
 
-  /**
-   * The classes of a package must have the same signers, which are known once one has been read.
-   */
-  private static CodeSource source(URL url, String member) throws IOException {
-    if (url.openConnection() instanceof java.net.JarURLConnection jar) {
-      return new CodeSource(jar.getJarFileURL(), jar.getJarEntry().getCodeSigners());
+  /** The other classes of a package must find the seal and the signers that their jar gives it. */
+  private Class<?> define(String name, byte[] bytes, URL url, String member) throws IOException {
+    URL place = CodeChecksums.placeOf(url, member).toUri().toURL();
+    CodeSigner[] signers = null;
+    if (url.openConnection() instanceof JarURLConnection jar) {
+      place = jar.getJarFileURL();
+      signers = jar.getJarEntry().getCodeSigners();
+      String own = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+      if (!own.isEmpty() && jar.getManifest() != null && getDefinedPackage(own) == null) {
+        definePackage(own, jar.getManifest(), place);
+      }
     }
-    return new CodeSource(
-        CodeChecksums.placeOf(url, member).toUri().toURL(), (CodeSigner @Nullable []) null);
+    return defineClass(name, bytes, 0, bytes.length, new CodeSource(place, signers));
   }
 
   private static final class Watcher extends ClassVisitor {

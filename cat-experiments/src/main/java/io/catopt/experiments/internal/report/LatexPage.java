@@ -1,8 +1,11 @@
 package io.catopt.experiments.internal.report;
 
+import static java.util.stream.Collectors.joining;
+
 import io.catopt.experiments.internal.io.Latex;
 import io.catopt.experiments.internal.io.Symbols;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Writes {@code report.tex}: the open sections in two columns, and a sample of the others as an
@@ -17,8 +20,8 @@ final class LatexPage {
       \\pgfplotsset{compat=1.16}
       \\setlength{\\parindent}{0pt}
       \\setlength{\\parskip}{1ex}
-      \\setlength{\\premulticols}{80mm}
-      \\sloppy\\raggedbottom
+      \\setlength{\\premulticols}{120mm}
+      \\sloppy\\raggedbottom\\raggedcolumns
       \\begin{document}
       """;
 
@@ -42,7 +45,9 @@ final class LatexPage {
     page.setInColumns(false);
     List<Section> folded = sections.stream().filter(Section::folded).toList();
     if (!folded.isEmpty()) {
-      page.text.append("\\clearpage\n\\section*{Appendix}\n\\small\n");
+      page.text
+          .append("\\clearpage\n\\section*{Appendix}\n\\small\n")
+          .append("This is a sample. The folders figures and tables have everything.\n");
       folded.forEach(page::addToAppendix);
     }
     return page.text + "\\end{document}\n";
@@ -52,13 +57,18 @@ final class LatexPage {
     return "\\subsection*{" + escape(section.title()) + "}\n";
   }
 
+  /** A long spec may break after a comma or a colon. */
   private static String escape(String text) {
-    return Latex.escape(Symbols.typeset(text));
+    return Stream.of(Symbols.typeset(text).split("(?<=[,:])(?=[a-z])", -1))
+        .map(Latex::escape)
+        .collect(joining("\\allowbreak{}"));
   }
 
   private void setInColumns(boolean wanted) {
     text.append(
-        wanted == inColumns ? "" : wanted ? "\\begin{multicols}{2}\n" : "\\end{multicols}\n");
+        wanted == inColumns
+            ? ""
+            : wanted ? "\\begin{multicols}{2}\\sloppy\n" : "\\end{multicols}\n");
     inColumns = wanted;
   }
 
@@ -76,6 +86,7 @@ final class LatexPage {
    * The appendix has a section's text, its first table unless that is huge, and its first figures.
    */
   private void addToAppendix(Section section) {
+    int start = text.length();
     text.append(heading(section));
     int omitted = 0;
     int figures = 0;
@@ -95,10 +106,8 @@ final class LatexPage {
         text.append("\\par\n").append(source(block, "\\linewidth")).append("\n\n");
       }
     }
-    if (omitted > 0) {
-      text.append("\\par\nThe folders figures and tables have ")
-          .append(omitted)
-          .append(" more.\n\n");
+    if (omitted == section.blocks().size()) {
+      text.setLength(start);
     }
   }
 
