@@ -20,6 +20,7 @@ import io.catopt.experiments.internal.solve.TraceFile;
 import io.catopt.experiments.internal.store.Results;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -144,10 +145,7 @@ public final class SolveCommand implements Callable<Integer> {
             errorOptions.covariance(objective, outcome.result()),
             certify,
             theory,
-            Stream.concat(
-                    solver.value().outsideProof().stream(),
-                    objective.bounds().isNone() ? Stream.empty() : Stream.of("bounds"))
-                .toList());
+            outsideProof(solver.value(), objective));
     terminal.out().println(json ? summary.json() : summary.text());
     if (plotFolder != null && picture != null) {
       Path page =
@@ -161,6 +159,13 @@ public final class SolveCommand implements Callable<Integer> {
       terminal.err().println("Figures: " + page);
     }
     return outcome.record().converged() ? 0 : 1;
+  }
+
+  private static List<String> outsideProof(Solver solver, Objective objective) {
+    return Stream.concat(
+            solver.outsideProof().stream(),
+            objective.bounds().isNone() ? Stream.empty() : Stream.of("bounds"))
+        .toList();
   }
 
   /** Lemma 2 and Theorem 1 are about Algorithm 1, and need L and a lower bound. */
