@@ -94,6 +94,7 @@ class StalenessTest {
     assertThat(Invocation.of("report", file).assertDone().out())
         .contains("Stale: 4 runs", "--tol was")
         .doesNotContain("names other solvers");
+    assertThat(folder.column("stale")).doesNotContain("");
     Files.writeString(file, text + "starts = 2\n" + report);
     assertThat(Invocation.of("report", file).assertDone().out())
         .contains("names other solvers or problems");
@@ -189,6 +190,8 @@ class StalenessTest {
   @ValueSource(
       strings = {
         "Files.readString(Path.of(FILE))",
+        "new String(Path.of(FILE).toUri().toURL().openStream().readAllBytes()) + (new"
+            + " java.io.File(FILE).setLastModified(1000) ? \"\" : \"?\")",
         "new String(Path.of(FILE).toUri().toURL().openStream().readAllBytes())",
         "org.apache.commons.io.FileUtils.readFileToString(new java.io.File(FILE))",
         "Files.readAllLines(Path.of(FILE), java.nio.charset.StandardCharsets.UTF_8).get(0)",

@@ -6,6 +6,7 @@ import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.plan.ExperimentFile;
 import io.catopt.experiments.internal.select.Expectation;
 import io.catopt.experiments.internal.select.Rows;
+import io.catopt.experiments.internal.store.Manifest;
 import io.catopt.experiments.internal.store.Present;
 import io.catopt.experiments.internal.store.Results;
 import jakarta.inject.Inject;
@@ -68,8 +69,10 @@ public final class ReportCommand implements Runnable {
     Reporting reporting = new Reporting(terminal, rows, options.included, options.question());
     Path target = out != null ? out : folders.get(0);
     if (target.toAbsolutePath().normalize().equals(folders.get(0).toAbsolutePath().normalize())) {
-      new Results(new Present(first.manifest(), target, List.of()).manifest(), first.runs())
-          .writeTable(target);
+      Expectation own =
+          expected.getOrDefault(target.toAbsolutePath().normalize(), Expectation.NONE);
+      Manifest now = new Present(first.manifest(), target, own.plugins()).manifest();
+      new Results(now.under(own.limits().apply(now.limits())), first.runs()).writeTable(target);
     } else if (Results.existIn(target)) {
       throw new InputException(
           "--out " + target + " is another experiment's folder; name a new one");

@@ -24,25 +24,15 @@ public final class Sightings {
   static final Map<String, Set<Path>> FILES_BY_CALLER = new ConcurrentHashMap<>();
   static final Map<String, Set<String>> CLASSES_BY_CALLER = new ConcurrentHashMap<>();
 
-  private static final Set<Path> READ = ConcurrentHashMap.newKeySet();
   private static final Set<Path> WRITTEN = ConcurrentHashMap.newKeySet();
-  private static final Map<Path, Long> TIMES = new ConcurrentHashMap<>();
 
   private Sightings() {}
 
-  /** Notes that a class is about to read a file. */
+  /**
+   * Notes that a class reads a file, or has made its path and may read it in a way that cannot be
+   * seen.
+   */
   public static void reads(@Nullable Object file, String caller) {
-    pathOf(file)
-        .filter(Sightings::isFileOrNothing)
-        .ifPresent(
-            path -> {
-              READ.add(path);
-              note(path, caller);
-            });
-  }
-
-  /** Notes that it has made a file's path. It may read the file in a way that cannot be seen. */
-  public static void names(@Nullable Object file, String caller) {
     pathOf(file).filter(Sightings::isFileOrNothing).ifPresent(path -> note(path, caller));
   }
 
@@ -59,20 +49,12 @@ public final class Sightings {
     if (!WRITTEN.contains(path)) {
       CHECKSUMS.computeIfAbsent(path, Checksums::ofBytes);
       FILES_BY_CALLER.computeIfAbsent(caller, unused -> ConcurrentHashMap.newKeySet()).add(path);
-      if (!READ.contains(path)) {
-        TIMES.putIfAbsent(path, path.toFile().lastModified());
-      }
     }
   }
 
-  /**
-   * Returns whether a file is an output: it was written, or it was only named and has changed
-   * since.
-   */
+  /** Returns whether a plug-in has written a file. */
   static boolean isOutput(Path path) {
-    Long then = TIMES.get(path);
-    return WRITTEN.contains(path)
-        || (then != null && !READ.contains(path) && then != path.toFile().lastModified());
+    return WRITTEN.contains(path);
   }
 
   /** Notes that it writes a file, which is then no input. */

@@ -125,7 +125,7 @@ final class WatchingLoader extends URLClassLoader {
           if (makesFile
               || descriptor.endsWith(")L" + FILE + ";")
               || descriptor.endsWith(")Ljava/nio/file/Path;")) {
-            tell(next, "names", "()V");
+            tell(next, "reads", "()V");
           }
         }
       };
