@@ -17,6 +17,7 @@ import io.catopt.problems.Suite;
 import io.catopt.problems.Variation;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -66,6 +67,23 @@ public final class Library {
           .ifPresent(part -> parts.put(parameter.name() + ".", part));
     }
     return parts;
+  }
+
+  /**
+   * Returns the value of every parameter of some {@link #parts}, in the order of their
+   * declarations.
+   */
+  public static Map<String, String> values(Map<String, Settings> parts) {
+    Map<String, String> values = new LinkedHashMap<>();
+    parts.forEach(
+        (prefix, part) ->
+            part.provider()
+                .parameters()
+                .forEach(
+                    parameter ->
+                        values.put(
+                            prefix + parameter.name(), Parameter.format(part.get(parameter)))));
+    return values;
   }
 
   /** Returns the classes of the providers of a solver and of its parts. */

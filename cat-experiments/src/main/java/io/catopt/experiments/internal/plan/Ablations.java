@@ -2,13 +2,11 @@ package io.catopt.experiments.internal.plan;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
-import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.SolverProvider;
 import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.store.Manifest;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -94,16 +92,7 @@ final class Ablations {
 
   /** Returns the value of every parameter, in the order in which they are declared. */
   private Map<String, String> settings(Spec solver) {
-    Map<String, String> values = new LinkedHashMap<>();
-    Library.parts(catalog, solver)
-        .forEach(
-            (prefix, part) ->
-                part.provider()
-                    .parameters()
-                    .forEach(
-                        parameter ->
-                            values.put(
-                                prefix + parameter.name(), Parameter.format(part.get(parameter)))));
+    Map<String, String> values = Library.values(Library.parts(catalog, solver));
     solver.values().forEach(values::putIfAbsent);
     return values;
   }

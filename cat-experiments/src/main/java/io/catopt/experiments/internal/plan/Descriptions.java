@@ -111,15 +111,7 @@ final class Descriptions implements AutoCloseable {
   }
 
   private Manifest.Item item(Spec spec, Map<String, Settings> parts, Sources sources) {
-    Map<String, String> settings = new TreeMap<>();
-    parts.forEach(
-        (prefix, part) ->
-            part.provider()
-                .parameters()
-                .forEach(
-                    parameter ->
-                        settings.put(
-                            prefix + parameter.name(), Parameter.format(part.get(parameter)))));
+    Map<String, String> settings = new TreeMap<>(Library.values(parts));
     settings.putAll(spec.values());
     return new Manifest.Item(
         spec.toString(), settings, inputs.checksums(sources, List.of()), sources);

@@ -48,7 +48,6 @@ public final class IterationTable implements IterationListener {
   }
 
   /** Prints the last iteration seen, unless it has been printed. */
-  /** Ends the table. */
   public void finish() {
     if (pending) {
       out.printf(

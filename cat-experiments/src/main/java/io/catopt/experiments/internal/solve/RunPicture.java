@@ -71,7 +71,6 @@ public final class RunPicture implements IterationListener {
     return true;
   }
 
-  /** Writes the page and the figures, and returns the page. */
   /** Writes the figures and their page, and returns the page. */
   public Path write(
       Path folder,
