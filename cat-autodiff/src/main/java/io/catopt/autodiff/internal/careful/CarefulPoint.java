@@ -89,7 +89,7 @@ public final class CarefulPoint {
   private Chooser breakTies(double sense, boolean movesBranches) {
     Chooser bySeries =
         (node, sign) -> {
-          boolean stays = Double.isNaN(sign) || (!movesBranches && tape.ops()[node] == Op.LESS);
+          boolean stays = Double.isNaN(sign) || (!movesBranches && tape.op(node) == Op.LESS);
           return stays ? atPoint.tookLess(node) : sign < 0;
         };
     BitSet wanted = tape.behind(atPoint.ties());

@@ -49,7 +49,7 @@ public final class CarefulSweep {
       adjoints[number(tape.size() - 1)] = Wide.ONE;
     }
     for (int node = tape.size() - 1; node >= 0; node--) {
-      if (used.get(node) && !evaluation.isFlat(node) && tape.ops()[node] != Op.INPUT) {
+      if (used.get(node) && !evaluation.isFlat(node) && tape.op(node) != Op.INPUT) {
         boolean choice = evaluation.isChoice(node);
         int left = choice ? evaluation.chosen(node) : tape.operand(node, 0);
         int right = choice ? left : tape.operand(node, 1);
@@ -90,7 +90,7 @@ public final class CarefulSweep {
 
   private int number(int node) {
     Tape tape = evaluation.tape;
-    return tape.ops()[node] == Op.INPUT && !evaluation.isFlat(node)
+    return tape.op(node) == Op.INPUT && !evaluation.isFlat(node)
         ? (int) tape.numbers()[node]
         : variables + node;
   }
@@ -99,7 +99,7 @@ public final class CarefulSweep {
     Tape tape = evaluation.tape;
     Scalar[] partials =
         Rules.partials(
-            tape.ops()[node], order, evaluation.operand(node, 0), evaluation.operand(node, 1));
+            tape.op(node), order, evaluation.operand(node, 0), evaluation.operand(node, 1));
     boolean finite = evaluation.values[node].limit().isFinite();
     for (int k = 0; k < partials.length; k++) {
       boolean inLeft = k != 1 && k != 4;

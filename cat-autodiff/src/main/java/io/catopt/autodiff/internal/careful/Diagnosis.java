@@ -61,7 +61,7 @@ public final class Diagnosis {
             value(node).isInfinite()
                 ? Wide::isInfinite
                 : number -> Double.isInfinite(number.toDouble()));
-    boolean overflows = value(node).isFinite() || tape.ops()[node] == Op.EXP;
+    boolean overflows = value(node).isFinite() || tape.op(node) == Op.EXP;
     return cause + call(node) + (overflows ? " overflows" : " is infinite") + where(node);
   }
 
@@ -80,7 +80,7 @@ public final class Diagnosis {
     IntStream operands =
         evaluation.isChoice(node)
             ? IntStream.of(evaluation.chosen(node))
-            : IntStream.range(0, tape.ops()[node].arity()).map(k -> tape.operand(node, k));
+            : IntStream.range(0, tape.op(node).arity()).map(k -> tape.operand(node, k));
     return operands.filter(operand -> test.test(value(operand))).findFirst();
   }
 
@@ -119,7 +119,7 @@ public final class Diagnosis {
 
   /** Returns an operation with its operands' values, such as {@code log(-2)}. */
   private String call(int node) {
-    Op op = tape.ops()[node];
+    Op op = tape.op(node);
     if (op.arity() == 0) {
       return op == Op.CONSTANT ? "a constant" : "an input";
     }

@@ -35,7 +35,7 @@ final class Evaluation {
     this.values = new Scalar[tape.size()];
     for (int node = wanted.nextSetBit(0); node >= 0; node = wanted.nextSetBit(node + 1)) {
       double number = tape.numbers()[node];
-      switch (tape.ops()[node]) {
+      switch (tape.op(node)) {
         case CONSTANT -> set(node, Wide.of(number), true);
         case INPUT -> set(node, inputs.apply((int) number), number >= variables);
         case LESS, MIN, MAX -> compare(node, chooser);
@@ -69,7 +69,7 @@ final class Evaluation {
     if (chooser.isLess(node, sign)) {
       less.set(node);
     }
-    if (tape.ops()[node] == Op.LESS) {
+    if (tape.op(node) == Op.LESS) {
       set(node, less.get(node) ? Wide.ONE : Wide.ZERO, allOperandsIn(fixed, node));
       flat.set(node);
     } else {
@@ -85,7 +85,7 @@ final class Evaluation {
   }
 
   private void compute(int node) {
-    Op op = tape.ops()[node];
+    Op op = tape.op(node);
     int a = tape.operand(node, 0);
     int b = tape.operand(node, 1);
     // As with a constant 0 in Real, a datum of 0 switches its term off.
@@ -120,18 +120,18 @@ final class Evaluation {
   }
 
   boolean isChoice(int node) {
-    Op op = tape.ops()[node];
+    Op op = tape.op(node);
     return op == Op.MIN || op == Op.MAX || op == Op.SELECT;
   }
 
   /** Returns the operand that a choice takes. The minimum or maximum of NaN is NaN. */
   int chosen(int node) {
-    if (tape.ops()[node] == Op.SELECT) {
+    if (tape.op(node) == Op.SELECT) {
       return tape.operand(node, operand(node, 0).isZero() ? 2 : 1);
     }
     boolean first =
         isNaN(operand(node, 0))
-            || (!isNaN(operand(node, 1)) && less.get(node) == (tape.ops()[node] == Op.MIN));
+            || (!isNaN(operand(node, 1)) && less.get(node) == (tape.op(node) == Op.MIN));
     return tape.operand(node, first ? 0 : 1);
   }
 

@@ -102,7 +102,7 @@ public final class RowTerm {
   }
 
   private void translate(int node) {
-    Op op = tape.ops()[node];
+    Op op = tape.op(node);
     double number = tape.numbers()[node];
     int[] operands = IntStream.range(0, op.arity()).map(k -> tape.operand(node, k)).toArray();
     if (op == Op.CONSTANT) {
@@ -134,7 +134,7 @@ public final class RowTerm {
       double number = tape.numbers()[node];
       known.put(
           node,
-          switch (tape.ops()[node]) {
+          switch (tape.op(node)) {
             case CONSTANT -> new double[] {number};
             case INPUT -> data.complete((int) number - variables.length);
             default -> computeColumn(node, known, data.count());
@@ -146,7 +146,7 @@ public final class RowTerm {
   }
 
   private double[] computeColumn(int node, Map<Integer, double[]> known, int rows) {
-    Op op = tape.ops()[node];
+    Op op = tape.op(node);
     double[] a = requireNonNull(known.get(tape.operand(node, 0)));
     double[] b = requireNonNull(known.get(tape.operand(node, 1)));
     double[] c = requireNonNull(known.get(tape.operand(node, 2)));

@@ -68,7 +68,7 @@ final class CircuitCompiler {
 
   /** A quotient keeps its operation, since a reciprocal would round differently. */
   private byte roleOf(int node) {
-    Op op = tape.ops()[node];
+    Op op = tape.op(node);
     if (op == Op.CONSTANT || predictors.isPredictor(node)) {
       return op == Op.CONSTANT ? CONSTANT : PREDICTOR;
     }
@@ -83,7 +83,7 @@ final class CircuitCompiler {
 
   /** Returns which operand a multiple scales. */
   private int scaled(int node) {
-    return tape.ops()[node] == Op.MULTIPLY && roles[tape.operand(node, 0)] == CONSTANT ? 1 : 0;
+    return tape.op(node) == Op.MULTIPLY && roles[tape.operand(node, 0)] == CONSTANT ? 1 : 0;
   }
 
   private void add(int node, boolean[] needed) {
@@ -95,10 +95,10 @@ final class CircuitCompiler {
               node,
               roles[node] == MULTIPLE
                   ? scaled(node)
-                  : tape.ops()[node] == Op.SELECT ? side + 1 : side);
+                  : tape.op(node) == Op.SELECT ? side + 1 : side);
       double coefficient = 0;
       if (roles[node] == SUM) {
-        coefficient = side == 1 && tape.ops()[node] == Op.SUBTRACT ? -1 : 1;
+        coefficient = side == 1 && tape.op(node) == Op.SUBTRACT ? -1 : 1;
         if (roles[operand] == MULTIPLE && uses[operand] == 1) {
           coefficient *= tape.coefficient(operand, scaled(operand));
           operand = tape.operand(operand, scaled(operand));
@@ -110,7 +110,7 @@ final class CircuitCompiler {
       coefficients[2 * k + side] = coefficient;
       needed[operand] = true;
     }
-    reads[3 * k + 2] = tape.ops()[node] == Op.SELECT ? tape.operand(node, 0) : reads[3 * k];
+    reads[3 * k + 2] = tape.op(node) == Op.SELECT ? tape.operand(node, 0) : reads[3 * k];
     needed[reads[3 * k + 2]] = true;
     joinTerms(k);
   }
@@ -211,7 +211,7 @@ final class CircuitCompiler {
     int[] conditions = new int[count];
     for (int k = 0, own = count - 1; k < count; k++, own--) {
       places[nodes[own]] = firstNode + k;
-      ops[k] = roles[nodes[own]] == CURVED ? tape.ops()[nodes[own]] : Op.ADD;
+      ops[k] = roles[nodes[own]] == CURVED ? tape.op(nodes[own]) : Op.ADD;
       for (int side = 0; side < 2; side++) {
         operands[2 * k + side] = placeOf.applyAsInt(3 * own + side);
         linear[2 * k + side] = coefficients[2 * own + side];

@@ -1,7 +1,6 @@
 package io.catopt.autodiff.internal.tape;
 
 import io.catopt.autodiff.internal.code.Op;
-import org.jspecify.annotations.Nullable;
 
 /** An operation on earlier expressions, as a user's function records it. */
 public final class Expression {
@@ -17,10 +16,10 @@ public final class Expression {
   final double number;
 
   /**
-   * The tape that last took this node, and its place there. Constants, which threads share, have
-   * none.
+   * The pass of a {@link Recorder} that last took this node, and its place on that tape. Constants,
+   * which threads share, have none.
    */
-  @Nullable Object placedOn;
+  long placedOn;
 
   int place;
 

@@ -85,7 +85,7 @@ final class FormulaTable {
     if (visitedBy[node] == visit) {
       return true;
     }
-    Op op = node == argument ? Op.INPUT : tape.ops()[node];
+    Op op = node == argument ? Op.INPUT : tape.op(node);
     for (int k = 0; k < op.arity(); k++) {
       if (depth + count > MOST_NODES || !write(tape.operand(node, k), argument, depth + 1)) {
         return false;

@@ -32,8 +32,7 @@ final class LinearPredictors {
     this.summands = new int[tape.size()];
     this.rowOf = new int[tape.size()];
     for (int node = 0; node < summands.length; node++) {
-      summands[node] =
-          tape.ops()[node] == Op.INPUT ? 1 : tape.isLinear(node) ? count(node, uses) : 0;
+      summands[node] = tape.op(node) == Op.INPUT ? 1 : tape.isLinear(node) ? count(node, uses) : 0;
     }
     starts.add(0);
     for (int variable = 0; variable < tape.dimension(); variable++) {
@@ -47,21 +46,21 @@ final class LinearPredictors {
     int a = tape.operand(node, 0);
     int b = tape.operand(node, 1);
     return isPart(a, uses) && isPart(b, uses)
-        ? summands[a] + (tape.ops()[node] == Op.NEGATE ? 0 : summands[b])
+        ? summands[a] + (tape.op(node) == Op.NEGATE ? 0 : summands[b])
         : 0;
   }
 
   private boolean isPart(int operand, int[] uses) {
-    return tape.ops()[operand].arity() == 0 || (uses[operand] == 1 && summands[operand] > 0);
+    return tape.op(operand).arity() == 0 || (uses[operand] == 1 && summands[operand] > 0);
   }
 
   boolean isPredictor(int node) {
-    return summands[node] > NARROW || tape.ops()[node] == Op.INPUT;
+    return summands[node] > NARROW || tape.op(node) == Op.INPUT;
   }
 
   /** Returns a predictor's row, which is added when first asked for. */
   int row(int node) {
-    if (tape.ops()[node] == Op.INPUT) {
+    if (tape.op(node) == Op.INPUT) {
       return (int) tape.numbers()[node];
     }
     if (rowOf[node] == 0) {
@@ -82,11 +81,11 @@ final class LinearPredictors {
       double weight = weights.get(next);
       if (tape.isConstant(node)) {
         offset += weight == 0 ? 0 : weight * tape.numbers()[node];
-      } else if (tape.ops()[node] == Op.INPUT) {
+      } else if (tape.op(node) == Op.INPUT) {
         columns.add((int) tape.numbers()[node]);
         values.add(weight);
       }
-      for (int k = 0; k < tape.ops()[node].arity(); k++) {
+      for (int k = 0; k < tape.op(node).arity(); k++) {
         pending.add(tape.operand(node, k));
         weights.add(weight * tape.coefficient(node, k));
       }

@@ -4,37 +4,44 @@ import io.catopt.api.InputException;
 import io.catopt.api.internal.differences.Supervision;
 import io.catopt.autodiff.internal.code.Op;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
-/** Writes an expression down as a {@link Tape}. A constant is written at each use. */
+/** One pass over an expression, in the order of its {@link Tape}. A constant stands at each use. */
 final class Recorder {
+  private static final AtomicLong PASSES = new AtomicLong();
+  private static final int NODES_BETWEEN_CHECKS = 1 << 16;
+
+  private final long pass = PASSES.incrementAndGet();
   private final int dimension;
 
-  /** What the expressions hold on to, so that they do not keep the arrays alive. */
-  private final Object mark = new Object();
+  /** Where to write, or null to count only. */
+  private final @Nullable Tape tape;
 
-  private Op[] ops = new Op[32];
-  private int[] operands = new int[3 * ops.length];
-  private double[] numbers = new double[ops.length];
   private int size;
 
-  Recorder(int dimension) {
+  private Recorder(int dimension, @Nullable Tape tape) {
     this.dimension = dimension;
+    this.tape = tape;
   }
 
-  Tape record(Expression result) {
+  /** Counts the nodes first, since arrays that grow would take three times the memory. */
+  static Tape record(Expression result, int dimension) {
+    int size = new Recorder(dimension, null).traverse(result);
+    Tape tape =
+        new Tape(dimension, new byte[size], new int[Math.multiplyExact(3, size)], new double[size]);
+    new Recorder(dimension, tape).traverse(result);
+    return tape;
+  }
+
+  private int traverse(Expression result) {
     // A long sum is a deep tree, so the stack is ours and not the JVM's.
     Deque<Expression> pending = new ArrayDeque<>();
     for (Expression node = result; node != null; ) {
       node = advance(node, pending);
     }
-    return new Tape(
-        dimension,
-        Arrays.copyOf(ops, size),
-        Arrays.copyOf(operands, 3 * size),
-        Arrays.copyOf(numbers, size));
+    return size;
   }
 
   /** Goes down to a node's first operand that is not written, or else writes it and goes up. */
@@ -52,7 +59,7 @@ final class Recorder {
   }
 
   private boolean isDue(Expression node) {
-    return node.placedOn != mark && node.op != Op.CONSTANT;
+    return node.placedOn != pass && node.op != Op.CONSTANT;
   }
 
   private int place(Expression operand) {
@@ -68,23 +75,23 @@ final class Recorder {
     int second = arity > 1 ? place(node.second) : first;
     int place = append(node, first, second, arity > 2 ? place(node.third) : second);
     if (node.op != Op.CONSTANT) {
-      node.placedOn = mark;
+      node.placedOn = pass;
       node.place = place;
     }
   }
 
+  @SuppressWarnings("EnumOrdinal") // A tape is never stored.
   private int append(Expression node, int first, int second, int third) {
-    if (size == ops.length) {
+    if (size % NODES_BETWEEN_CHECKS == 0) {
       Supervision.check();
-      ops = Arrays.copyOf(ops, 2 * size);
-      operands = Arrays.copyOf(operands, Math.multiplyExact(6, size));
-      numbers = Arrays.copyOf(numbers, 2 * size);
     }
-    ops[size] = node.op;
-    operands[3 * size] = first;
-    operands[3 * size + 1] = second;
-    operands[3 * size + 2] = third;
-    numbers[size] = node.number;
+    if (tape != null) {
+      tape.codes()[size] = (byte) node.op.ordinal();
+      tape.operands()[3 * size] = first;
+      tape.operands()[3 * size + 1] = second;
+      tape.operands()[3 * size + 2] = third;
+      tape.numbers()[size] = node.number;
+    }
     return size++;
   }
 }

@@ -63,7 +63,6 @@ record Recurrence(
 
   private static final class Cutter {
     private final Tape tape;
-    private final Op[] ops;
     private final BitSet kept;
     private final int[] lastUses;
 
@@ -83,14 +82,13 @@ record Recurrence(
 
     Cutter(Tape tape, BitSet kept) {
       this.tape = tape;
-      this.ops = tape.ops();
       this.kept = kept;
-      this.lastUses = new int[ops.length];
-      this.crossings = new int[ops.length];
-      this.places = new int[ops.length];
-      this.entries = new int[ops.length];
-      lastUses[ops.length - 1] = ops.length;
-      for (int node = ops.length - 1; node >= 0; node--) {
+      this.lastUses = new int[tape.size()];
+      this.crossings = new int[tape.size()];
+      this.places = new int[tape.size()];
+      this.entries = new int[tape.size()];
+      lastUses[tape.size() - 1] = tape.size();
+      for (int node = tape.size() - 1; node >= 0; node--) {
         noteUses(node);
       }
       for (int variable = 0; variable < tape.dimension(); variable++) {
@@ -100,16 +98,16 @@ record Recurrence(
 
     /** A method of its own is compiled sooner than the body of a loop that runs once. */
     private void noteUses(int node) {
-      if (ops[node] == Op.INPUT) {
+      if (tape.op(node) == Op.INPUT) {
         places[node] = (int) tape.numbers()[node];
-      } else if (ops[node] != Op.CONSTANT) {
+      } else if (tape.op(node) != Op.CONSTANT) {
         noteUse(node, tape.operand(node, 0));
         noteUse(node, tape.operand(node, 1));
       }
     }
 
     private void noteUse(int node, int operand) {
-      if (lastUses[operand] == 0 && ops[operand].arity() > 0) {
+      if (lastUses[operand] == 0 && tape.op(operand).arity() > 0) {
         lastUses[operand] = node;
         crossings[operand]++;
         crossings[node]--;
@@ -121,14 +119,14 @@ record Recurrence(
       List<Ints> distinct = new ArrayList<>();
       Ints forms = new Ints();
       Ints starts = new Ints();
-      for (int from = 0; from < ops.length; ) {
+      for (int from = 0; from < tape.size(); ) {
         Supervision.check();
         starts.add(table.size());
         from = describe(from, end(from));
         Integer number = numbers.get(form);
         if (number == null) {
           number = distinct.size();
-          if (number >= Math.min(MOST_FORMS, ops.length / NODES_A_FORM)) {
+          if (number >= Math.min(MOST_FORMS, tape.size() / NODES_A_FORM)) {
             return Optional.empty();
           }
           distinct.add(form.copy());
@@ -148,14 +146,14 @@ record Recurrence(
     }
 
     private int end(int from) {
-      int best = ops.length;
+      int best = tape.size();
       int fewest = Integer.MAX_VALUE;
       for (int node = from, count = 0, crossing = 0; count < LONGEST; node++) {
-        if (node == ops.length) {
+        if (node == tape.size()) {
           return node;
         }
         crossing += crossings[node];
-        if (ops[node].arity() > 0 && ++count >= SHORTEST && crossing < fewest) {
+        if (tape.op(node).arity() > 0 && ++count >= SHORTEST && crossing < fewest) {
           fewest = crossing;
           best = node + 1;
         }
@@ -169,11 +167,11 @@ record Recurrence(
       form.clear();
       firstEntry = nextEntry;
       for (int node = from; node < end; node++) {
-        int arity = ops[node].arity();
+        int arity = tape.op(node).arity();
         if (arity > 0) {
           int a = entry(tape.operand(node, 0));
           int b = entry(tape.operand(node, 1));
-          form.add(ops[node].ordinal());
+          form.add(tape.op(node).ordinal());
           form.add(a);
           if (arity > 1) {
             form.add(b);
@@ -191,7 +189,7 @@ record Recurrence(
     private int entry(int operand) {
       if (entries[operand] < firstEntry) {
         entries[operand] = nextEntry++;
-        boolean constant = ops[operand] == Op.CONSTANT;
+        boolean constant = tape.op(operand) == Op.CONSTANT;
         form.add(constant ? StretchCode.CONSTANT : StretchCode.READ);
         table.add(constant ? newPlace(operand) : places[operand]);
       }

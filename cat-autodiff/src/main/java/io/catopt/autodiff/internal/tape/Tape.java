@@ -11,19 +11,27 @@ import java.util.stream.IntStream;
 /**
  * A function's operations in an order in which they can be done; the last gives its value.
  *
+ * @param codes the ordinal of each operation; the collector would scan an array of references
  * @param operands three for each operation, with the last real one repeated
  * @param numbers a constant's value, or a variable's index
  */
-public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
+public record Tape(int dimension, byte[] codes, int[] operands, double[] numbers) {
+
+  private static final Op[] OPS = Op.values();
 
   /** Records an expression of this many inputs. */
   public static Tape of(Expression result, int dimension) {
-    return new Recorder(dimension).record(result);
+    return Recorder.record(result, dimension);
   }
 
   /** Returns the number of nodes. */
   public int size() {
-    return ops.length;
+    return codes.length;
+  }
+
+  /** Returns a node's operation. */
+  public Op op(int node) {
+    return OPS[codes[node]];
   }
 
   /** Returns one of a node's operands. */
@@ -33,12 +41,12 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
 
   /** Returns whether a node is a known number. */
   public boolean isConstant(int node) {
-    return ops[node] == Op.CONSTANT;
+    return op(node) == Op.CONSTANT;
   }
 
   /** Returns whether an operation is a fixed linear combination of its operands. */
   public boolean isLinear(int node) {
-    Op op = ops[node];
+    Op op = op(node);
     return op == Op.MULTIPLY
         ? isConstant(operand(node, 0)) || isConstant(operand(node, 1))
         : op == Op.ADD
@@ -51,7 +59,7 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   int[] uses() {
     int[] uses = new int[size()];
     for (int node = 0; node < uses.length; node++) {
-      int arity = ops[node].arity();
+      int arity = op(node).arity();
       uses[operand(node, 0)] += arity > 0 ? 1 : 0;
       uses[operand(node, 1)] += arity > 1 ? 1 : 0;
       uses[operand(node, 2)] += arity > 2 ? 1 : 0;
@@ -63,7 +71,7 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   public BitSet behind(BitSet nodes) {
     BitSet found = (BitSet) nodes.clone();
     for (int node = found.length() - 1; node >= 0; node = found.previousSetBit(node - 1)) {
-      for (int k = 0; k < ops[node].arity(); k++) {
+      for (int k = 0; k < op(node).arity(); k++) {
         found.set(operand(node, k));
       }
     }
@@ -74,8 +82,8 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   public BitSet dependentsOf(IntPredicate isAmong) {
     BitSet dependents = new BitSet();
     for (int node = 0; node < size(); node++) {
-      boolean depends = ops[node] == Op.INPUT && isAmong.test((int) numbers[node]);
-      for (int k = 0; k < ops[node].arity(); k++) {
+      boolean depends = op(node) == Op.INPUT && isAmong.test((int) numbers[node]);
+      for (int k = 0; k < op(node).arity(); k++) {
         depends |= dependents.get(operand(node, k));
       }
       if (depends) {
@@ -89,15 +97,15 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   public BitSet inputsBehind(BitSet nodes) {
     BitSet inputs = new BitSet();
     behind(nodes).stream()
-        .filter(node -> ops[node] == Op.INPUT)
+        .filter(node -> op(node) == Op.INPUT)
         .forEach(node -> inputs.set((int) numbers[node]));
     return inputs;
   }
 
   /** Returns whether any node is this operation. */
   boolean has(Op op) {
-    for (Op own : ops) {
-      if (own == op) {
+    for (int node = 0; node < size(); node++) {
+      if (op(node) == op) {
         return true;
       }
     }
@@ -115,10 +123,10 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   }
 
   private boolean isPolynomial(int node) {
-    return ops[node].arity() == 0
-        || ops[node] == Op.MULTIPLY
+    return op(node).arity() == 0
+        || op(node) == Op.MULTIPLY
         || isLinear(node)
-        || (ops[node] == Op.POW && isWholeConstant(operand(node, 1)));
+        || (op(node) == Op.POW && isWholeConstant(operand(node, 1)));
   }
 
   private boolean isWholeConstant(int node) {
@@ -136,7 +144,7 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   }
 
   private boolean hasExtremeConstant(int node) {
-    Op op = ops[node];
+    Op op = op(node);
     // A bound such as 1e300 is seldom the side in use.
     if (op.arity() == 0 || op == Op.MIN || op == Op.MAX || op == Op.LESS || op == Op.SELECT) {
       return false;
@@ -157,12 +165,12 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   public Expression reapply(int[] changed, Expression[] inputs, Expression[] nodes) {
     for (int node : changed) {
       nodes[node] =
-          switch (ops[node]) {
+          switch (op(node)) {
             case CONSTANT -> Expression.constant(numbers[node]);
             case INPUT -> inputs[(int) numbers[node]];
             default ->
                 Expression.of(
-                    ops[node],
+                    op(node),
                     nodes[operand(node, 0)],
                     nodes[operand(node, 1)],
                     nodes[operand(node, 2)]);
@@ -177,12 +185,15 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   public double plainValue(double[] inputs, double[] values) {
     for (int node = 0; node < values.length; node++) {
       values[node] =
-          switch (ops[node]) {
+          switch (op(node)) {
             case CONSTANT -> numbers[node];
             case INPUT -> inputs[(int) numbers[node]];
             default ->
-                ops[node].apply(
-                    values[operand(node, 0)], values[operand(node, 1)], values[operand(node, 2)]);
+                op(node)
+                    .apply(
+                        values[operand(node, 0)],
+                        values[operand(node, 1)],
+                        values[operand(node, 2)]);
           };
       if (!Double.isFinite(values[node])) {
         return Double.NaN;
@@ -195,17 +206,17 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
   public Node translate(Graph graph, Node[] variables, Node[] data) {
     Node[] nodes = new Node[size()];
     for (int node = 0; node < nodes.length; node++) {
-      Node[] given = new Node[ops[node].arity()];
+      Node[] given = new Node[op(node).arity()];
       for (int k = 0; k < given.length; k++) {
         given[k] = nodes[operand(node, k)];
       }
       int input = (int) numbers[node];
       nodes[node] =
-          switch (ops[node]) {
+          switch (op(node)) {
             case CONSTANT -> graph.constant(numbers[node]);
             case INPUT ->
                 input < variables.length ? variables[input] : data[input - variables.length];
-            default -> graph.of(ops[node], given);
+            default -> graph.of(op(node), given);
           };
     }
     return nodes[nodes.length - 1];
@@ -213,7 +224,7 @@ public record Tape(int dimension, Op[] ops, int[] operands, double[] numbers) {
 
   /** Returns an operand's coefficient in a linear operation; 0 for a constant factor. */
   public double coefficient(int node, int k) {
-    return switch (ops[node]) {
+    return switch (op(node)) {
       case ADD -> 1;
       case SUBTRACT -> k == 0 ? 1 : -1;
       case MULTIPLY -> isConstant(operand(node, k)) ? 0 : numbers[operand(node, 1 - k)];

@@ -32,7 +32,7 @@ record TapeSquares(double[] weights, OptionalLong count) {
       } else if (!tape.isLinear(node)) {
         return Optional.empty();
       }
-      for (int k = 0; k < tape.ops()[node].arity(); k++) {
+      for (int k = 0; k < tape.op(node).arity(); k++) {
         weights[tape.operand(node, k)] += weight * tape.coefficient(node, k);
       }
     }
@@ -59,7 +59,7 @@ record TapeSquares(double[] weights, OptionalLong count) {
     for (int node = 0; node < weights.length; node++) {
       if (weights[node] != 0) {
         int a = tape.operand(node, 0);
-        int root = tape.ops()[node] == Op.POW ? a : Math.min(a, tape.operand(node, 1));
+        int root = tape.op(node) == Op.POW ? a : Math.min(a, tape.operand(node, 1));
         squares.add(new Square(root, weights[node] * factorOfSquare(tape, node)));
       }
     }
@@ -70,15 +70,15 @@ record TapeSquares(double[] weights, OptionalLong count) {
   static double factorOfSquare(Tape tape, int node) {
     int a = tape.operand(node, 0);
     int b = tape.operand(node, 1);
-    if (tape.ops()[node] == Op.POW) {
+    if (tape.op(node) == Op.POW) {
       return tape.isConstant(b) && tape.numbers()[b] == 2 ? 1 : 0;
     }
-    return tape.ops()[node] == Op.MULTIPLY ? multiple(tape, Math.max(a, b), Math.min(a, b)) : 0;
+    return tape.op(node) == Op.MULTIPLY ? multiple(tape, Math.max(a, b), Math.min(a, b)) : 0;
   }
 
   /** Returns c if a node is c times an earlier one, and otherwise 0. */
   private static double multiple(Tape tape, int node, int of) {
-    Op op = tape.ops()[node];
+    Op op = tape.op(node);
     if (node == of || !tape.isLinear(node) || op == Op.ADD || op == Op.SUBTRACT) {
       return node == of ? 1 : 0;
     }

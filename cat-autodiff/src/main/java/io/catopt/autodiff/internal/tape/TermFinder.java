@@ -53,10 +53,10 @@ final class TermFinder {
 
   private void findPivot(int node, byte[] summands, short[] depths) {
     boolean linear = tape.isLinear(node);
-    int pivot = tape.ops()[node] == Op.INPUT ? SEVERAL : NONE;
+    int pivot = tape.op(node) == Op.INPUT ? SEVERAL : NONE;
     int count = tape.isConstant(node) || linear ? 0 : 1;
     int depth = 0;
-    for (int k = 0; k < tape.ops()[node].arity(); k++) {
+    for (int k = 0; k < tape.op(node).arity(); k++) {
       int operand = tape.operand(node, k);
       depth = Math.max(depth, depths[operand] + (linear ? 0 : 1));
       pivot =
@@ -110,7 +110,7 @@ final class TermFinder {
       int node = pending.last();
       double weight = pending.removeLast();
       boolean splits = tape.isLinear(node) && !(outermost && isOneTerm(node));
-      for (int k = 0; splits && k < tape.ops()[node].arity(); k++) {
+      for (int k = 0; splits && k < tape.op(node).arity(); k++) {
         pending.add(tape.operand(node, k), weight * tape.coefficient(node, k));
       }
       if (!splits && weight != 0) {
@@ -138,14 +138,14 @@ final class TermFinder {
    * that value. Two squares stay apart, since they may be residuals.
    */
   private boolean isOneTerm(int sum) {
-    if (pivots[sum] >= 0 || tape.ops()[sum].arity() < 2 || soleOperand(sum) != sum) {
+    if (pivots[sum] >= 0 || tape.op(sum).arity() < 2 || soleOperand(sum) != sum) {
       return false;
     }
     int a = unscaled(tape.operand(sum, 0));
     int b = unscaled(tape.operand(sum, 1));
     int shared = soleOperand(a) == b ? b : soleOperand(b);
     return (shared == a || shared == soleOperand(a))
-        && tape.ops()[shared] != Op.INPUT
+        && tape.op(shared) != Op.INPUT
         && !(tape.isLinear(a) || tape.isLinear(b))
         && TapeSquares.factorOfSquare(tape, a) * TapeSquares.factorOfSquare(tape, b) == 0;
   }
@@ -157,7 +157,7 @@ final class TermFinder {
   /** Returns the one operand that is not constant, or else the node itself. */
   private int soleOperand(int node) {
     int found = node;
-    for (int k = 0; k < tape.ops()[node].arity(); k++) {
+    for (int k = 0; k < tape.op(node).arity(); k++) {
       int operand = tape.operand(node, k);
       if (!tape.isConstant(operand)) {
         if (found != node && found != operand) {
@@ -170,7 +170,7 @@ final class TermFinder {
   }
 
   private boolean addSummand(int group, int node, double weight, boolean outermost) {
-    if (tape.ops()[node] == Op.INPUT) {
+    if (tape.op(node) == Op.INPUT) {
       terms.addLinear(group, (int) tape.numbers()[node], weight);
       return true;
     }
