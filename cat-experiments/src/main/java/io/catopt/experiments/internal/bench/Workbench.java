@@ -2,7 +2,6 @@ package io.catopt.experiments.internal.bench;
 
 import io.catopt.api.InputException;
 import io.catopt.api.Status;
-import io.catopt.experiments.internal.io.Checksums;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.library.Library;
 import io.catopt.experiments.internal.library.ProblemSource;
@@ -44,7 +43,6 @@ public final class Workbench implements AutoCloseable {
   private final Planner planner;
   private final Backend backend;
   private final boolean onCluster;
-  private final Map<Path, String> localChecksums = new ConcurrentHashMap<>();
 
   /** Starts no worker until one is needed. */
   public Workbench(
@@ -234,12 +232,7 @@ public final class Workbench implements AutoCloseable {
         onCluster
             && files
                 .entrySet()
-                .removeIf(
-                    file ->
-                        !file.getValue()
-                            .equals(
-                                localChecksums.computeIfAbsent(
-                                    Path.of(file.getKey()), Checksums::ofBytes)));
+                .removeIf(file -> !freshness.isSameHere(file.getKey(), file.getValue()));
     return run.with(new Opened(freshness.pluginOf(run), files, elsewhere));
   }
 

@@ -3,6 +3,7 @@ package io.catopt.experiments.internal.compare;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.catopt.experiments.internal.io.Decimals;
 import io.catopt.experiments.internal.io.Symbols;
 import io.catopt.experiments.internal.select.Patterns;
 import io.catopt.experiments.internal.stats.Cost;
@@ -164,8 +165,7 @@ final class Sweep {
     List<Effects.Factor> factors = new ArrayList<>();
     for (Manifest.Axis axis : grid.axes()) {
       int a = factors.size();
-      boolean isOrdered =
-          axis.values().stream().allMatch(value -> value.matches("-?[\\d.]+(e-?\\d+)?"));
+      boolean isOrdered = axis.values().stream().allMatch(Decimals::isNumber);
       List<String> order =
           isOrdered
               ? axis.values().stream()

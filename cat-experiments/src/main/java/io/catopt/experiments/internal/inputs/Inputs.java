@@ -90,7 +90,7 @@ public final class Inputs implements AutoCloseable {
   }
 
   /** Returns a file's checksum now, of the same kind as an earlier one. */
-  private String checksumLike(String earlier, Path file) {
+  public synchronized String checksumLike(String earlier, Path file) {
     return earlier.startsWith(OF_JAR)
         ? jars.computeIfAbsent(file, Inputs::ofJar)
         : opened.computeIfAbsent(file, Checksums::ofBytes);

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Watch {
   private final Plugins plugins;
   private final Set<Path> declared = new HashSet<>();
+  private final Set<Path> lasting = new HashSet<>();
   private final Map<Path, String> loaded = new HashMap<>();
   private @Nullable CodeChecksums code;
 
@@ -54,10 +55,11 @@ public final class Watch {
     Map<String, String> files = new TreeMap<>();
     seen.forEach(
         (file, sum) -> {
-          // One that has come or gone since is the plug-in's own scratch file.
-          if (!declared.contains(file)
-              && !Sightings.isOutput(file)
-              && Files.exists(file) != sum.isEmpty()) {
+          // One that comes or goes within its first run is the plug-in's own scratch file.
+          if (Files.exists(file) != sum.isEmpty()) {
+            lasting.add(file);
+          }
+          if (lasting.contains(file) && !declared.contains(file) && !Sightings.isOutput(file)) {
             files.put(file.toString(), sum);
           }
         });

@@ -2,6 +2,7 @@ package io.catopt.experiments.internal.plan;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Parameter;
+import io.catopt.experiments.internal.io.Decimals;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.hipparchus.random.SobolSequenceGenerator;
 
 /** A swept range, written {@code LOW:HIGH} and perhaps with {@code :log} or {@code :linear}. */
 record Interval(double low, double high, boolean isLogarithmic) {
-  private static final String NUMBER = "([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?)";
+  private static final String NUMBER = "(" + Decimals.FORM + ")";
   private static final Pattern FORM =
       Pattern.compile(NUMBER + "\\s*:\\s*" + NUMBER + "(?:\\s*:\\s*(log|linear))?");
   private static final long SEED = 2022;

@@ -2,6 +2,7 @@ package io.catopt.experiments.internal.plan;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
@@ -273,6 +274,7 @@ public final class Planner {
             "it is another version than its suite's (" + how + "); --any-version runs it");
       }
     }
+    reasons.keySet().retainAll(plan.problems().stream().map(ProblemSource::label).collect(toSet()));
     Plan rest = plan.without(reasons);
     requireSome(rest.problems(), reasons);
     return rest;

@@ -62,16 +62,25 @@ public final class CrossValidation {
 
   /**
    * Cross-validation measures the choice, which often misses a small true gain. So that the
-   * interval does not deny such a gain, its lower end is at most that of each setting that ran all
-   * the problems.
+   * interval does not deny such a gain, its lower end is at most that of each setting, on the
+   * problems that it ran. A race may have dropped the best one.
    */
   private static Estimate widened(Estimate heldOut, double[][] logRatios, Families families) {
     double low =
         Stream.of(logRatios)
-            .mapToDouble(own -> Estimate.ofLogarithms(families.independent(own)).low())
+            .mapToDouble(own -> whereRun(own, families).low())
             .filter(Double::isFinite)
             .reduce(heldOut.low(), Math::min);
     return new Estimate(heldOut.value(), low, heldOut.high());
+  }
+
+  private static Estimate whereRun(double[] logRatios, Families families) {
+    int[] run =
+        IntStream.range(0, logRatios.length).filter(p -> !Double.isNaN(logRatios[p])).toArray();
+    return Estimate.ofLogarithms(
+        families
+            .among(run)
+            .independent(IntStream.of(run).mapToDouble(p -> logRatios[p]).toArray()));
   }
 
   private double[] heldOut() {

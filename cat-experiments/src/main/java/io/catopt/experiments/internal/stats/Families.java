@@ -1,6 +1,7 @@
 package io.catopt.experiments.internal.stats;
 
 import io.catopt.api.provider.Spec;
+import io.catopt.experiments.internal.io.Decimals;
 import io.catopt.problems.Variation;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -72,8 +73,9 @@ public final class Families {
         .toList();
   }
 
+  /** A SIF parameter may have Fortran's exponent. */
   private static boolean isNumber(String value) {
-    return value.matches("[+-]?[\\d.]+([eEdD][+-]?\\d+)?");
+    return Decimals.isNumber(value.replaceAll("[dD]", "e"));
   }
 
   /** Returns how many there are. */

@@ -220,4 +220,9 @@ public final class Freshness {
                         ? Stream.of(own.getValue().size() + " settings of " + own.getKey())
                         : own.getValue().stream()));
   }
+
+  /** Returns whether a file on this machine has the checksum that a run found. */
+  public boolean isSameHere(String file, String checksum) {
+    return checksum.equals(inputs.checksumLike(checksum, Path.of(file)));
+  }
 }

@@ -41,6 +41,17 @@ class SweepStatisticsTest {
   }
 
   @Test
+  void aRaceDoesNotDenyTheGainOfASettingThatItDropped() {
+    SimulatedSweep sweep = new SimulatedSweep(64, 67, 1, 0);
+    assertThat(
+            sweep
+                .racedGains(SWEEPS, 0.9)
+                .filter(gain -> gain.low() <= 0.9 && 0.9 <= gain.high())
+                .count())
+        .isGreaterThanOrEqualTo(900);
+  }
+
+  @Test
   void aSettingThatSuitsOnlyTheProblemThatChoseItGainsNothing() {
     double[][] logs = {{0, 0, 0}, {-3, 1, 1}, {1, -3, 1}, {1, 1, -3}};
     assertThat(CrossValidation.ratio(logs, new Families(new int[] {0, 1, 2})).value())
