@@ -40,4 +40,21 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Python plug-ins are served by the Python package, from within the jar. -->
+      <resource>
+        <directory>../python/src</directory>
+        <targetPath>io/catopt/baselines/internal/bridge/python</targetPath>
+        <includes>
+          <include>__main__.py</include>
+          <include>catopt/*.py</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

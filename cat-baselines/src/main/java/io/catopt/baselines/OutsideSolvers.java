@@ -1,24 +1,27 @@
 package io.catopt.baselines;
 
-import static java.util.stream.Collectors.toMap;
-
 import io.catopt.api.InputException;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Declared;
 import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Range;
+import io.catopt.api.provider.RequirementException;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.SolverProvider;
 import io.catopt.baselines.internal.bridge.ChildSolver;
 import io.catopt.baselines.internal.bridge.Greeting;
+import io.catopt.baselines.internal.bridge.Offered;
 import io.catopt.baselines.internal.bridge.Program;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 
-/** Solvers that run in another process, such as Python's. docs/bridge.md gives the protocol. */
+/**
+ * Solvers and other plug-ins that run in another process, such as Python's. docs/bridge.md gives
+ * the protocol.
+ */
 public final class OutsideSolvers {
   private OutsideSolvers() {}
 
@@ -29,36 +32,44 @@ public final class OutsideSolvers {
    * @throws InputException if it does not start, or offers none
    */
   public static List<SolverProvider> in(Path file) {
-    Program program = Program.in(file);
-    List<Greeting.Offer> offers = program.greeting().solvers();
-    if (offers.isEmpty()) {
+    List<SolverProvider> solvers =
+        providersIn(file).stream()
+            .filter(SolverProvider.class::isInstance)
+            .map(SolverProvider.class::cast)
+            .toList();
+    if (solvers.isEmpty()) {
       throw new InputException(
           "the plug-in "
               + file
               + " offers no solver; in Python, mark a function with @catopt.solver");
     }
-    return offers.stream().<SolverProvider>map(offer -> new Offered(program, offer)).toList();
+    return solvers;
   }
 
-  private static Map<String, String> values(Settings settings, Predicate<Parameter<?>> sent) {
-    return settings.provider().parameters().stream()
-        .filter(sent)
-        .collect(toMap(Parameter::name, parameter -> Parameter.format(settings.get(parameter))));
-  }
-
-  private static final class Offered extends Declared<Solver> implements SolverProvider {
-    Offered(Program program, Greeting.Offer offer) {
-      super(
-          offer.name(),
-          offer.description(),
-          offer.parameters(),
-          settings ->
-              new ChildSolver(
-                  program,
-                  offer,
-                  values(settings, any -> true),
-                  Map.copyOf(program.greeting().dependencies())));
+  /**
+   * Does the same for all that it offers: solvers, problems and parts. {@link
+   * io.catopt.api.provider.Catalog#with} takes them.
+   *
+   * @throws InputException if it does not start, or offers nothing
+   */
+  public static List<Provider<?>> providersIn(Path file) {
+    List<Provider<?>> providers = Offered.by(Program.in(file));
+    if (providers.isEmpty()) {
+      throw new InputException(
+          "the plug-in "
+              + file
+              + " offers nothing; in Python, mark a function with @catopt.solver, @catopt.problem"
+              + " or @catopt.subproblem_solver");
     }
+    return providers;
+  }
+
+  /**
+   * Ends the processes that are kept between runs, which otherwise last as long as the JVM. Call it
+   * while no run uses them. A provider that is used again starts its program again.
+   */
+  public static void close() {
+    Program.closeAll();
   }
 
   /** Provides {@code scipy}. Not API: it is public only for ServiceLoader. */
@@ -105,12 +116,19 @@ public final class OutsideSolvers {
     }
 
     private static Solver solver(Settings settings) {
-      Program program = Program.scipy();
-      return new ChildSolver(
-          program,
-          new Greeting.Offer("scipy", WITH_BOUNDS.contains(settings.get(METHOD)), "", List.of()),
-          values(settings, parameter -> parameter.equals(METHOD) || settings.has(parameter)),
-          Map.copyOf(program.greeting().dependencies()));
+      Map<String, String> values =
+          Offered.values(
+              settings, parameter -> parameter.equals(METHOD) || settings.has(parameter));
+      if (settings.get(METHOD).equals("trust-constr")) {
+        for (String key : List.of("max_trust_radius", "eta", "maxcor")) {
+          if (values.containsKey(key)) {
+            throw new RequirementException("trust-constr has no option " + key);
+          }
+        }
+      }
+      String trait = WITH_BOUNDS.contains(settings.get(METHOD)) ? "bounds" : "free";
+      return ChildSolver.of(
+          Program.scipy(), new Greeting.Offer("solver", "scipy", trait, "", List.of()), values);
     }
   }
 }

@@ -5,10 +5,12 @@ import static java.util.Objects.requireNonNull;
 import com.google.inject.Guice;
 import com.google.inject.Injector;
 import io.catopt.api.InputException;
+import io.catopt.baselines.internal.bridge.PeerException;
 import io.catopt.experiments.internal.Version;
 import io.catopt.experiments.internal.cli.BenchCommand;
 import io.catopt.experiments.internal.cli.CheckCommand;
 import io.catopt.experiments.internal.cli.ClasspathCommand;
+import io.catopt.experiments.internal.cli.ContractCommand;
 import io.catopt.experiments.internal.cli.ListCommand;
 import io.catopt.experiments.internal.cli.MergeCommand;
 import io.catopt.experiments.internal.cli.OptionHeadings;
@@ -16,6 +18,7 @@ import io.catopt.experiments.internal.cli.ReportCommand;
 import io.catopt.experiments.internal.cli.ReproduceCommand;
 import io.catopt.experiments.internal.cli.SolveCommand;
 import io.catopt.experiments.internal.io.Terminal;
+import io.catopt.experiments.internal.python.Server;
 import io.catopt.experiments.internal.worker.Cluster;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -52,6 +55,7 @@ public final class Main {
           ListCommand.class,
           SolveCommand.class,
           CheckCommand.class,
+          ContractCommand.class,
           BenchCommand.class,
           ReportCommand.class,
           MergeCommand.class,
@@ -63,6 +67,9 @@ public final class Main {
 
   /** Runs a command and exits with its code. */
   public static void main(String[] args) {
+    if (Boolean.getBoolean("catopt.serve")) {
+      Server.run();
+    }
     // The launcher lists the classes that these load, for its archive.
     if (Boolean.getBoolean("catopt.rehearse")) {
       Stream.of("solve rosenbrock", "solve --expr (x-1)^2+exp(y)-y --json", "list")
@@ -101,7 +108,9 @@ public final class Main {
                 (e, command, parsed) -> {
                   Throwable cause =
                       e instanceof com.google.inject.ProvisionException ? e.getCause() : e;
-                  if (cause instanceof InputException || cause instanceof UncheckedIOException) {
+                  if (cause instanceof InputException
+                      || cause instanceof PeerException
+                      || cause instanceof UncheckedIOException) {
                     return refuse(terminal, cause.getMessage());
                   }
                   throw e;

@@ -53,6 +53,8 @@ class ArchitectureTest {
           "experiments api.internal.watch",
           "experiments api.internal.text",
           "experiments problems.internal.text",
+          "experiments api.internal.differences",
+          "experiments baselines.internal.bridge",
           "experiments dense.internal");
 
   private static String moduleOf(JavaClass type) {

@@ -4,6 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.catopt.api.Options;
+import io.catopt.api.Solver;
+import io.catopt.api.provider.Catalog;
+import io.catopt.api.provider.Settings;
+import io.catopt.api.provider.SolverProvider;
+import io.catopt.baselines.OutsideSolvers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +37,7 @@ class BridgeTest {
               print(os.getpid(), file=pids)
           if len(x0) == 3:
               {"raise": lambda: 1 / 0, "exit": lambda: os._exit(7), "hang": lambda: time.sleep(999),
-               "short": lambda: fun(x0[:1]), "nonsense": lambda: catopt._link.say("what?")}[fault]()
+               "short": lambda: fun(x0[:1]), "nonsense": lambda: catopt._plugins.serving.link.say(["what?"])}[fault]()
           callback(0 * x0 + 1)
       """;
 
@@ -91,8 +97,8 @@ class BridgeTest {
   @Test
   void catoptCountsAndLimitsThePlugInOfTheDocs() throws IOException {
     Matcher example =
-        Pattern.compile("```python\\R(.*?)```", Pattern.DOTALL)
-            .matcher(Files.readString(Path.of("../docs/bridge.md")));
+        Pattern.compile("### A solver\\s+```python\\R(.*?)```", Pattern.DOTALL)
+            .matcher(Files.readString(Path.of("../docs/python.md")));
     assertThat(example.find()).isTrue();
     assertThat(example.group(1).lines()).hasSizeLessThanOrEqualTo(10);
     Path script = Files.writeString(temp.resolve("my solver; $(x).py"), example.group(1));
@@ -170,6 +176,34 @@ class BridgeTest {
       ProcessHandle.of(Long.parseLong(pid))
           .ifPresent(child -> assertThat(child.info().command()).isEmpty());
     }
+  }
+
+  @Test
+  void closingEndsTheProcessesOfEveryVersionOfAPlugIn() throws IOException {
+    Path script = temp.resolve("edited.py");
+    List<SolverProvider> last = List.of();
+    for (int edit = 0; edit < 3; edit++) {
+      Files.writeString(
+          script, "import catopt\n@catopt.solver\ndef jump(x0): return 0 * x0 + 1 # " + edit);
+      last = OutsideSolvers.in(script);
+    }
+    assertThat(childrenRunning(script)).hasSize(3);
+    OutsideSolvers.close();
+    assertThat(childrenRunning(script)).isEmpty();
+    Solver solver = last.get(0).create(Settings.defaults(last.get(0)));
+    assertThat(
+            solver
+                .minimize(Catalog.load().problems().create("rosenbrock"), Options.defaults())
+                .point())
+        .containsOnly(1);
+    OutsideSolvers.close();
+  }
+
+  private static List<ProcessHandle> childrenRunning(Path script) {
+    return ProcessHandle.current()
+        .children()
+        .filter(child -> child.info().commandLine().orElse("").contains(script.toString()))
+        .toList();
   }
 
   @Test

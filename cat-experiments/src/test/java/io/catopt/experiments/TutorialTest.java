@@ -14,14 +14,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Types the tutorial in: its named files, and then each command, whose promised output is checked.
+ * Types each tutorial in: its named files, and then each command, whose promised output is checked.
  */
 class TutorialTest {
   private static final Pattern BLOCK =
       Pattern.compile("(?:`([\\w.]+)`:\\s+)?```(\\w+)\\R(.*?)```", Pattern.DOTALL);
 
+  @TempDir Path folder;
+
   @Test
-  void leadsFromARadiusRuleToAPage(@TempDir Path folder) throws IOException, InterruptedException {
+  void leadsFromARadiusRuleToAPage() throws IOException, InterruptedException {
+    follow("tutorial.md", "cat:radius=root", "arc");
+  }
+
+  @Test
+  void leadsFromASubproblemSolverInPythonToAPage() throws IOException, InterruptedException {
+    Programs.requireScipy();
+    follow("python-tutorial.md", "cat:subproblem=shifted", "cat");
+  }
+
+  private void follow(String page, String... solvers) throws IOException, InterruptedException {
     Programs.require("pdflatex");
     Programs.require("sh");
     String tools =
@@ -32,7 +44,7 @@ class TutorialTest {
             + "':$PATH\n";
     String printed = "";
     for (MatchResult block :
-        BLOCK.matcher(Files.readString(Path.of("../docs/tutorial.md"))).results().toList()) {
+        BLOCK.matcher(Files.readString(Path.of("../docs", page))).results().toList()) {
       if (block.group(2).equals("sh")) {
         Files.writeString(folder.resolve("step.sh"), tools + block.group(3));
         printed = Programs.run(folder, List.of("sh", "-e", "step.sh"));
@@ -48,7 +60,6 @@ class TutorialTest {
       }
     }
     assertThat(folder.resolve("paper/report.pdf")).isNotEmptyFile();
-    assertThat(new Folder(folder.resolve("paper")).column("solver"))
-        .contains("cat:radius=root", "arc");
+    assertThat(new Folder(folder.resolve("paper")).column("solver")).contains(solvers);
   }
 }

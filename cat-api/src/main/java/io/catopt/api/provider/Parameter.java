@@ -62,7 +62,11 @@ public final class Parameter<T> {
         List.of(name),
         defaultValue,
         description,
-        new Domain<>(range.inequality(name), "a number", Parameter::readReal, range::contains));
+        new Domain<>(
+            range.inequality(name),
+            "a number",
+            text -> readReal(text).or(() -> readInfinity(text).filter(range::contains)),
+            range::contains));
   }
 
   /** Declares a whole number. */
@@ -224,5 +228,11 @@ public final class Parameter<T> {
 
   private static Optional<Double> readReal(String text) {
     return DECIMAL.matcher(text).matches() ? Optional.of(Double.valueOf(text)) : Optional.empty();
+  }
+
+  private static Optional<Double> readInfinity(String text) {
+    return text.matches("(?i)[+-]?inf(inity)?")
+        ? Optional.of(text.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY)
+        : Optional.empty();
   }
 }

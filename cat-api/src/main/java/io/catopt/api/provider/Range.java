@@ -1,6 +1,6 @@
 package io.catopt.api.provider;
 
-/** An interval of finite real numbers. Immutable. */
+/** An interval of real numbers, which holds an infinity only as a closed end. Immutable. */
 public final class Range {
   private final double low;
   private final boolean includesLow;

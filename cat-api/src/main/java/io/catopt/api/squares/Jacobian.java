@@ -18,7 +18,7 @@ public interface Jacobian {
 
   /**
    * Returns the sparse matrix whose row i has {@code values[i][k]} in column {@code columns[i][k]}.
-   * The columns must be the same at every point.
+   * Columns that change from point to point cost a new analysis each time.
    */
   static Jacobian of(int[][] columns, double[][] values) {
     return new RowsJacobian(columns, values);

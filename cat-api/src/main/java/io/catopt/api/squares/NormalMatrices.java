@@ -1,7 +1,6 @@
 package io.catopt.api.squares;
 
 import io.catopt.api.Hessian;
-import io.catopt.api.InputException;
 import io.catopt.api.SparsePattern;
 import io.catopt.api.Vectors;
 import java.util.Arrays;
@@ -62,14 +61,11 @@ final class NormalMatrices {
   }
 
   private SparsePattern patternOf(int[][] given) {
-    if (pattern == null) {
+    if (pattern == null || !Arrays.deepEquals(columns, given)) {
       SparsePattern.Builder builder = SparsePattern.builder(dimension);
       Stream.of(given).forEach(row -> builder.addClique(row, 0, row.length));
       columns = Stream.of(given).map(int[]::clone).toArray(int[][]::new);
       pattern = builder.build();
-    } else if (!Arrays.deepEquals(columns, given)) {
-      throw new InputException(
-          "a sparse Jacobian must name the same columns at every point; give zeros too");
     }
     return pattern;
   }

@@ -9,24 +9,27 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
-/** One solver of a {@link Program}, with values for its parameters. */
+/** One solver of a {@link Peer}, with values for its parameters. */
 public record ChildSolver(
-    Program program,
-    Greeting.Offer offer,
-    Map<String, String> values,
-    Map<String, String> dependencies)
+    Peer peer, Greeting.Offer offer, Map<String, String> values, Map<String, String> dependencies)
     implements Solver {
   /** After the time limit a child gets this long to ask once more, and be told to stop. */
   private static final double GRACE_NANOS = 1e8;
 
+  /** Leaves a process ready, so that no run is timed with its start. */
+  public static ChildSolver of(Peer peer, Greeting.Offer offer, Map<String, String> values) {
+    peer.release(peer.take());
+    return new ChildSolver(peer, offer, values, Map.copyOf(peer.greeting().dependencies()));
+  }
+
   @Override
   public Map<Path, String> filesRead() {
-    return Map.copyOf(program.filesRead);
+    return peer.program().map(Program::filesRead).orElse(Map.of());
   }
 
   @Override
   public boolean supportsBounds() {
-    return offer.takesBounds();
+    return offer.trait().equals("bounds");
   }
 
   @Override
@@ -40,20 +43,21 @@ public record ChildSolver(
     if (!run.continues()) {
       return;
     }
-    Pipe pipe = program.take();
+    Pipe pipe = peer.take();
     Conversation conversation = new Conversation(run, pipe);
     Watchdog watchdog =
         new Watchdog(
             pipe,
             run.options()
                 .timeLimit()
+                .filter(limit -> peer.program().isPresent())
                 .map(limit -> (double) TimeUnit.NANOSECONDS.convert(limit) + GRACE_NANOS)
                 .orElse(Double.POSITIVE_INFINITY));
     try (watchdog) {
       conversation.solve(offer.name(), values);
     } finally {
       if (conversation.isOver()) {
-        program.release(pipe);
+        peer.release(pipe);
       } else {
         pipe.close();
       }

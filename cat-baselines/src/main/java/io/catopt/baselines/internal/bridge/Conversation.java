@@ -2,14 +2,12 @@ package io.catopt.baselines.internal.bridge;
 
 import io.catopt.api.Counts;
 import io.catopt.api.Hessian;
-import io.catopt.api.SparsePattern;
 import io.catopt.api.run.Host;
 import io.catopt.api.run.Run;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -40,18 +38,14 @@ final class Conversation {
 
   void solve(String solver, Map<String, String> values) {
     try {
-      StringBuilder request =
-          new StringBuilder("solve " + solver + " " + run.dimension() + " " + values.size());
-      values.forEach(
-          (key, value) ->
-              request.append('\n').append(key).append(' ').append(value.replaceAll("\\R", " ")));
+      String request = "solve " + solver + " " + run.dimension() + " " + Calls.lines(values);
       double[] lower =
           IntStream.range(0, run.dimension()).mapToDouble(run.bounds()::lower).toArray();
       double[] upper =
           IntStream.range(0, run.dimension()).mapToDouble(run.bounds()::upper).toArray();
-      pipe.send(request.toString(), run.point(), lower, upper);
+      pipe.send(request, run.point(), lower, upper);
       while (!over) {
-        answer(pipe.message().split(" ", 3));
+        answer(pipe.message().split(" ", -1));
       }
     } catch (IOException | NumberFormatException e) {
       String end = pipe.close();
@@ -79,9 +73,7 @@ final class Conversation {
     double[] vector = pipe.numbers(vectors > 1 ? run.dimension() : 0);
     String rest = String.join(" ", List.of(words).subList(1, words.length));
     switch (words[0]) {
-      case "count" ->
-          run.meter()
-              .count(words.length > 2 ? words[1] : "", Double.parseDouble(words[words.length - 1]));
+      case "count" -> Calls.count(run.meter(), words);
       case "failed" -> {
         over = true;
         throw host.breakdown("the solver's process failed: " + rest);
@@ -104,7 +96,11 @@ final class Conversation {
     if (run.continues()) {
       run.stall(
           "the solver returned"
-              + (words.length > 2 ? ": " + words[2].replaceFirst("\\.$", "") : ""));
+              + (words.length > 2
+                  ? ": "
+                      + String.join(" ", List.of(words).subList(2, words.length))
+                          .replaceFirst("\\.$", "")
+                  : ""));
     }
   }
 
@@ -134,58 +130,18 @@ final class Conversation {
       case "value" -> new double[][] {{host.value(x)}};
       case "gradient" -> new double[][] {host.gradient(x)};
       case "both" -> new double[][] {{host.valueBeforeGradient(x)}, host.gradient(x)};
-      case "product" -> {
-        double[] product = new double[x.length];
-        host.hessian(x).multiply(vector, product);
-        yield new double[][] {product};
+      case "product", "dense", "sparse" -> {
+        Hessian hessian = host.hessian(x);
+        try {
+          yield new double[][] {Matrices.answer(kind, hessian, vector).numbers()};
+        } catch (PeerException e) {
+          throw host.breakdown("the solver failed: " + e.getMessage());
+        }
       }
-      case "dense" -> new double[][] {dense(host.hessian(x))};
-      case "sparse" -> sparse(host.hessian(x));
       default -> {
         host.iterate(x);
         yield new double[0][];
       }
-    };
-  }
-
-  private double[] dense(Hessian hessian) {
-    int n = hessian.dimension();
-    if (n > Hessian.MAX_DENSE_DIMENSION
-        || 16.0 * n * n > (double) Runtime.getRuntime().maxMemory()) {
-      throw host.breakdown(
-          "the solver asked for a dense Hessian of order " + n + ", which does not fit the heap");
-    }
-    double[] matrix = new double[n * n];
-    hessian.toDense(matrix);
-    for (int j = 0; j < n; j++) {
-      for (int i = j + 1; i < n; i++) {
-        matrix[i * n + j] = matrix[j * n + i];
-      }
-    }
-    return matrix;
-  }
-
-  /** Returns the lower triangle by columns: where each column starts, the rows, and the values. */
-  private double[][] sparse(Hessian hessian) {
-    int n = hessian.dimension();
-    Optional<Hessian.SparseForm> form = hessian.sparse();
-    double[] matrix = form.isPresent() ? new double[0] : dense(hessian);
-    SparsePattern pattern =
-        form.map(Hessian.SparseForm::pattern)
-            .orElseGet(
-                () ->
-                    SparsePattern.builder(n)
-                        .addClique(IntStream.range(0, n).toArray(), 0, n)
-                        .build());
-    double[] values = new double[pattern.entries()];
-    form.ifPresent(own -> own.assemble(values));
-    for (int j = 0; form.isEmpty() && j < n; j++) {
-      System.arraycopy(matrix, j * n + j, values, pattern.columnStart(j), n - j);
-    }
-    return new double[][] {
-      IntStream.rangeClosed(0, n).mapToDouble(pattern::columnStart).toArray(),
-      IntStream.range(0, values.length).mapToDouble(pattern::row).toArray(),
-      values
     };
   }
 

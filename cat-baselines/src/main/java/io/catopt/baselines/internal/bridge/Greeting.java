@@ -11,39 +11,42 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** What a program says of itself when it starts. */
-public record Greeting(List<Offer> solvers, Map<String, String> dependencies) {
-  static final String VERSION = "1";
-
-  /** One of its solvers. */
-  public record Offer(
-      String name, boolean takesBounds, String description, List<Parameter<?>> parameters) {}
+public record Greeting(List<Offer> offers, Map<String, String> dependencies) {
+  private static final List<String> FIRST_LINES = List.of("catopt 1", "catopt 2");
 
   /**
-   * Reads it.
+   * One of its plug-ins.
+   *
+   * @param kind {@code solver}, {@code problem}, or the key of a kind of part
+   * @param trait whether a solver takes {@code bounds}, or a subproblem solver is {@code certified}
+   */
+  public record Offer(
+      String kind, String name, String trait, String description, List<Parameter<?>> parameters) {}
+
+  /**
+   * Reads what follows the first line.
    *
    * @throws UnavailableException if the program says that something is not installed
    */
-  static Greeting read(Pipe pipe) throws IOException {
-    String first = pipe.message();
-    if (!first.equals("catopt " + VERSION)) {
+  static Greeting read(Pipe pipe, String first) throws IOException {
+    if (!FIRST_LINES.contains(first)) {
       throw new IOException(
-          "it began with '" + first + "', and this catopt speaks 'catopt " + VERSION + "'");
+          "it began with '" + first + "', and this catopt speaks 'catopt 1' and 'catopt 2'");
     }
     Greeting greeting = new Greeting(new ArrayList<>(), new TreeMap<>());
     for (String line = pipe.message(); !line.equals("ready"); line = pipe.message()) {
       String[] words = Arrays.copyOf((line + "   ").split(" ", 4), 4);
       switch (words[0]) {
-        case "solver" ->
-            greeting.solvers.add(
-                new Offer(
-                    words[1], words[2].equals("bounds"), words[3].strip(), new ArrayList<>()));
+        case "solver", "problem", "subproblem", "ratio", "radius", "accept" ->
+            greeting.offers.add(
+                new Offer(words[0], words[1], words[2], words[3].strip(), new ArrayList<>()));
         case "parameter" -> {
-          if (greeting.solvers.isEmpty()) {
-            throw new IOException("it declared a parameter before any solver");
+          if (greeting.offers.isEmpty()) {
+            throw new IOException("it declared a parameter before any plug-in");
           }
           greeting
-              .solvers
-              .get(greeting.solvers.size() - 1)
+              .offers
+              .get(greeting.offers.size() - 1)
               .parameters
               .add(parameter(words[1], words[2], words[3].strip()));
         }
@@ -56,7 +59,7 @@ public record Greeting(List<Offer> solvers, Map<String, String> dependencies) {
   }
 
   private static Parameter<?> parameter(String kind, String name, String usual) throws IOException {
-    Range any = Range.atLeast(-Double.MAX_VALUE);
+    Range any = Range.atLeast(Double.NEGATIVE_INFINITY).atMost(Double.POSITIVE_INFINITY);
     return switch (kind) {
       case "real" -> withDefault(Parameter.real(name, 0, any, ""), usual);
       case "integer" -> withDefault(Parameter.integer(name, 0, any, ""), usual);

@@ -1,63 +1,47 @@
 package io.catopt.baselines.internal.bridge;
 
-import java.io.BufferedReader;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 
-/** A child process and its streams. What it prints outside the protocol goes to standard error. */
-final class Pipe {
-  private static final int LONGEST_LINE = 1 << 16;
+/**
+ * Lines and numbers to and from another process. What it sends without the mark goes to standard
+ * error.
+ */
+public abstract class Pipe {
   private static final int CHUNK = 1 << 16;
-  private static final long GRACE_MILLIS = 300;
-  private static final Set<Process> RUNNING = ConcurrentHashMap.newKeySet();
+  private static final int LONGEST_LINE = 1 << 16;
 
-  static {
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Pipe::destroy)));
-  }
-
-  private final Map<Path, String> filesRead;
-  private final Process process;
   private final InputStream in;
   private final OutputStream out;
-  private final Thread echo;
-  private final ByteBuffer buffer = ByteBuffer.allocate(CHUNK).order(ByteOrder.LITTLE_ENDIAN);
-  private volatile String lastWords = "";
+  private final Map<Path, String> filesRead;
+  private final byte[] incoming = new byte[CHUNK + LONGEST_LINE];
+  private final byte[] outgoing = new byte[CHUNK];
 
-  /** Starts a program, with no shell. The files that it says it has read go into the map. */
-  Pipe(List<String> command, Map<Path, String> filesRead) throws IOException {
+  /** The bytes that have come and are not yet taken lie between these. */
+  private int start;
+
+  private int end;
+
+  /** The files that the other process says it has read go into the map. */
+  Pipe(InputStream in, OutputStream out, Map<Path, String> filesRead) {
+    this.in = in;
+    this.out = out;
     this.filesRead = filesRead;
-    process = new ProcessBuilder(command).start();
-    RUNNING.add(process);
-    in = process.getInputStream();
-    out = process.getOutputStream();
-    echo = new Thread(this::echo, "catopt-child-errors");
-    echo.setDaemon(true);
-    echo.start();
   }
 
-  private void echo() {
-    try (BufferedReader errors = process.errorReader(StandardCharsets.UTF_8)) {
-      for (String line = errors.readLine(); line != null; line = errors.readLine()) {
-        System.err.println(line);
-        lastWords = line.isBlank() ? lastWords : line.strip();
-      }
-    } catch (IOException closed) {
-      return;
-    }
-  }
+  abstract boolean isAlive();
+
+  /** Ends the connection, and returns how the other process went, if that is known. */
+  public abstract String close();
 
   /** Returns the next message's line, after its {@code @@}. News of a file may come at any time. */
   String message() throws IOException {
@@ -76,19 +60,19 @@ final class Pipe {
   }
 
   private String line() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     while (true) {
-      int next = in.read();
-      if (next < 0) {
-        throw new EOFException("it ended");
-      } else if (next != '\n') {
-        bytes.write(next);
-        if (bytes.size() > LONGEST_LINE) {
+      int length = 0;
+      while (start + length == end || incoming[start + length] != '\n') {
+        if (length > LONGEST_LINE) {
           throw new IOException("it sent a line of over " + LONGEST_LINE + " bytes");
+        } else if (start + length == end) {
+          receive("it ended");
+        } else {
+          length++;
         }
-        continue;
       }
-      String line = bytes.toString(StandardCharsets.UTF_8);
+      String line = new String(incoming, start, length, StandardCharsets.UTF_8);
+      start += length + 1;
       int mark = line.indexOf("@@");
       if (mark != 0) {
         System.err.println(mark < 0 ? line : line.substring(0, mark));
@@ -96,65 +80,63 @@ final class Pipe {
       if (mark >= 0) {
         return line.substring(mark + 2).strip();
       }
-      bytes.reset();
     }
+  }
+
+  private void receive(String otherwise) throws IOException {
+    System.arraycopy(incoming, start, incoming, 0, end - start);
+    end -= start;
+    start = 0;
+    int count = in.read(incoming, end, incoming.length - end);
+    if (count < 0) {
+      throw new EOFException(otherwise);
+    }
+    end += count;
   }
 
   double[] numbers(int count) throws IOException {
     double[] numbers = new double[count];
-    for (int from = 0; from < count; from += CHUNK / Double.BYTES) {
-      int length = Math.min(count - from, CHUNK / Double.BYTES);
-      if (in.readNBytes(buffer.array(), 0, length * Double.BYTES) < length * Double.BYTES) {
-        throw new EOFException("it ended in the middle of a vector");
+    for (int from = 0; from < count; ) {
+      int length = Math.min(count - from, (end - start) / Double.BYTES);
+      if (length == 0) {
+        receive("it ended in the middle of a vector");
+      } else {
+        doubles(incoming, start).get(numbers, from, length);
       }
-      buffer.asDoubleBuffer().get(numbers, from, length);
+      start += length * Double.BYTES;
+      from += length;
     }
     return numbers;
   }
 
+  /** A small message goes in one write, so that the other process wakes once. */
   void send(String lines, double[]... vectors) throws IOException {
-    out.write((lines + "\n").getBytes(StandardCharsets.UTF_8));
+    byte[] text = lines.getBytes(StandardCharsets.UTF_8);
+    int used = text.length < CHUNK ? text.length : 0;
+    if (used < text.length) {
+      out.write(text);
+    }
+    System.arraycopy(text, 0, outgoing, 0, used);
+    outgoing[used++] = '\n';
     for (double[] vector : vectors) {
-      for (int from = 0; from < vector.length; from += CHUNK / Double.BYTES) {
-        int length = Math.min(vector.length - from, CHUNK / Double.BYTES);
-        buffer.asDoubleBuffer().put(vector, from, length);
-        out.write(buffer.array(), 0, length * Double.BYTES);
+      for (int from = 0; from < vector.length; ) {
+        if (CHUNK - used < Double.BYTES) {
+          out.write(outgoing, 0, used);
+          used = 0;
+        }
+        int length = Math.min(vector.length - from, (CHUNK - used) / Double.BYTES);
+        doubles(outgoing, used).put(vector, from, length);
+        used += length * Double.BYTES;
+        from += length;
       }
     }
+    out.write(outgoing, 0, used);
     out.flush();
   }
 
-  boolean isAlive() {
-    return process.isAlive();
-  }
-
-  /** Ends it, after a moment in which it may show where it was, and returns how it went. */
-  String close() {
-    boolean interrupted = Thread.interrupted();
-    List<ProcessHandle> family = process.descendants().toList();
-    try {
-      boolean exited = process.waitFor(GRACE_MILLIS / 10, TimeUnit.MILLISECONDS);
-      process.toHandle().destroy();
-      process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
-      family.forEach(ProcessHandle::destroyForcibly);
-      destroy(process);
-      echo.join(GRACE_MILLIS);
-      return (exited ? " with code " + process.exitValue() : "")
-          + (exited && !lastWords.isEmpty() ? ": " + lastWords : "");
-    } catch (InterruptedException e) {
-      interrupted = true;
-      destroy(process);
-      return "";
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
-  }
-
-  private static void destroy(Process process) {
-    process.descendants().forEach(ProcessHandle::destroyForcibly);
-    process.toHandle().destroyForcibly();
-    RUNNING.remove(process);
+  private static DoubleBuffer doubles(byte[] bytes, int from) {
+    return ByteBuffer.wrap(bytes, from, bytes.length - from)
+        .order(ByteOrder.LITTLE_ENDIAN)
+        .asDoubleBuffer();
   }
 }

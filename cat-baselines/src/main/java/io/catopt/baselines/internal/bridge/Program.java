@@ -4,50 +4,49 @@ import static java.util.Objects.requireNonNull;
 
 import io.catopt.api.InputException;
 import io.catopt.api.provider.UnavailableException;
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A program that solves. Its processes are kept between runs, since starting Python takes long. */
-public final class Program {
+/**
+ * A program that offers plug-ins. Its processes are kept between runs, since starting Python takes
+ * long.
+ */
+public final class Program implements Peer {
   private static final double START_UP_NANOS = 120e9;
   private static final Map<String, Program> KNOWN = new ConcurrentHashMap<>();
-
-  /** Reads the client from standard input, so that it needs no file. */
-  private static final String BOOTSTRAP =
-      "import sys,types;i=sys.stdin.buffer;m=sys.modules['catopt']=types.ModuleType('catopt');"
-          + "exec(compile(i.read(int(i.readline())),'catopt.py','exec'),m.__dict__);m.main(sys.argv[1:])";
 
   private static final String INSTALL =
       "install Python 3 with NumPy and SciPy (pip install scipy, or apt install python3-scipy), or"
           + " name such an interpreter in CATOPT_PYTHON";
 
   /** What any of its processes has read, with the checksum that each had first. */
-  final Map<Path, String> filesRead = new ConcurrentHashMap<>();
+  private final Map<Path, String> filesRead = new ConcurrentHashMap<>();
 
   private final String name;
   private final List<List<String>> commands;
-  private final String preamble;
+  private final boolean isPython;
   private final String checksum;
   private final Queue<Pipe> idle = new ConcurrentLinkedQueue<>();
   private int chosen;
   private @Nullable Greeting greeting;
+  private @Nullable Pipe resident;
 
-  private Program(String name, List<List<String>> commands, String preamble, String checksum) {
+  private Program(String name, List<List<String>> commands, boolean isPython, String checksum) {
     this.name = name;
     this.commands = commands;
-    this.preamble = preamble;
+    this.isPython = isPython;
     this.checksum = checksum;
   }
 
@@ -73,16 +72,11 @@ public final class Program {
         unused ->
             path.toLowerCase(Locale.ROOT).endsWith(".py")
                 ? python(path, checksum, List.of(path))
-                : new Program(path, List.of(List.of(path)), "", checksum));
+                : new Program(path, List.of(List.of(path)), false, checksum));
   }
 
   private static Program python(String name, String checksum, List<String> arguments) {
-    String client;
-    try (InputStream in = requireNonNull(Program.class.getResourceAsStream("catopt.py"))) {
-      client = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    PythonClient client = PythonClient.find();
     String given = System.getenv("CATOPT_PYTHON");
     List<List<String>> commands =
         (given == null || given.isBlank()
@@ -90,15 +84,14 @@ public final class Program {
                 : Stream.of(given))
             .map(
                 python ->
-                    Stream.concat(Stream.of(python, "-B", "-c", BOOTSTRAP), arguments.stream())
+                    Stream.concat(Stream.of(python, "-B", client.home()), arguments.stream())
                         .toList())
             .toList();
-    byte[] bytes = client.getBytes(StandardCharsets.UTF_8);
     return new Program(
         name,
         commands,
-        (bytes.length + 1) + "\n" + client,
-        digest((checksum + client).getBytes(StandardCharsets.UTF_8)));
+        true,
+        digest((checksum + client.modules()).getBytes(StandardCharsets.UTF_8)));
   }
 
   private static String digest(byte[] bytes) {
@@ -110,13 +103,46 @@ public final class Program {
     }
   }
 
-  /** Returns its greeting, and leaves a process ready, so that no run is timed with the start. */
+  /** Ends the processes of all programs, but for those in which a solver is at work. */
+  public static void closeAll() {
+    KNOWN.values().forEach(Program::close);
+  }
+
+  private synchronized void close() {
+    for (Pipe pipe = idle.poll(); pipe != null; pipe = idle.poll()) {
+      pipe.close();
+    }
+    if (resident != null) {
+      resident.close();
+      resident = null;
+    }
+  }
+
+  /** Returns the path of its file. */
+  public String path() {
+    return name;
+  }
+
+  /** Returns what any of its processes has read, as {@link io.catopt.api.Solver#filesRead} does. */
+  public Map<Path, String> filesRead() {
+    return Map.copyOf(filesRead);
+  }
+
+  @Override
+  public Optional<Program> program() {
+    return Optional.of(this);
+  }
+
+  @Override
   public synchronized Greeting greeting() {
-    release(take());
+    if (greeting == null) {
+      release(take());
+    }
     return requireNonNull(greeting);
   }
 
-  Pipe take() {
+  @Override
+  public Pipe take() {
     for (Pipe pipe = idle.poll(); pipe != null; pipe = idle.poll()) {
       if (pipe.isAlive()) {
         return pipe;
@@ -126,19 +152,32 @@ public final class Program {
     return start();
   }
 
-  void release(Pipe pipe) {
+  @Override
+  public void release(Pipe pipe) {
     idle.add(pipe);
   }
 
-  /** Takes the first interpreter that has what the program imports. */
+  @Override
+  public synchronized Pipe resident() {
+    if (resident != null && !resident.isAlive()) {
+      resident.close();
+      resident = null;
+    }
+    if (resident == null) {
+      resident = take();
+    }
+    return resident;
+  }
+
+  /** Takes the first interpreter that runs, and has what the program imports. */
   private synchronized Pipe start() {
-    String lack = "no Python was found";
+    String lack = "";
     for (int k = chosen; k < commands.size(); k++) {
       Pipe pipe;
       try {
-        pipe = new Pipe(commands.get(k), filesRead);
+        pipe = new ProcessPipe(commands.get(k), filesRead);
       } catch (IOException e) {
-        if (preamble.isEmpty()) {
+        if (!isPython) {
           throw new InputException(
               "the plug-in "
                   + name
@@ -149,27 +188,37 @@ public final class Program {
         continue;
       }
       try {
-        greet(pipe);
+        greet(pipe, commands.get(k).get(0));
         chosen = k;
         return pipe;
       } catch (UnavailableException e) {
-        lack = String.valueOf(e.getMessage());
-        pipe.close();
+        lack += e.getMessage() + pipe.close().replaceFirst("^ with code 0$", "") + "; ";
       } catch (IOException | InputException e) {
         throw new InputException(name + " did not start: " + e.getMessage() + pipe.close(), e);
       }
     }
-    throw new UnavailableException(lack + (preamble.isEmpty() ? "" : "; " + INSTALL));
+    throw new UnavailableException(
+        isPython
+            ? (lack.isEmpty() ? "no Python was found; " : lack) + INSTALL
+            : lack.replaceFirst("; $", ""));
   }
 
-  private void greet(Pipe pipe) throws IOException {
+  private void greet(Pipe pipe, String command) throws IOException {
     Watchdog watchdog = new Watchdog(pipe, START_UP_NANOS);
     try (watchdog) {
-      if (!preamble.isEmpty()) {
-        pipe.send(preamble);
+      String first;
+      try {
+        first = pipe.message();
+      } catch (EOFException e) {
+        // The client speaks before it reads the plug-in, so this is no working Python.
+        if (isPython) {
+          throw new UnavailableException(command + " ended");
+        }
+        throw e;
       }
-      greeting = Greeting.read(pipe);
-      greeting.dependencies().put("program", checksum);
+      Greeting said = Greeting.read(pipe, first);
+      said.dependencies().put("program", checksum);
+      greeting = said;
     }
   }
 }

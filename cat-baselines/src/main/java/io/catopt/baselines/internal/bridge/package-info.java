@@ -1,4 +1,4 @@
-/** Solvers in other processes; docs/bridge.md gives the protocol. */
+/** Plug-ins in other processes; docs/bridge.md gives the protocol. */
 @NullMarked
 package io.catopt.baselines.internal.bridge;
 

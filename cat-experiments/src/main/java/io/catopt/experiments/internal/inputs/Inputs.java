@@ -139,8 +139,7 @@ public final class Inputs implements AutoCloseable {
 
   /** Returns where something's program or first plug-in is now, if it has one. */
   public Optional<String> pluginOf(Sources sources) {
-    return Stream.concat(
-            Stream.ofNullable(sources.files().get(Sources.PROGRAM)), sources.plugins().stream())
+    return Stream.concat(sources.programs(), sources.plugins().stream())
         .findFirst()
         .map(path -> locate(sources.folder(), path).toString());
   }

@@ -2,6 +2,7 @@ package io.catopt.experiments.internal.inputs;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Where the checksums of a problem or solver came from, so that they can be taken again without
@@ -27,7 +28,9 @@ public record Sources(
   /** The key of a SIF problem's own file. */
   public static final String SIF = "SIF file";
 
-  /** The key of the file of a plug-in in another language. */
+  /**
+   * The key of the file of a plug-in in another language. A part's has the part's key before it.
+   */
   public static final String PROGRAM = "program's file";
 
   /** What the key of a file beside a plug-in's classes begins with. */
@@ -35,6 +38,13 @@ public record Sources(
 
   /** Returns whether it is, or has a part that is, the user's own. */
   public boolean usesPlugin() {
-    return !plugins.isEmpty() || files.containsKey(PROGRAM);
+    return !plugins.isEmpty() || programs().findAny().isPresent();
+  }
+
+  /** Returns the files of the programs that offer it or its parts. */
+  Stream<String> programs() {
+    return files.entrySet().stream()
+        .filter(file -> file.getKey().endsWith(PROGRAM))
+        .map(Map.Entry::getValue);
   }
 }

@@ -12,6 +12,8 @@ import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
+import io.catopt.baselines.internal.bridge.Offered;
+import io.catopt.baselines.internal.bridge.Program;
 import io.catopt.problems.SifFile;
 import io.catopt.problems.Suite;
 import io.catopt.problems.Variation;
@@ -69,6 +71,13 @@ public final class Library {
     return parts;
   }
 
+  /** Returns the settings of a problem in the same form. A SIF file has none. */
+  public static Map<String, Settings> parts(Catalog catalog, ProblemSource problem) {
+    return problem.files().containsKey(ProblemSource.SIF)
+        ? Map.of()
+        : Map.of("", catalog.problems().settings(Variation.plain(Spec.parse(problem.label()))));
+  }
+
   /**
    * Returns the value of every parameter of some {@link #parts}, in the order of their
    * declarations.
@@ -91,6 +100,24 @@ public final class Library {
     return parts(catalog, Spec.parse(solver.label())).values().stream()
         .map(part -> part.provider().getClass().getName())
         .toList();
+  }
+
+  /** Returns the programs that offer a solver or its parts, each under the prefix of its keys. */
+  public static Map<String, Program> programsOf(Catalog catalog, SolverSource solver) {
+    return programsOf(parts(catalog, Spec.parse(solver.label())));
+  }
+
+  /** Does the same for a problem. */
+  public static Map<String, Program> programsOf(Catalog catalog, ProblemSource problem) {
+    return programsOf(parts(catalog, problem));
+  }
+
+  private static Map<String, Program> programsOf(Map<String, Settings> parts) {
+    Map<String, Program> programs = new TreeMap<>();
+    parts.forEach(
+        (prefix, part) ->
+            Offered.programOf(part.provider()).ifPresent(program -> programs.put(prefix, program)));
+    return programs;
   }
 
   /** Returns the classes that make a problem. */

@@ -4,6 +4,7 @@ import io.catopt.api.InputException;
 import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Kind;
 import io.catopt.api.provider.ProblemProvider;
+import io.catopt.api.provider.Provider;
 import io.catopt.api.provider.SolverProvider;
 import io.catopt.baselines.OutsideSolvers;
 import java.io.IOException;
@@ -16,7 +17,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
@@ -80,7 +80,7 @@ public record Plugins(List<Path> given, List<Path> classPath) {
   }
 
   /**
-   * Returns whether a file is a solver for another process: Python, or an executable that is no
+   * Returns whether a file is a plug-in for another process: Python, or an executable that is no
    * jar.
    */
   public static boolean isProgram(Path entry) {
@@ -129,10 +129,10 @@ public record Plugins(List<Path> given, List<Path> classPath) {
   /** Does the same through a loader of their {@link #urls}. */
   public Catalog catalog(ClassLoader loader) {
     Catalog found = Catalog.load(loader);
-    List<SolverProvider> outside =
+    List<Provider<?>> outside =
         classPath.stream()
             .filter(Plugins::isProgram)
-            .flatMap(file -> OutsideSolvers.in(file).stream())
+            .flatMap(file -> OutsideSolvers.providersIn(file).stream())
             .toList();
     Catalog catalog = outside.isEmpty() ? found : found.with(outside);
     // A broken or duplicate part should be refused now, even if this command does not name it.
@@ -140,15 +140,6 @@ public record Plugins(List<Path> given, List<Path> classPath) {
       Kind.all().forEach(catalog::registry);
     }
     return catalog;
-  }
-
-  /** Returns the program that offers a solver of this name, if one does. */
-  public Optional<Path> programOf(String solver) {
-    return classPath.stream()
-        .filter(Plugins::isProgram)
-        .filter(
-            file -> OutsideSolvers.in(file).stream().anyMatch(offer -> offer.name().equals(solver)))
-        .findFirst();
   }
 
   /** Returns a class loader that sees catopt and them. */

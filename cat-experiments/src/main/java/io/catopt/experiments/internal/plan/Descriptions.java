@@ -5,6 +5,7 @@ import io.catopt.api.provider.Catalog;
 import io.catopt.api.provider.Parameter;
 import io.catopt.api.provider.Settings;
 import io.catopt.api.provider.Spec;
+import io.catopt.baselines.internal.bridge.Program;
 import io.catopt.experiments.internal.inputs.Inputs;
 import io.catopt.experiments.internal.inputs.Sources;
 import io.catopt.experiments.internal.library.Library;
@@ -14,7 +15,6 @@ import io.catopt.experiments.internal.library.SolverSource;
 import io.catopt.experiments.internal.row.Tolerance;
 import io.catopt.experiments.internal.run.Recorder;
 import io.catopt.experiments.internal.store.Manifest;
-import io.catopt.problems.Variation;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,18 +35,27 @@ final class Descriptions implements AutoCloseable {
   }
 
   Manifest.Item of(ProblemSource source) {
-    Spec spec = Spec.parse(source.label());
+    Map<String, String> files = byKey(source.files());
+    Map<String, String> declared = new TreeMap<>();
+    addPrograms(Library.programsOf(catalog, source), files, declared);
     return item(
-        spec,
-        source.files().containsKey(ProblemSource.SIF)
-            ? Map.of()
-            : Map.of("", catalog.problems().settings(Variation.plain(spec))),
+        Spec.parse(source.label()),
+        Library.parts(catalog, source),
         inputs.sources(
-            Library.classesOf(catalog, source),
-            plugins,
-            byKey(source.files()),
-            Map.of(),
-            source.ignoreBounds()));
+            Library.classesOf(catalog, source), plugins, files, declared, source.ignoreBounds()));
+  }
+
+  private static void addPrograms(
+      Map<String, Program> programs, Map<String, String> files, Map<String, String> declared) {
+    programs.forEach(
+        (prefix, program) -> {
+          String owner = prefix.replace(".", " ");
+          files.put(owner + Sources.PROGRAM, program.path());
+          program
+              .greeting()
+              .dependencies()
+              .forEach((what, version) -> declared.put(owner + what, version));
+        });
   }
 
   Manifest.Item of(SolverSource source, Map<String, String> dependencies, Tolerance tolerance) {
@@ -64,11 +73,11 @@ final class Descriptions implements AutoCloseable {
               .getName());
     }
     Map<String, String> files = byKey(source.files());
-    plugins.programOf(spec.name()).ifPresent(file -> files.put(Sources.PROGRAM, file.toString()));
+    Map<String, String> declared = new TreeMap<>();
+    addPrograms(Library.programsOf(catalog, source), files, declared);
+    declared.putAll(dependencies);
     return item(
-        spec,
-        Library.parts(catalog, spec),
-        inputs.sources(roots, plugins, files, dependencies, false));
+        spec, Library.parts(catalog, spec), inputs.sources(roots, plugins, files, declared, false));
   }
 
   /** Finds a solver's files: from the working directory, or else from {@code base}. */

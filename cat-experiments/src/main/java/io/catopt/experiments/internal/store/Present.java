@@ -1,5 +1,7 @@
 package io.catopt.experiments.internal.store;
 
+import static java.util.stream.Collectors.toSet;
+
 import io.catopt.api.InputException;
 import io.catopt.experiments.internal.inputs.Inputs;
 import io.catopt.experiments.internal.inputs.Sources;
@@ -15,13 +17,14 @@ import java.util.stream.Stream;
 
 /**
  * A stored experiment with the checksums that its code and files have now. It runs nothing, so what
- * a solver says of itself stays as the last benchmark found it.
+ * a solver or a problem says of itself stays as the last benchmark found it.
  */
 public final class Present {
   private final Manifest manifest;
   private final Map<String, String> absentProblems = new HashMap<>();
   private final Map<String, String> absentSolvers = new HashMap<>();
-  private final Map<String, String> declaring = new HashMap<>();
+  private final Set<String> declaringSolvers;
+  private final Set<String> declaringProblems;
 
   /** Looks for plug-ins where they were, unless others are given. */
   public Present(Manifest stored, Path folder, List<Path> plugins) {
@@ -40,14 +43,15 @@ public final class Present {
                                   : now(item, inputs, plugins, absentSolvers))
                       .toList()));
     }
-    for (Manifest.Item solver : stored.solvers()) {
-      Sources sources = solver.sources();
-      if (sources != null && !sources.declared().isEmpty()) {
-        declaring.put(
-            solver.label(),
-            "no change is seen in its files, but only bench can ask it for its versions");
-      }
-    }
+    declaringSolvers = declaring(stored.solvers());
+    declaringProblems = declaring(stored.problems());
+  }
+
+  private static Set<String> declaring(List<Manifest.Item> items) {
+    return items.stream()
+        .filter(item -> item.sources() != null && !item.sources().declared().isEmpty())
+        .map(Manifest.Item::label)
+        .collect(toSet());
   }
 
   private static Manifest.Item now(
@@ -87,7 +91,11 @@ public final class Present {
             opened != null && opened.elsewhere()
                 ? "it used files that only a cluster's node has"
                 : "",
-            justAsked.contains(row.solver()) ? "" : declaring.getOrDefault(row.solver(), ""))
+            !justAsked.contains(row.solver())
+                    && (declaringSolvers.contains(row.solver())
+                        || declaringProblems.contains(row.problem()))
+                ? "no change is seen in its files, but only bench can ask it for its versions"
+                : "")
         .filter(reason -> !reason.isEmpty())
         .findFirst()
         .orElse("");

@@ -98,21 +98,36 @@ public record Results(Manifest manifest, Map<RunRecord.Key, RunRecord> runs) {
   /** Writes any rows in that form, each with the reason why it is stale, if it is. */
   public static void writeTable(
       Path file, List<RunRecord> rows, Function<RunRecord, String> stale) {
-    List<String> counters =
-        rows.stream().flatMap(run -> run.counters().keySet().stream()).distinct().sorted().toList();
+    List<Map<String, Object>> table = table(rows, stale);
     List<String> header = new ArrayList<>(RunRecord.COLUMNS);
     header.add(STALE);
-    counters.forEach(name -> header.add(header.contains(name) ? "own_" + name : name));
     OutputFiles.replace(
         file,
         writer -> {
-          CSVPrinter printer = Csv.start(writer, header);
-          for (RunRecord run : rows) {
-            List<Object> cells = new ArrayList<>(run.fields().values());
-            cells.add(stale.apply(run));
-            counters.forEach(name -> cells.add(run.counters().getOrDefault(name, Double.NaN)));
-            Csv.row(printer, cells);
+          CSVPrinter printer =
+              Csv.start(writer, table.isEmpty() ? header : List.copyOf(table.get(0).keySet()));
+          for (Map<String, Object> row : table) {
+            Csv.row(printer, List.copyOf(row.values()));
           }
         });
+  }
+
+  /** Returns the cells of that table, by row and then by column. */
+  public static List<Map<String, Object>> table(
+      List<RunRecord> rows, Function<RunRecord, String> stale) {
+    List<String> counters =
+        rows.stream().flatMap(run -> run.counters().keySet().stream()).distinct().sorted().toList();
+    List<Map<String, Object>> table = new ArrayList<>();
+    for (RunRecord run : rows) {
+      Map<String, Object> cells = run.fields();
+      cells.put(STALE, stale.apply(run));
+      counters.forEach(
+          name ->
+              cells.put(
+                  cells.containsKey(name) ? "own_" + name : name,
+                  run.counters().getOrDefault(name, Double.NaN)));
+      table.add(cells);
+    }
+    return table;
   }
 }

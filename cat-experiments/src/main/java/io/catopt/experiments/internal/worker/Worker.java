@@ -24,6 +24,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +114,13 @@ public final class Worker {
   private RunRecord withFiles(RunRecord row, Task task, Map<Path, String> reported) {
     List<String> roots = new ArrayList<>(Library.classesOf(library.catalog(), task.solver()));
     roots.addAll(Library.classesOf(library.catalog(), task.problem()));
-    return watch.opened(roots, reported).map(row::with).orElse(row);
+    Map<Path, String> read = new HashMap<>(reported);
+    Stream.of(
+            Library.programsOf(library.catalog(), task.solver()),
+            Library.programsOf(library.catalog(), task.problem()))
+        .flatMap(programs -> programs.values().stream())
+        .forEach(program -> read.putAll(program.filesRead()));
+    return watch.opened(roots, read).map(row::with).orElse(row);
   }
 
   private Named<Problem> problem(ProblemSource source) {
