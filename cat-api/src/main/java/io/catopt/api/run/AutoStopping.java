@@ -140,8 +140,12 @@ final class AutoStopping implements Stopping {
     boolean negligible =
         decrease <= EPSILON * gain()
             && (run.dimension() <= Sizes.SMALL || schedule.hasPostponedOften());
-    return test().criterion(schedule.lastStepFailed()) != null
-        || ((outward || negligible) && test().isOpenAhead())
+    if (test().criterion(schedule.lastStepFailed()) != null) {
+      return true;
+    }
+    // Where the model holds, one more step is far cheaper than a ray.
+    negligible = negligible && !test().turnsUpAsModelled();
+    return ((outward || negligible) && test().isOpenAhead())
         || (outward && hasOutrunPrecision())
         || (negligible && test().fallsFarther())
         || (schedule.isSlow() && isNearEnd() && test().fallAhead() >= decrease / 2);

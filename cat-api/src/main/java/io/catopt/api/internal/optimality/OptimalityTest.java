@@ -128,6 +128,13 @@ public final class OptimalityTest {
     return Course.shortest(Course.size(point.coordinates, direction, model), direction);
   }
 
+  /** Returns whether f, one stride beyond Newton's step, has risen as the model says. */
+  public boolean turnsUpAsModelled() {
+    double rise =
+        around.valueAt(around.projected(point.coordinates, STRIDE, model.step)) - point.value;
+    return Math.abs(rise / (STRIDE * (STRIDE - 2) * model.decrease) - 1) < 1 / STRIDE;
+  }
+
   /** Returns whether f falls along Newton's step, and never rises again. */
   public boolean isOpenAhead() {
     return newtonRay().kind == Ray.Kind.ENDLESS || newtonRay().isOpen();
