@@ -184,6 +184,8 @@ def test_an_error_beyond_the_domain_harms_no_probe() -> None:
         ({"x0": [1, np.nan]}, ValueError, r"x0\[1\] is nan"),
         ({"bounds": [(0, 1)] * 3}, ValueError, "each of the 2 variables"),
         ({"bounds": [(1, 0)] * 2}, ValueError, "bound"),
+        ({"bounds": [(np.inf, -np.inf)] * 2}, ValueError, "bound"),
+        ({"bounds": [(np.nan, np.nan)] * 2}, ValueError, "bound"),
         ({"bounds": [(0, 1)] * 2, "method": "arc"}, ValueError, "does not take"),
         ({"constraints": {"type": "eq"}}, ValueError, "no other constraints"),
         ({"method": "cta"}, ValueError, "unknown solver"),
@@ -194,6 +196,12 @@ def test_an_error_beyond_the_domain_harms_no_probe() -> None:
 def test_bad_input_is_named(given: dict[str, Any], kind: type, cause: str) -> None:
     with pytest.raises(kind, match=cause):
         catopt.minimize(**{"fun": rosen, "x0": START, **given})
+
+
+def test_a_masked_entry_is_no_number() -> None:
+    assert_allclose(catopt.minimize(lambda x: x[0] - np.ma.log(x).sum(), [5]).x, 1, atol=1e-6)
+    fit = catopt.least_squares(lambda p: p[0] - np.ma.masked_equal([1, 2, -999], -999), [0], lambda p: np.ones((3, 1)))
+    assert not fit.success and "index 2 is NaN" in fit.message
 
 
 def test_single_precision_is_warned_of() -> None:

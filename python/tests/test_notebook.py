@@ -159,3 +159,8 @@ def test_it_needs_no_scipy(python: Shell) -> None:
     program = "import sys; sys.modules['scipy'] = None; import catopt, pickle\n"
     program += "r = catopt.least_squares(lambda x: x - 3, [0]); print(pickle.loads(pickle.dumps(r)).x.round(6), r)"
     assert python("-W", "error", "-c", program).stdout.startswith("[3.]")
+
+
+def test_a_full_heap_is_named(python: Shell) -> None:
+    call = "catopt.minimize(lambda x: x @ x, np.ones(3000), jac=lambda x: 2 * x, hess=lambda x: np.ones((3000, 3000)))"
+    assert "-Xmx" in python("-c", "import catopt, numpy as np; " + call, code=1, JAVA_OPTS="-Xmx48m").stderr

@@ -21,6 +21,9 @@ class ShapeError(ValueError):
 
 def real(given: Any, what: str) -> Array:
     """Returns an array of doubles, which may be the given one."""
+    if hasattr(given, "_mask") and np.ma.isMaskedArray(given):
+        # A masked entry holds any number, which must not pass for a result.
+        return np.where(np.ma.getmaskarray(given), np.nan, real(given.data, what))
     try:
         array = np.asarray(given)
     except ValueError:
@@ -81,5 +84,5 @@ def sides(lower: Any, upper: Any, n: int) -> Array:
 
 
 def pairs_of(both: Array) -> Array | None:
-    """Returns two such rows as SciPy takes them: an n × 2 array, or None if no bound is finite."""
-    return both.T.copy() if np.isfinite(both).any() else None
+    """Returns two such rows as SciPy takes them: an n × 2 array, or None if they bound nothing."""
+    return None if (both == [[-np.inf], [np.inf]]).all() else both.T.copy()

@@ -8,7 +8,11 @@ import os
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from types import FrameType
 from typing import Any
+from urllib.parse import unquote, urlsplit
+
+_EVENTS = frozenset(["open", "sqlite3.connect", "ctypes.dlopen", "catopt.load", "os.listdir", "os.scandir"])
 
 
 class Files:
@@ -27,21 +31,28 @@ class Files:
             setattr(owner, name, self.watched(getattr(owner, name)))
 
     def audit(self, event: str, arguments: tuple[Any, ...]) -> None:
-        if event in ("open", "sqlite3.connect", "os.listdir", "os.scandir"):
-            path = self.own_path(arguments[0])
-            if path is None:
-                return
-            if event == "open" and arguments[2] & (os.O_WRONLY | os.O_CREAT):
-                self.seen.add(path)
-            elif not event.startswith("os."):
-                self.note(path)
-            # Importing lists the folders of the search path, and outputs land in the working one.
-            elif path not in self.seen and path not in map(os.path.abspath, [*sys.path, "."]):
-                self.seen.add(path)
-                is_import = "importlib" in sys._getframe(1).f_code.co_filename
-                if os.path.isdir(path) and os.access(path, os.R_OK) and not is_import:
-                    names = os.fsencode("\n".join(sorted(os.listdir(path))))
-                    self.news.append(f"read {hashlib.sha256(names).hexdigest()} {path}")
+        if event not in _EVENTS:
+            return
+        name = arguments[0]
+        if event == "sqlite3.connect" and isinstance(name, str) and name.startswith("file:"):
+            name = unquote(urlsplit(name).path)
+        is_listing = event.startswith("os.")
+        path = self.own_path("." if is_listing and name is None else name)
+        if path is None or path in self.seen:
+            return
+        if event == "open" and arguments[2] & (os.O_WRONLY | os.O_CREAT):
+            self.seen.add(path)
+        elif not is_listing:
+            self.note(path)
+        elif os.path.isdir(path) and os.access(path, os.R_OK) and not self.is_search(path, sys._getframe(1)):
+            self.seen.add(path)
+            names = os.fsencode("\n".join(sorted(os.listdir(path))))
+            self.news.append(f"read {hashlib.sha256(names).hexdigest()} {path}")
+
+    def is_search(self, folder: str, lister: FrameType) -> bool:
+        """Returns whether a folder is listed in search of modules, by Python or by an installed package."""
+        file = lister.f_code.co_filename
+        return "importlib" in file or ("-packages" in file and folder in map(os.path.abspath, [*sys.path, "."]))
 
     def watched(self, test: Callable[..., bool]) -> Callable[..., bool]:
         """A file that was looked for in vain would matter if it came."""

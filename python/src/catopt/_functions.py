@@ -17,10 +17,10 @@ class Functions:
     def _ask(self, what: str, numbers: Array) -> Array:
         raise NotImplementedError
 
-    def _vector(self, given: Any) -> Array:
-        numbers = real(given, "a vector")
+    def _vector(self, given: Any, what: str = "a vector") -> Array:
+        numbers = real(given, what)
         if numbers.size != self.n:
-            raise ShapeError(f"a vector has {numbers.size} numbers, but the problem has {self.n} variables")
+            raise ShapeError(f"{what} has {numbers.size} numbers, but the problem has {self.n} variables")
         return numbers.reshape(self.n)
 
     def fun(self, x: Any) -> float:

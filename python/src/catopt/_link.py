@@ -129,9 +129,8 @@ class Link:
             self.serve(words)
 
     def call(self, target: str, what: str, message: Message) -> Message:
-        with self.lock:
-            self.send(f"call {target} {what}", message)
-            return self.reply()
+        self.send(f"call {target} {what}", message)
+        return self.reply()
 
     def close(self) -> None:
         """Whatever is left in the buffer is dropped, since nobody may be reading."""

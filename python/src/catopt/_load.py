@@ -5,6 +5,7 @@ from __future__ import annotations
 import itertools
 import json
 import os
+import sys
 import warnings
 import weakref
 from collections.abc import Iterable, Mapping
@@ -14,6 +15,7 @@ from . import _jvm
 from ._arrays import Array, pairs_of
 from ._functions import Functions
 from ._link import Link, Message
+from ._plugins import registry
 
 FileName = Union[str, "os.PathLike[str]"]
 _ids = itertools.count()
@@ -30,6 +32,10 @@ class LoadedProblem(Functions):
         self._id = str(next(_ids))
         self._home: _jvm.Jvm | None = None
         description = _jvm.use(self._load)
+        # Where a plug-in has loaded it, its rows depend on these.
+        for file in [*description.fields["files"].split("\t"), *Message(fields=request).under("plugin.").values()]:
+            if file:
+                sys.audit("catopt.load", file)
         rows = description.numbers.reshape(3, -1)
         self.name: str = description.fields["name"]
         self.note: str = description.fields["note"]
@@ -69,7 +75,7 @@ def _forget(jvm: _jvm.Jvm, name: str) -> None:
 
 def plugin_fields(plugins: FileName | Iterable[FileName]) -> dict[str, str]:
     paths = [plugins] if isinstance(plugins, (str, os.PathLike)) else plugins
-    return {f"plugin.{k}": os.path.abspath(path) for k, path in enumerate(paths)}
+    return {"base": os.getcwd(), **{f"plugin.{k}": os.path.abspath(path) for k, path in enumerate(paths)}}
 
 
 def load(
@@ -78,15 +84,21 @@ def load(
     sif_dir: FileName | None = None,
     plugins: FileName | Iterable[FileName] = (),
     ignore_bounds: bool = False,
-) -> LoadedProblem:
+) -> Any:
     """Returns a problem as the command line names it: "rosenbrock:n=10", "ARWHEAD:N=1000", or a SIF file's path.
 
     SIF names are looked up in `sif_dir`, else in $MASTSIF. `plugins` are files that offer more problems.
+    The result is a LoadedProblem, or for a problem that is defined in this interpreter, its own Problem.
     """
+    name, _, settings = os.fspath(spec).partition(":")
+    own = registry.get(("problem", name))
+    if own is not None and not plugins:
+        pairs = [setting.partition("=") for setting in settings.split(",") if setting]
+        return own.bound({key.strip(): text.strip() for key, _, text in pairs})()
     if sif_dir is not None and not os.path.isdir(sif_dir):
         raise ValueError(f"sif_dir, {os.fspath(sif_dir)}, is not a folder")
     folder = sif_dir or os.environ.get("MASTSIF", "").strip()
-    request = {"spec": os.fspath(spec), "base": os.getcwd(), "sif": folder and os.path.abspath(folder)}
+    request = {"spec": os.fspath(spec), "sif": folder and os.path.abspath(folder)}
     return LoadedProblem({**request, "ignore-bounds": ignore_bounds, **plugin_fields(plugins)})
 
 

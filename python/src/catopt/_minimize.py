@@ -47,7 +47,7 @@ def minimize(
     fields = request_for(_spec(method), options)
     if not isinstance(fun, (Problem, LoadedProblem)):
         if x0 is None:
-            raise TypeError("minimize needs x0, the starting point")
+            raise TypeError("minimize needs a function and x0, or else a Problem, or what catopt.load returns")
         evaluator = Evaluator(Problem(fun, x0, args, jac, hess, hessp, bounds))
         result = run(evaluator, evaluator.description(), fields, callback)
     elif any(given is not None for given in (jac, hess, hessp)) or not isinstance(args, tuple) or args:
@@ -55,6 +55,10 @@ def minimize(
     else:
         start = fun.x0 if x0 is None else shaped(start_from(x0), "x0", fun.x0.size)
         numbers = with_bounds(start, fun.bounds if bounds is None else pairs_of(box(bounds, start.size)))
+        if isinstance(fun, LoadedProblem) and fun.bounds is not None:
+            lower, upper = numbers.reshape(3, -1)[1:]
+            if (lower < fun.bounds[:, 0]).any() or (upper > fun.bounds[:, 1]).any():
+                raise ValueError(f"the bounds must lie within those of {fun.name}; ignore_bounds drops a SIF file's")
         own = Evaluator(fun) if isinstance(fun, Problem) else fun
         described = own.description().fields if isinstance(own, Evaluator) else {}
         result = run(own, Message(numbers, described), fields, callback)
@@ -96,14 +100,18 @@ def least_squares(
     args: Any = (),
     kwargs: Mapping[str, Any] | None = None,
     callback: Callable[..., Any] | None = None,
+    workers: Any = None,
     options: Mapping[str, Any] | None = None,
 ) -> Any:
     """Minimises half the sum of squares of what `fun` returns, as scipy.optimize.least_squares does.
 
-    `method` and `options` are as in `minimize`, and `gtol` is its `tol`. catopt scales the variables, chooses its
+    `method` and `options` are as in `minimize`, and `gtol` is its `tol`. `max_nfev` limits the steps that are tried,
+    since in SciPy it leaves out differences. catopt scales the variables, chooses its
     differences and its linear algebra, and goes to the precision of f, so it needs no ftol, xtol, x_scale,
     diff_step, tr_solver or tr_options. `status` is positive on success, 0 at a limit, and otherwise -1.
     """
+    if method in ("trf", "dogbox"):
+        raise ValueError(f"{method} is SciPy's own method; leave method out for cat2, or name another of catopt's")
     if jac_sparsity is not None and not callable(jac):
         warnings.warn("catopt ignores jac_sparsity, and takes dense differences; give a sparse jac", stacklevel=2)
     start = start_from(x0)
@@ -116,7 +124,7 @@ def least_squares(
         jac = functools.partial(jac, **kwargs) if callable(jac) else jac
     problem = Problem.of_residuals(fun, start, tuple(args), jac, pairs_of(both), loss=loss, f_scale=f_scale)
     evaluator = Evaluator(problem)
-    fields = request_for(_spec(method), {"tol": gtol, "maxfev": max_nfev, **(options or {})})
+    fields = request_for(_spec(method), {"tol": gtol, "maxiter": max_nfev, **(options or {})})
     result = run(evaluator, evaluator.description(), fields, callback)
     if verbose:
         _show(result)

@@ -30,7 +30,8 @@ class _Caller:
     def ask(self, what: str, numbers: Array = NOTHING) -> Array:
         if self.link is None:
             raise RuntimeError("an attempt or a hessp serves only during the call that it was given to")
-        return self.link.call("caller", what, Message(numbers)).numbers
+        with self.link.lock:
+            return self.link.call("caller", what, Message(numbers)).numbers
 
 
 class _Quantity:

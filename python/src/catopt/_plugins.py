@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import enum
 import inspect
 import numbers
+import re
 import threading
 from collections.abc import Iterable, Mapping
 from pathlib import Path, PurePath
@@ -20,6 +22,7 @@ _NAMED = {
     "solver": ("fun", "x0", "args", "jac", "hess", "hessp", "sparse_hess", "fun_and_jac", "bounds", "callback"),
     "subproblem": ("g", "hess", "hessp", "sparse_hess", "radius", "accuracy"),
 }
+_FIRST_THREE = ("g", "hess", "radius")
 _READERS: dict[str, Callable[[str], Any]] = {
     "flag": "true".__eq__,
     "integer": int,
@@ -35,12 +38,14 @@ class Plugin:
     def __init__(self, kind: str, marked: Callable[..., Any], trait: str = "-") -> None:
         self.kind = kind
         self.marked = marked
+        if not hasattr(marked, "__name__"):
+            raise TypeError(f"a plug-in is named as its function or class, and a {type(marked).__name__} has no name")
         self.name = marked.__name__.replace("_", "-")
         self.is_class = inspect.isclass(marked) and kind not in ("solver", "problem")
         declared = list(inspect.signature(marked).parameters.values())
         called = declared
         if self.is_class:
-            self.name = self.name.lower()
+            self.name = re.sub("(?<=[a-z0-9])(?=[A-Z])", "-", self.name).lower()
             called = list(inspect.signature(inspect.getattr_static(marked, "__call__")).parameters.values())[1:]
         #: The arguments that it names. A subproblem solver may also name its first three as it likes.
         self.wants = [each.name for each in called if each.name in _NAMED.get(kind, ())]
@@ -48,7 +53,8 @@ class Plugin:
             each.default is each.empty and each.name not in self.wants for each in called[:3]
         )
         if self.by_position:
-            self.wants = ["g", "hess", "radius", *(each.name for each in called[3:] if each.name in self.wants)]
+            first = [each.name if each.name in self.wants else usual for each, usual in zip(called, _FIRST_THREE)]
+            self.wants = [*first, *(each.name for each in called[3:] if each.name in self.wants)]
         own = declared if self.is_class else declared[3 if self.by_position else _POSITIONAL.get(kind, 0) :]
         self.parameters = {
             each.name: (found, each.default)
@@ -78,6 +84,8 @@ class Plugin:
 
 def _kind_of(parameter: inspect.Parameter) -> str | None:
     usual = parameter.default
+    if isinstance(usual, enum.Enum):
+        return None
     if isinstance(usual, bool):
         return "flag"
     if isinstance(usual, numbers.Integral) and parameter.annotation not in (float, "float"):

@@ -83,8 +83,12 @@ def request_for(spec: str, options: Mapping[str, Any]) -> dict[str, Any]:
     return fields
 
 
+class _Fault(BaseException):
+    """Carries a user's exception past the handlers of a solver that is waiting for the JVM's answer."""
+
+
 def _raise(error: Exception) -> None:
-    raise error
+    raise _Fault(error)
 
 
 def exchange(
@@ -111,7 +115,10 @@ def exchange(
         finally:
             link.serve, serving.link = None, outer
 
-    reply, error = _jvm.use(work)
+    try:
+        reply, error = _jvm.use(work)
+    except _Fault as fault:
+        reply, error = Message(fields={"status": "crashed"}), fault.args[0]
     if "refusal" in reply.fields:
         raise ValueError(reply.fields["refusal"])
     if error is not None and reply.fields.get("status") in ("evaluation_error", "crashed"):

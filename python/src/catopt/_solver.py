@@ -24,6 +24,7 @@ class SolverRun(Functions):
         self.x0 = rows[0]
         self.bounds = pairs_of(rows[1:])
         self.args = ()
+        self._iterate: Array = self.x0.copy()
         self._began = time.perf_counter()
         self._waited = 0.0
         self._is_over = False
@@ -40,7 +41,7 @@ class SolverRun(Functions):
                 was_stopped, self._is_over = self._is_over, True
         if was_stopped:
             raise Stop
-        point = self._vector(getattr(result, "x", result))
+        point = self._iterate if result is None else self._vector(getattr(result, "x", result), "the solver's result")
         self.link.say([f"done {self._own_seconds()!r} {getattr(result, 'message', '')}"], point)
 
     def _own_seconds(self) -> float:
@@ -62,16 +63,15 @@ class SolverRun(Functions):
 
     def callback(self, x: Any, *_: Any) -> None:
         """Ends an iteration."""
-        self._ask(f"iterate {self._own_seconds()!r}", self._vector(getattr(x, "x", x)))
+        self._iterate = self._vector(getattr(x, "x", x)).copy()
+        self._ask(f"iterate {self._own_seconds()!r}", self._iterate)
 
     def _reporting(self, function: Callable[[Any], Any]) -> Callable[[Any], Any]:
         """For a solver without a callback: each point whose gradient it asks for is an iterate."""
-        last = [self.x0.copy()]
 
         def reported(x: Any) -> Any:
             result = function(x)
-            if not np.array_equal(x, last[0]):
-                last[0] = np.array(x)
+            if not np.array_equal(x, self._iterate):
                 count("inferred_iterations")
                 self.callback(x)
             return result

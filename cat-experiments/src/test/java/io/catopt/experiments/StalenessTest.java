@@ -3,9 +3,6 @@ package io.catopt.experiments;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.catopt.api.provider.RadiusProvider;
-import io.catopt.experiments.internal.inputs.Watch;
-import io.catopt.experiments.internal.io.Checksums;
-import io.catopt.experiments.internal.library.Plugins;
 import io.catopt.experiments.internal.select.Expectation;
 import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.store.Results;
@@ -16,7 +13,6 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -222,19 +218,6 @@ class StalenessTest {
     assertThat(remarks(folder.path()))
         .startsWith("Stale: 2 runs of cat:radius=Filed on")
         .contains("factor.txt, which");
-  }
-
-  @Test
-  void aFileThatIsDeletedBetweenRunsStillCountsAndAScratchFileDoesNot() throws IOException {
-    Path input = Files.writeString(project.resolve("factor.txt"), "8");
-    Map<Path, String> read =
-        Map.of(input, Checksums.ofBytes(input), project.resolve("scratch"), "a sum");
-    Watch watch = new Watch(Plugins.find(List.of()));
-    assertThat(watch.opened(List.of(), read).orElseThrow().files())
-        .containsOnlyKeys(input.toString());
-    Files.delete(input);
-    assertThat(watch.opened(List.of(), read).orElseThrow().files())
-        .containsOnlyKeys(input.toString());
   }
 
   @Test

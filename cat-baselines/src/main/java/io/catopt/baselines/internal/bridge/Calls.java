@@ -106,12 +106,14 @@ public final class Calls {
   public static void serve(Pipe pipe, Function<String, Callee> targets) throws IOException {
     while (true) {
       String[] words = pipe.message().split(" ", -1);
-      Message given = body(pipe, words, 3);
       try {
+        Message given = body(pipe, words, 3);
         send(pipe, "ok", targets.apply(words[1]).call(words[2], given));
       } catch (InputException e) {
         pipe.send("refused " + oneLine(String.valueOf(e.getMessage())));
-      } catch (RuntimeException | OutOfMemoryError e) {
+      } catch (OutOfMemoryError e) {
+        pipe.send("failed Java is out of memory; raise its heap with JAVA_OPTS=-Xmx...");
+      } catch (RuntimeException e) {
         pipe.send("failed " + oneLine(e.toString()));
       }
     }

@@ -50,7 +50,6 @@ public record ChildSolver(
             pipe,
             run.options()
                 .timeLimit()
-                .filter(limit -> peer.program().isPresent())
                 .map(limit -> (double) TimeUnit.NANOSECONDS.convert(limit) + GRACE_NANOS)
                 .orElse(Double.POSITIVE_INFINITY));
     try (watchdog) {

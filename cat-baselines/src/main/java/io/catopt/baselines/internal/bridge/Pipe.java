@@ -40,6 +40,11 @@ public abstract class Pipe {
 
   abstract boolean isAlive();
 
+  /** Ends a connection on which all is well. */
+  void dismiss() {
+    close();
+  }
+
   /** Ends the connection, and returns how the other process went, if that is known. */
   public abstract String close();
 
@@ -95,7 +100,7 @@ public abstract class Pipe {
   }
 
   double[] numbers(int count) throws IOException {
-    double[] numbers = new double[count];
+    double[] numbers = allocate(count);
     for (int from = 0; from < count; ) {
       int length = Math.min(count - from, (end - start) / Double.BYTES);
       if (length == 0) {
@@ -107,6 +112,22 @@ public abstract class Pipe {
       from += length;
     }
     return numbers;
+  }
+
+  /** The other process can hear of a full heap only when it has said all. */
+  private double[] allocate(int count) throws IOException {
+    try {
+      return new double[count];
+    } catch (OutOfMemoryError e) {
+      long left = (long) count * Double.BYTES;
+      while (left > end - start) {
+        left -= end - start;
+        start = end;
+        receive("it ended in the middle of a vector");
+      }
+      start += (int) left;
+      throw e;
+    }
   }
 
   /** A small message goes in one write, so that the other process wakes once. */

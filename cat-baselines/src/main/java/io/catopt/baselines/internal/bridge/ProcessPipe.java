@@ -26,8 +26,8 @@ final class ProcessPipe extends Pipe {
   private volatile String lastWords = "";
 
   /** Starts a program, with no shell. */
-  ProcessPipe(List<String> command, Map<Path, String> filesRead) throws IOException {
-    this(start(command), filesRead);
+  ProcessPipe(List<String> command, Path folder, Map<Path, String> filesRead) throws IOException {
+    this(start(command, folder), filesRead);
   }
 
   private ProcessPipe(Process process, Map<Path, String> filesRead) {
@@ -39,8 +39,9 @@ final class ProcessPipe extends Pipe {
     echo.start();
   }
 
-  private static Process start(List<String> command) throws IOException {
-    ProcessBuilder builder = new ProcessBuilder(command);
+  private static Process start(List<String> command, Path folder) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(folder.toAbsolutePath().toFile());
     // With this a Python plug-in can call catopt itself.
     Optional.ofNullable(System.getProperty("catopt.home"))
         .ifPresent(home -> builder.environment().put("CATOPT_PARENT_HOME", home));
@@ -60,7 +61,21 @@ final class ProcessPipe extends Pipe {
 
   @Override
   boolean isAlive() {
-    return process.isAlive();
+    return RUNNING.contains(process) && process.isAlive();
+  }
+
+  @Override
+  void dismiss() {
+    try {
+      process.getOutputStream().close();
+      process.waitFor(GRACE_MILLIS, TimeUnit.MILLISECONDS);
+    } catch (IOException gone) {
+      return;
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      close();
+    }
   }
 
   /** Ends it, after a moment in which it may show where it was, and returns how it went. */

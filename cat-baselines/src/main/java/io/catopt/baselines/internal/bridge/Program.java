@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,8 +29,8 @@ public final class Program implements Peer {
   private static final Map<String, Program> KNOWN = new ConcurrentHashMap<>();
 
   private static final String INSTALL =
-      "install Python 3 with NumPy and SciPy (pip install scipy, or apt install python3-scipy), or"
-          + " name such an interpreter in CATOPT_PYTHON";
+      "install what is missing (for SciPy: pip install scipy, or apt install python3-scipy), or"
+          + " name another interpreter in CATOPT_PYTHON";
 
   /** What any of its processes has read, with the checksum that each had first. */
   private final Map<Path, String> filesRead = new ConcurrentHashMap<>();
@@ -42,6 +43,8 @@ public final class Program implements Peer {
   private int chosen;
   private @Nullable Greeting greeting;
   private @Nullable Pipe resident;
+  private boolean retired;
+  private volatile Path folder = Path.of("");
 
   private Program(String name, List<List<String>> commands, boolean isPython, String checksum) {
     this.name = name;
@@ -108,12 +111,41 @@ public final class Program implements Peer {
     KNOWN.values().forEach(Program::close);
   }
 
+  /**
+   * Has a file's program run as it is now, in a working folder. A version is ended for good if the
+   * file has changed since it started, or another that it has read, or if it works elsewhere.
+   */
+  public static void renew(Path file, Path folder, Function<Path, String> checksums) {
+    String path = file.toAbsolutePath().toString();
+    KNOWN.forEach(
+        (key, program) -> {
+          if (program.name.equals(path)
+              && !(key.equals(checksums.apply(file) + path)
+                  && program.isCurrent(folder, checksums))) {
+            KNOWN.remove(key);
+            program.retire();
+          }
+        });
+    in(file).folder = folder;
+  }
+
+  private boolean isCurrent(Path wanted, Function<Path, String> checksums) {
+    return wanted.equals(folder)
+        && filesRead.entrySet().stream()
+            .allMatch(read -> read.getValue().equals(checksums.apply(read.getKey())));
+  }
+
+  private synchronized void retire() {
+    retired = true;
+    close();
+  }
+
   private synchronized void close() {
     for (Pipe pipe = idle.poll(); pipe != null; pipe = idle.poll()) {
-      pipe.close();
+      pipe.dismiss();
     }
     if (resident != null) {
-      resident.close();
+      resident.dismiss();
       resident = null;
     }
   }
@@ -171,11 +203,17 @@ public final class Program implements Peer {
 
   /** Takes the first interpreter that runs, and has what the program imports. */
   private synchronized Pipe start() {
+    if (retired) {
+      throw new InputException(
+          name
+              + ", a file that it reads, or the working folder has changed; load the problem"
+              + " again");
+    }
     String lack = "";
     for (int k = chosen; k < commands.size(); k++) {
       Pipe pipe;
       try {
-        pipe = new ProcessPipe(commands.get(k), filesRead);
+        pipe = new ProcessPipe(commands.get(k), folder, filesRead);
       } catch (IOException e) {
         if (!isPython) {
           throw new InputException(

@@ -12,6 +12,7 @@ import java.util.Queue;
 import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,26 +42,28 @@ final class Remote implements Callee {
 
   /** Makes it, and returns how it describes itself. */
   Message make() {
-    Pipe pipe = peer.resident();
-    synchronized (pipe) {
-      Queue<String> unused = UNUSED.computeIfAbsent(pipe, any -> new ConcurrentLinkedQueue<>());
-      Map<String, String> fields = new LinkedHashMap<>(Map.of("id", id, "name", offer.name()));
-      fields.put(
-          "drop", Stream.generate(unused::poll).takeWhile(Objects::nonNull).collect(joining(" ")));
-      values.forEach((key, value) -> fields.put("." + key, value));
-      Message description =
-          Calls.call(
-              pipe,
-              "-",
-              offer.kind(),
-              new Message(fields, new double[0]),
-              Callee.NONE,
-              WorkMeter.none());
-      home = pipe;
-      String own = id;
-      CLEANER.register(this, () -> unused.add(own));
-      return description;
-    }
+    return inTurn(this::makeIn);
+  }
+
+  private Message makeIn(Pipe pipe) {
+    Queue<String> unused = UNUSED.computeIfAbsent(pipe, any -> new ConcurrentLinkedQueue<>());
+    Map<String, String> fields = new LinkedHashMap<>(Map.of("id", id, "name", offer.name()));
+    fields.put(
+        "drop", Stream.generate(unused::poll).takeWhile(Objects::nonNull).collect(joining(" ")));
+    values.forEach((key, value) -> fields.put("." + key, value));
+    Message description =
+        Calls.call(
+            pipe,
+            "-",
+            offer.kind(),
+            new Message(fields, new double[0]),
+            Callee.NONE,
+            WorkMeter.none());
+    home = pipe;
+    // The action must not hold this object.
+    String own = id;
+    CLEANER.register(this, () -> unused.add(own));
+    return description;
   }
 
   @Override
@@ -70,17 +73,32 @@ final class Remote implements Callee {
 
   /** Calls it as {@link Calls#call} does. */
   Message call(String what, Message given, Callee caller, WorkMeter meter) {
-    Pipe pipe = peer.resident();
-    synchronized (pipe) {
-      if (!pipe.equals(home)) {
-        make();
-      }
-      try {
-        return Calls.call(pipe, id, what, given, caller, meter);
-      } catch (Error e) {
-        // The call was left halfway.
-        pipe.close();
-        throw e;
+    return inTurn(
+        pipe -> {
+          if (!pipe.equals(home)) {
+            makeIn(pipe);
+          }
+          return Calls.call(pipe, id, what, given, caller, meter);
+        });
+  }
+
+  /**
+   * Waits for the process, and takes a new one if the call before has ended it. An interrupt or an
+   * error does that, since it leaves a call halfway.
+   */
+  private Message inTurn(Function<Pipe, Message> work) {
+    for (boolean isFirst = true; ; isFirst = false) {
+      Pipe pipe = peer.resident();
+      synchronized (pipe) {
+        if (pipe.isAlive() || !isFirst) {
+          Watchdog interrupts = new Watchdog(pipe, Double.POSITIVE_INFINITY);
+          try (interrupts) {
+            return work.apply(pipe);
+          } catch (Error e) {
+            pipe.close();
+            throw e;
+          }
+        }
       }
     }
   }

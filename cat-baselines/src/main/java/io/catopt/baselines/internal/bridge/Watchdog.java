@@ -1,11 +1,15 @@
 package io.catopt.baselines.internal.bridge;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 
-/** Closes a pipe when a condition holds, which frees the thread that is blocked on it. */
+/**
+ * Ends a child when a condition holds, which frees the thread that is blocked on it. The process
+ * that started this one is left alone.
+ */
 final class Watchdog implements AutoCloseable {
   private static final long PERIOD_MILLIS = 20;
   private static final ScheduledExecutorService TIMER =
@@ -29,7 +33,10 @@ final class Watchdog implements AutoCloseable {
           }
         };
     checks =
-        TIMER.scheduleWithFixedDelay(check, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
+        !(pipe instanceof ProcessPipe)
+            ? CompletableFuture.completedFuture(true)
+            : TIMER.scheduleWithFixedDelay(
+                check, PERIOD_MILLIS, PERIOD_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   @Override

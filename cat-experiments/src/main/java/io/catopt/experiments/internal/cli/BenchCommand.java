@@ -8,6 +8,7 @@ import io.catopt.experiments.internal.bench.Workbench;
 import io.catopt.experiments.internal.compare.Reporting;
 import io.catopt.experiments.internal.io.Terminal;
 import io.catopt.experiments.internal.library.Library;
+import io.catopt.experiments.internal.library.ProblemSource;
 import io.catopt.experiments.internal.library.SolverSource;
 import io.catopt.experiments.internal.plan.Experiment;
 import io.catopt.experiments.internal.plan.Plan;
@@ -27,6 +28,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -113,7 +115,11 @@ public final class BenchCommand implements Callable<Integer> {
       Plan plan =
           workbench.check(
               workbench.plan(experiment, out).shard(part), out, out, options.revision.get());
-      asked = plan.solvers().stream().map(SolverSource::label).collect(toSet());
+      asked =
+          Stream.concat(
+                  plan.solvers().stream().map(SolverSource::label),
+                  plan.problems().stream().map(ProblemSource::label))
+              .collect(toSet());
       results = workbench.run(plan, out, out, options.revision.get(), "bench");
     }
     if (file != null) {

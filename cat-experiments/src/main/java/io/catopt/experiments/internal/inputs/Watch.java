@@ -8,7 +8,7 @@ import io.catopt.experiments.internal.library.Plugins;
 import io.catopt.experiments.internal.row.Opened;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
 /** Tells which files each run of a worker depends on, beyond those that it declares. */
 public final class Watch {
   private final Plugins plugins;
-  private final Set<Path> declared = new HashSet<>();
+
+  /** The parameters under which each file has been named, and those that name a file now. */
+  private final Map<Path, Set<String>> declared = new HashMap<>();
+
+  private Set<String> given = Set.of();
   private final Set<Path> lasting = new HashSet<>();
   private final Map<Path, String> loaded = new HashMap<>();
   private @Nullable CodeChecksums code;
@@ -36,9 +40,18 @@ public final class Watch {
     return plugins.catalog(new WatchingLoader(plugins));
   }
 
-  /** Notes files that are parameters. They count only for the rows that name them. */
-  public void declare(Collection<String> files) {
-    files.forEach(file -> declared.add(Path.of(file).toAbsolutePath().normalize()));
+  /**
+   * Notes the files that are the next run's parameters, by parameter. A run that names a file under
+   * a parameter depends on no other that was named under it.
+   */
+  public void declare(Map<String, String> files) {
+    given = Set.copyOf(files.keySet());
+    files.forEach(
+        (parameter, file) ->
+            declared
+                .computeIfAbsent(
+                    Path.of(file).toAbsolutePath().normalize(), unused -> new HashSet<>())
+                .add(parameter));
   }
 
   /**
@@ -59,7 +72,9 @@ public final class Watch {
           if (Files.exists(file) != sum.isEmpty()) {
             lasting.add(file);
           }
-          if (lasting.contains(file) && !declared.contains(file) && !Sightings.isOutput(file)) {
+          if (lasting.contains(file)
+              && Collections.disjoint(given, declared.getOrDefault(file, Set.of()))
+              && !Sightings.isOutput(file)) {
             files.put(file.toString(), sum);
           }
         });

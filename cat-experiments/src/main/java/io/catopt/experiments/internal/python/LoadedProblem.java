@@ -7,6 +7,7 @@ import io.catopt.api.Problem;
 import io.catopt.baselines.internal.bridge.Callee;
 import io.catopt.baselines.internal.bridge.Matrices;
 import io.catopt.baselines.internal.bridge.Message;
+import io.catopt.experiments.internal.library.ProblemSource;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +24,8 @@ final class LoadedProblem implements Callee {
     this.objective = problem.objective();
   }
 
-  /** Returns its start and its two bounds, with its note and its variables' names. */
-  Message description(String label) {
+  /** Returns its start and its two bounds, with its label, note, variables and files. */
+  Message description(ProblemSource source) {
     Bounds bounds = objective.bounds();
     double[] lower = new double[objective.dimension()];
     double[] upper = new double[lower.length];
@@ -33,7 +34,9 @@ final class LoadedProblem implements Callee {
     return new Message(
         Map.of(
             "name",
-            label,
+            source.label(),
+            "files",
+            String.join("\t", source.files().values()),
             "note",
             problem.note(),
             "variables",

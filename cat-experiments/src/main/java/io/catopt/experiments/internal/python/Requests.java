@@ -16,11 +16,13 @@ import io.catopt.baselines.internal.bridge.Message;
 import io.catopt.baselines.internal.bridge.Offered;
 import io.catopt.baselines.internal.bridge.Peer;
 import io.catopt.baselines.internal.bridge.Pipe;
+import io.catopt.baselines.internal.bridge.Program;
 import io.catopt.baselines.internal.bridge.RemoteProblem;
+import io.catopt.experiments.internal.io.Checksums;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.library.Library;
-import io.catopt.experiments.internal.library.Named;
 import io.catopt.experiments.internal.library.Plugins;
+import io.catopt.experiments.internal.library.ProblemSource;
 import io.catopt.experiments.internal.select.Rows;
 import io.catopt.experiments.internal.store.Results;
 import java.nio.file.Path;
@@ -64,6 +66,9 @@ final class Requests implements Callee {
 
   private Catalog catalog(Message given) {
     List<Path> plugins = given.under("plugin.").values().stream().map(Path::of).toList();
+    plugins.stream()
+        .filter(Plugins::isProgram)
+        .forEach(file -> Program.renew(file, Path.of(given.text("base")), Checksums::ofBytes));
     Catalog catalog = plugins.isEmpty() ? builtIn : Plugins.find(plugins).catalog();
     return given.flag("offers") ? catalog.with(Offered.by(Peer.at(pipe))) : catalog;
   }
@@ -121,15 +126,14 @@ final class Requests implements Callee {
   private Message load(Message given) {
     String folder = given.text("sif");
     Library library = new Library(catalog(given), folder.isEmpty() ? null : Path.of(folder));
-    Named<Problem> found =
-        library.problem(
-            library.source(
-                Spec.parse(given.text("spec")),
-                Path.of(given.text("base")),
-                given.flag("ignore-bounds")));
-    LoadedProblem problem = new LoadedProblem(found.value());
+    ProblemSource source =
+        library.source(
+            Spec.parse(given.text("spec")),
+            Path.of(given.text("base")),
+            given.flag("ignore-bounds"));
+    LoadedProblem problem = new LoadedProblem(library.problem(source).value());
     problems.put(given.text("id"), problem);
-    return problem.description(found.spec().toString());
+    return problem.description(source);
   }
 
   /** Returns each row as JSON, judged for staleness now, and what a report would remark. */

@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
  *
  * @param plugins where they are now, or none if they are where they were
  * @param limits gives the limits that are wanted now, from the folder's
- * @param justAsked the solvers that a benchmark has started just now
+ * @param justAsked the solvers and problems that a benchmark has started just now
  * @param request the checksum of the runs that an experiment file asks for, or nothing
  */
 public record Expectation(

@@ -81,7 +81,7 @@ public final class Present {
   /**
    * Returns why a row may be stale although no change was seen, or the empty text.
    *
-   * @param justAsked the solvers that a benchmark has started just now
+   * @param justAsked the solvers and problems that a benchmark has started just now
    */
   public String doubt(RunRecord row, Set<String> justAsked) {
     Opened opened = row.opened();
@@ -91,9 +91,9 @@ public final class Present {
             opened != null && opened.elsewhere()
                 ? "it used files that only a cluster's node has"
                 : "",
-            !justAsked.contains(row.solver())
-                    && (declaringSolvers.contains(row.solver())
-                        || declaringProblems.contains(row.problem()))
+            (declaringSolvers.contains(row.solver()) && !justAsked.contains(row.solver()))
+                    || (declaringProblems.contains(row.problem())
+                        && !justAsked.contains(row.problem()))
                 ? "no change is seen in its files, but only bench can ask it for its versions"
                 : "")
         .filter(reason -> !reason.isEmpty())

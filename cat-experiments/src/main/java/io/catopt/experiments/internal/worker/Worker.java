@@ -7,6 +7,7 @@ import io.catopt.api.Options;
 import io.catopt.api.Problem;
 import io.catopt.api.Solver;
 import io.catopt.api.provider.Parameter;
+import io.catopt.api.provider.Spec;
 import io.catopt.experiments.internal.inputs.Watch;
 import io.catopt.experiments.internal.io.Json;
 import io.catopt.experiments.internal.io.Terminal;
@@ -78,8 +79,16 @@ public final class Worker {
     Task task = request.task();
     SolverSource solver = task != null ? task.solver() : request.solver();
     ProblemSource problem = task != null ? task.problem() : request.problem();
-    watch.declare(solver == null ? List.of() : solver.files().values());
-    watch.declare(problem == null ? List.of() : problem.files().values());
+    Map<String, String> files = new HashMap<>();
+    if (solver != null) {
+      solver.files().forEach((key, file) -> files.put("solver " + key, file));
+    }
+    if (problem != null) {
+      problem
+          .files()
+          .forEach((key, file) -> files.put(Spec.parse(problem.label()).name() + ":" + key, file));
+    }
+    watch.declare(files);
     try {
       if (request.equals(Request.MACHINE)) {
         return Reply.of(Reply.Kind.DONE, Json.line(Provenance.here()), -1);
