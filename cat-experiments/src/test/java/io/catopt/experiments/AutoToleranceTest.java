@@ -109,6 +109,18 @@ class AutoToleranceTest {
     }
   }
 
+  @Test
+  void aMinimumOfZeroCostsNoRay() {
+    Problem problem = CATALOG.problems().create("rosenbrock");
+    Result result =
+        CATALOG
+            .solvers()
+            .create("cat2")
+            .minimize(problem, Options.builder().autoTolerance().build());
+    assertAt(result, new double[] {1, 1}, 1e-12);
+    assertThat(result.counts().functionEvaluations()).isLessThan(3 * result.counts().iterations());
+  }
+
   private static boolean isAt(double[] x, double[] answer, double error) {
     return IntStream.range(0, x.length)
         .allMatch(

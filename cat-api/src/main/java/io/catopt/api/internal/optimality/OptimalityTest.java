@@ -128,11 +128,17 @@ public final class OptimalityTest {
     return Course.shortest(Course.size(point.coordinates, direction, model), direction);
   }
 
-  /** Returns whether f, one stride beyond Newton's step, has risen as the model says. */
+  /**
+   * Returns whether Newton's step is so short that one more will do, and f, a stride beyond it, has
+   * risen just as the model says. Near a singular minimum it has not.
+   */
   public boolean turnsUpAsModelled() {
+    if (!(model.relative(model.step) <= Math.sqrt(RESOLUTION))) {
+      return false;
+    }
     double rise =
         around.valueAt(around.projected(point.coordinates, STRIDE, model.step)) - point.value;
-    return Math.abs(rise / (STRIDE * (STRIDE - 2) * model.decrease) - 1) < 1 / STRIDE;
+    return Math.abs(rise / (STRIDE * (STRIDE - 2) * model.decrease) - 1) < 1 / MARGIN / MARGIN;
   }
 
   /** Returns whether f falls along Newton's step, and never rises again. */
