@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import signal
 import subprocess
 import sys
 import textwrap
@@ -23,6 +24,12 @@ ENVIRONMENT = {**os.environ, "PYTHONPATH": str(Path(catopt.__file__).parents[1])
 @pytest.fixture(scope="session", autouse=True)
 def built() -> None:
     subprocess.run([ROOT / "catopt", "--version"], check=True)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def interruptible() -> None:
+    """A shell's background job starts with Ctrl-C ignored."""
+    signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)

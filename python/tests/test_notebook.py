@@ -68,7 +68,7 @@ def test_ctrl_c_ends_a_run_that_is_all_in_java() -> None:
     pid = java_pid()
     threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     with pytest.raises(KeyboardInterrupt):
-        catopt.minimize(problem, method="gradient-descent", options={"maxiter": 10**9})
+        catopt.minimize(problem, method="gradient-descent", options={"maxiter": 10**9, "time_limit": 120})
     assert solve(2) == pytest.approx(2) and java_pid() == pid
 
     def is_idle() -> bool:
