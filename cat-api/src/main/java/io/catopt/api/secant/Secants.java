@@ -64,6 +64,11 @@ public final class Secants {
             List.of(STEPS),
             s -> restarted(s.get(STEPS)));
       }
+
+      @Override
+      public boolean givesWay() {
+        return true;
+      }
     }
 
     /** Provides {@code lbfgs}. */
