@@ -106,7 +106,7 @@ def wall(title, base, rounds, command):
 def first_program(tree, out):
     folder = out / f"first-{tree == ROOT:d}"
     jars = [jar for jar in (tree / "target/launcher-state/app/lib").iterdir()
-            if re.match("cat-(api|core|subproblem|autodiff|problems)|asm|slf4j-api|commons-numbers", jar.name)]
+            if re.match("cat-(api|core|dense|subproblem|autodiff|problems)|asm|slf4j-api|commons-numbers", jar.name)]
     path = os.pathsep.join(map(str, [folder, *jars]))
     if not folder.exists():
         folder.mkdir()
