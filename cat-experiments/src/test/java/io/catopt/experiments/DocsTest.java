@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -29,7 +31,7 @@ class DocsTest {
   private static final Pattern EXAMPLE = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL);
   private static final Pattern PROMISE = Pattern.compile("// prints (.*)");
   private static final Pattern CLASS = Pattern.compile("(?m)^class (\\w+)");
-  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]+)[^)]*\\)");
+  private static final Pattern LINK = Pattern.compile("]\\((?!http)([^)#]*)#?([^)]*)\\)");
   private static final String IMPORTS =
       Stream.of(
               "api",
@@ -71,12 +73,25 @@ class DocsTest {
   }
 
   @Test
-  void everyLinkLeadsToAFile() throws IOException {
+  void everyLinkLeadsToAFileAndItsHeading() throws IOException {
     for (Path page : pages()) {
-      LINK.matcher(Files.readString(page))
-          .results()
-          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+      for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).exists();
+        if (!link.group(2).isEmpty()) {
+          assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+        }
+      }
     }
+  }
+
+  /** Returns the anchors of a page's headings, as GitHub makes them. */
+  private static List<String> anchors(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.matches("#+ .*"))
+        .map(line -> line.toLowerCase(Locale.ROOT).replaceAll("^#+ |[^\\p{L}\\d _-]", ""))
+        .map(heading -> heading.replace(' ', '-'))
+        .toList();
   }
 
   private void run(String code) throws IOException, ReflectiveOperationException {
