@@ -33,14 +33,14 @@ def seconds(work: Callable[[], object]) -> float:
     return time.perf_counter() - began
 
 
-def side_by_side(name: str, rounds: int, fun: Any, x0: Any, **derivatives: Any) -> None:
-    """Alternates the two, each at its defaults, and leaves out the first round."""
+def side_by_side(name: str, rounds: int, fun: Any, x0: Any, **given: Any) -> None:
+    """Alternates the two, with the same arguments, and leaves out the first round."""
 
     def ours() -> Any:
-        return catopt.minimize(fun, x0, **derivatives)
+        return catopt.minimize(fun, x0, **given)
 
     def theirs() -> Any:
-        return optimize.minimize(fun, x0, method="trust-exact", **derivatives)
+        return optimize.minimize(fun, x0, method="trust-exact", **given)
 
     own, peer = ours(), theirs()
     times = [(seconds(ours), seconds(theirs)) for _ in range(rounds)]
@@ -94,7 +94,9 @@ def crossing(n: int) -> None:
 def main() -> None:
     firsts = [float(subprocess.check_output([sys.executable, "-c", FIRST_CALL])) for _ in range(7)]
     print(f"the import and the first call: {statistics.median(firsts):.2f} s, at most {max(firsts):.2f}")
-    side_by_side("Rosenbrock", 500, optimize.rosen, [-1.2, 1], jac=optimize.rosen_der, hess=optimize.rosen_hess)
+    given = {"jac": optimize.rosen_der, "hess": optimize.rosen_hess}
+    side_by_side("Rosenbrock", 500, optimize.rosen, [-1.2, 1], **given)
+    side_by_side("Rosenbrock, both to a gradient of 1e-4", 500, optimize.rosen, [-1.2, 1], tol=1e-4, **given)
     for name, (fun, x0, jac, hess) in dense_problems(500).items():
         side_by_side(f"{name}, n = 500", 1 if name.startswith("Rosen") else 9, fun, x0, jac=jac, hess=hess)
     crossing(1_000_000)

@@ -16,6 +16,9 @@ public final class NamedPipe extends Pipe {
    */
   private static final long SPIN_NANOS = 100_000;
 
+  /** A yield delays the next poll, so only the first and a few later ones have one before them. */
+  private static final int POLLS_PER_YIELD = 16;
+
   private final InputStream in;
   private final OutputStream out;
   private volatile boolean open = true;
@@ -36,11 +39,16 @@ public final class NamedPipe extends Pipe {
           @SuppressWarnings(
               "ThreadPriorityCheck") // The other process may be waiting for this very core.
           public int read(byte[] bytes, int from, int length) throws IOException {
-            for (long began = System.nanoTime();
-                available() == 0 && System.nanoTime() - began < SPIN_NANOS; ) {
-              Thread.yield();
+            long began = System.nanoTime();
+            int ready = 0;
+            for (int poll = 0; ready == 0 && System.nanoTime() - began < SPIN_NANOS; poll++) {
+              if (poll % POLLS_PER_YIELD == 0) {
+                Thread.yield();
+              }
+              ready = available();
             }
-            return super.read(bytes, from, length);
+            // Asking for more than has come would make the JDK allocate a native buffer.
+            return super.read(bytes, from, ready > 0 ? Math.min(ready, length) : length);
           }
         });
   }
