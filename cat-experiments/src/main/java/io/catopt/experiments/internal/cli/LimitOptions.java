@@ -18,7 +18,7 @@ final class LimitOptions {
       converter = NumberOrAuto.class,
       description =
           "Converge when the gradient norm is at most EPS, or with auto at a local minimiser in any"
-              + " units (default: auto for your own function in solve, and else 1e-5).")
+              + " units (default: in solve, the problem's own or else auto; in bench, 1e-5).")
   @Nullable Tolerance tolerance;
 
   @Option(
