@@ -13,7 +13,6 @@ else:
     Array = np.ndarray
 
 _DOUBLE = np.dtype(np.float64)
-_UNBOUNDED = np.array([[-np.inf], [np.inf]])
 
 
 class ShapeError(ValueError):
@@ -22,8 +21,6 @@ class ShapeError(ValueError):
 
 def real(given: Any, what: str) -> Array:
     """Returns an array of doubles, which may be the given one."""
-    if type(given) is np.ndarray and given.dtype is _DOUBLE:
-        return given
     if hasattr(given, "_mask") and np.ma.isMaskedArray(given):
         # A masked entry holds any number, which must not pass for a result.
         return np.where(np.ma.getmaskarray(given), np.nan, real(given.data, what))
@@ -68,7 +65,7 @@ def vector(given: Any, what: str) -> Array:
 def box(bounds: Any, n: int) -> Array:
     """Returns the lower and the upper bounds as two rows, from SciPy's Bounds or from a pair for each variable."""
     if bounds is None:
-        return _UNBOUNDED.repeat(n, axis=1)
+        return sides(None, None, n)
     if hasattr(bounds, "lb"):
         return sides(bounds.lb, bounds.ub, n)
     pairs = list(bounds)
@@ -88,4 +85,4 @@ def sides(lower: Any, upper: Any, n: int) -> Array:
 
 def pairs_of(both: Array) -> Array | None:
     """Returns two such rows as SciPy takes them: an n × 2 array, or None if they bound nothing."""
-    return None if (both == _UNBOUNDED).all() else both.T.copy()
+    return None if (both == [[-np.inf], [np.inf]]).all() else both.T.copy()

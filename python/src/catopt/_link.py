@@ -16,8 +16,6 @@ from ._arrays import Array
 
 NOTHING: Array = np.empty(0)
 _BUFFER = 1 << 16
-#: A pipe takes this many bytes whole, so they need no buffer.
-_ATOMIC = 512
 _NO_FIELDS: Mapping[str, Any] = {}
 #: Whether to yield the core before each poll, as NamedPipe does. So many take about a tenth of a millisecond.
 _POLLS = [poll % 16 == 0 for poll in range(200)]
@@ -84,14 +82,11 @@ class Link:
         with self.lock:
             if self._news:
                 text = "".join(["@@" + line.replace("\n", " ") + "\n" for line in self._news()]) + text
-            head = text.encode("utf-8", "replace")
             try:
-                if len(head) + numbers.nbytes <= _ATOMIC:
-                    self._writer.raw.write(head + numbers.tobytes())
-                else:
-                    self._writer.write(head)
-                    self._writer.write(np.ascontiguousarray(numbers).data)
-                    self._writer.flush()
+                self._writer.write(text.encode("utf-8", "replace"))
+                # A copy is quicker than a view for a small array.
+                self._writer.write(numbers.tobytes() if numbers.size < 1000 else np.ascontiguousarray(numbers).data)
+                self._writer.flush()
             except ConnectionError:
                 raise Disconnected from None
 

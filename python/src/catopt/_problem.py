@@ -115,7 +115,7 @@ class Evaluator:
         x, n, problem = given.numbers, self.n, self.problem
         if what == "value":
             value = self._both(x)[0] if problem.jac is True else self._apply("fun", x)
-            return Message(np.array(value) if isinstance(value, float) else shaped(value, "the result of fun"))
+            return Message(shaped(value, "the result of fun"))
         if what == "gradient":
             gradient = self._both(x)[1] if problem.jac is True else self._apply("jac", x)
             return Message(shaped(gradient, "the result of jac", n))
